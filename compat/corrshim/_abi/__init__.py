@@ -1,0 +1,1 @@
+"""How a routine is declared, and how the arguments of a call reach it."""

@@ -1,0 +1,1 @@
+"""NAG's routines."""

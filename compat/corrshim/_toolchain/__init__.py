@@ -1,0 +1,1 @@
+"""Derives C, Fortran, Python and docs from the declarations, and builds the libraries."""
