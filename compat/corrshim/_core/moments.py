@@ -1,0 +1,139 @@
+"""Means, scatter, covariance and Pearson's correlation. What is undefined is NaN."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from .merge import merged
+from .sums import Sums, bands, sums_of
+from .table import Array, Missing, Table
+from .tally import Tally, tally
+from .wide import Wide, diagonal
+
+
+class Products:
+    """Weighted sums of squares and products. Every method returns a new float64 array."""
+
+    def __init__(self, missing: Missing, counts: Tally, sums: Sums) -> None:
+        self.missing = missing
+        self.counts = counts
+        self.sums = sums
+
+    @property
+    def columns(self) -> int:
+        return len(self.sums.origin)
+
+    @property
+    def count(self) -> Any:
+        """The sum of the frequencies, rows of weight zero included. Square under pairwise deletion."""
+        return self._per_pair(self.counts.frequency)
+
+    @property
+    def weight(self) -> Any:
+        """The sum of frequency times weight. Square under pairwise deletion."""
+        return self._per_pair(self.counts.weight)
+
+    @property
+    def positive_rows(self) -> Any:
+        """How many rows have a positive frequency and weight. Square under pairwise deletion."""
+        return self._per_pair(self.counts.rows)
+
+    @property
+    def total_count(self) -> float:
+        """Over the rows used: under pairwise deletion, all whose frequency and weight are present."""
+        return self.counts.total_frequency
+
+    @property
+    def total_weight(self) -> float:
+        return self.counts.total_weight
+
+    @property
+    def incomplete_rows(self) -> int:
+        """Rows with a gap in the data, frequency or weight; 0 where gaps propagate."""
+        return self.counts.incomplete_rows
+
+    def scatter(self) -> Array:
+        """The sums themselves, divided by nothing: 0 where there are no rows."""
+        return self.sums.products.value()
+
+    def correlation(self) -> Array:
+        """Exactly symmetric and within [-1, 1]. Under pairwise deletion each pair has its own rows."""
+        products, squares = self.sums.products, self.sums.squares
+        if products.plain:
+            r = np.empty_like(products.fraction)
+            root = np.sqrt(squares.fraction)
+            for band in bands(len(r)):
+                part = np.multiply(root[band], root.T if root.shape[1] == 1 else root.T[band], out=r[band])
+                _clip(np.divide(products.fraction[band], part, out=part))
+        else:
+            spread = squares.sqrt()
+            r = (products / (spread * spread.T)).value()
+            _clip(r)
+        ones = r.reshape(-1)[:: len(r) + 1]
+        np.rint(ones, out=ones)
+        return r
+
+    def _per_pair(self, counts: Any) -> Any:
+        if self.missing is not Missing.PAIRWISE:
+            return counts
+        return np.full((self.columns, self.columns), counts)
+
+
+class Moments(Products):
+    """Sums about the mean. Under pairwise deletion, what is given per column rests on all its rows."""
+
+    @classmethod
+    def of(cls, table: Table, missing: Missing = Missing.PROPAGATE) -> Moments:
+        """Raises NegativeFrequency or NegativeWeight."""
+        counts = tally(table, missing)
+        return cls(missing, counts, sums_of(table, missing, counts, centred=True))
+
+    def merge(self, other: Moments) -> Moments:
+        """The moments of both sets of rows."""
+        if other.columns != self.columns:
+            raise ValueError(f"cannot merge moments of {self.columns} and {other.columns} columns")
+        if other.missing is not self.missing:
+            raise ValueError(f"cannot merge {self.missing.value} and {other.missing.value} moments")
+        return Moments(self.missing, self.counts.plus(other.counts), merged(self.sums, other.sums))
+
+    def mean(self) -> Array:
+        sums = self.sums
+        origin, rest = diagonal(sums.origin), sums.remainder.diagonal()
+        if sums.low is not None:
+            rest += Wide(diagonal(sums.low))
+        mean = origin + rest.fraction if rest.plain else (Wide(origin) + rest).value()
+        return np.where(diagonal(self.counts.rows) > 0, mean, np.nan)[:, 0]
+
+    def covariance(self, ddof: float = 1, divisor: Any = None) -> Array:
+        """The scatter over `divisor`, by default count - ddof; NaN unless that is positive."""
+        products, divisor = self.sums.products, self._divisor(ddof, divisor)
+        return products.fraction / divisor if products.plain else (products / Wide(divisor)).value()
+
+    def deviation(self, ddof: float = 1, divisor: Any = None) -> Array:
+        """Standard deviations, right even where the variances are out of range."""
+        return self.wide_deviation(ddof, divisor).value()[:, 0]
+
+    def wide_deviation(self, ddof: float = 1, divisor: Any = None) -> Wide:
+        return (self.sums.squares.diagonal() / Wide(diagonal(self._divisor(ddof, divisor)))).sqrt()
+
+    def constant(self) -> Array:
+        """For each column, whether it has rows of positive weight and the same finite value in all."""
+        return ((diagonal(self.sums.squares.fraction) == 0) & (diagonal(self.counts.rows) > 0))[:, 0]
+
+    def _divisor(self, ddof: float, divisor: Any) -> Array:
+        if divisor is None:
+            divisor = self.counts.frequency - ddof
+        return np.where((divisor > 0) & (self.counts.rows > 0), divisor, np.nan)
+
+
+def products_about_zero(table: Table, missing: Missing = Missing.PROPAGATE) -> Products:
+    """Sums of w x y, and the cosines that follow from them."""
+    counts = tally(table, missing)
+    return Products(missing, counts, sums_of(table, missing, counts, centred=False))
+
+
+def _clip(r: Array) -> None:
+    np.minimum(r, 1.0, out=r)
+    np.maximum(r, -1.0, out=r)

@@ -1,0 +1,97 @@
+"""Symmetric matrices stored as their upper triangle, column by column."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+
+from .table import Array
+
+# Up to this order, cached indices beat a loop over the columns.
+_SMALL = 128
+_BAND = 32768
+# By the size of an element: the least normal number, and the greatest coefficient put down to rounding.
+_LIMITS = {4: (2.0**-126, 1 + 2.0**-19), 8: (2.0**-1022, 1 + 2.0**-42)}
+
+
+def packed_size(m: int) -> int:
+    return m * (m + 1) // 2
+
+
+def pack(square: Array, out: Array) -> None:
+    """Store the upper triangle of `square` at the start of `out`."""
+    m = len(square)
+    if m <= _SMALL:
+        out[: packed_size(m)] = square[_cells(m)[:2]]
+        return
+    for k in range(m):
+        out[_column(k)] = square[: k + 1, k]
+
+
+def unpack(packed: Array, m: int) -> Array:
+    """The full symmetric matrix, as float64."""
+    square = np.empty((m, m))
+    if m <= _SMALL:
+        rows, columns, _ = _cells(m)
+        square[rows, columns] = square[columns, rows] = packed[: packed_size(m)]
+        return square
+    for k in range(m):
+        square[k, : k + 1] = square[: k + 1, k] = packed[_column(k)]
+    return square
+
+
+def correlate_packed(r: Array, m: int) -> list[int]:
+    """Turn sums of products into correlations in place, and return the columns with no usable variance.
+
+    A diagonal element that is zero or negative gives zeros in its row and column. One that is subnormal or
+    not finite has lost its digits, and gives NaN, also where it meets one of the first kind.
+    """
+    least, rounding = _LIMITS[r.itemsize]
+    diagonal = _cells(m)[2] if m <= _SMALL else _diagonal(m)
+    variances = r[diagonal].astype(np.float64, copy=False)
+    unusable = [j for j, variance in enumerate(variances.tolist()) if not least <= variance < np.inf]
+    root = np.sqrt(variances)
+    r[diagonal] = 0.0
+    for part, divisors in _divisors(r, root):
+        np.divide(part, divisors, out=part, casting="same_kind")
+        size = np.abs(part, out=divisors)
+        if not size[size.argmax()] <= 1.0:
+            np.copyto(part, np.sign(part), where=(size > 1.0) & (size <= rounding))
+    r[diagonal] = 1.0
+    if unusable:
+        absent = np.isfinite(variances) & (variances <= 0)
+        for j in sorted(unusable, key=lambda j: not absent[j]):
+            r[_column(j)] = r[diagonal[j:] - np.arange(m - j)] = 0.0 if absent[j] else np.nan
+    return unusable
+
+
+def _divisors(r: Array, root: Array) -> Iterator[tuple[Array, Array]]:
+    """Runs of whole columns of `r`, each with the products of the roots that divide it."""
+    m = len(root)
+    if m <= _SMALL:
+        rows, columns, _ = _cells(m)
+        yield r[: len(rows)], root[rows] * root[columns]
+        return
+    buffer = np.empty(_BAND + m)
+    start = filled = 0
+    for k in range(m):
+        np.multiply(root[: k + 1], root[k, ...], buffer[filled : filled + k + 1])
+        filled += k + 1
+        if filled >= _BAND or k == m - 1:
+            yield r[start : start + filled], buffer[:filled]
+            start, filled = start + filled, 0
+
+
+def _column(k: int) -> slice:
+    return slice(packed_size(k), packed_size(k + 1))
+
+
+def _diagonal(m: int) -> Array:
+    return np.arange(1, m + 1).cumsum() - 1
+
+
+@lru_cache(maxsize=16)
+def _cells(m: int) -> tuple[Array, Array, Array]:
+    """The row and the column of each packed element, and the places of the diagonal."""
+    columns, rows = np.tril_indices(m)
+    return rows.copy(), columns.copy(), _diagonal(m)

@@ -1,0 +1,133 @@
+"""From a table to its corrected sums of squares and products."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .blocks import sample_median
+from .frame import Frame, moved
+from .settle import cancels, in_range, settle
+from .sweeps import MaskedSweep, PairSweep, Raw, Sweep
+from .table import Array, Missing, Table
+from .tally import Tally
+from .wide import Wide
+
+_PAIRS_AT_ONCE = 128
+
+
+class Sums(NamedTuple):
+    """[j, k] is about variable j, in the rows that it shares with k.
+
+    Where all pairs have the same rows, `mass` is a scalar and only `products` has more than one column.
+    The mean is origin + low + remainder: as one number it would lose the spread under a large offset.
+    """
+
+    mass: Wide
+    origin: Array
+    low: Array | None
+    remainder: Wide
+    squares: Wide
+    products: Wide
+
+
+def sums_of(table: Table, missing: Missing, counts: Tally, centred: bool) -> Sums:
+    pairwise = isinstance(counts.rows, np.ndarray)
+    if not (counts.rows.any() if pairwise else counts.rows):
+        column, square = np.zeros((table.columns, 1)), np.zeros((table.columns, table.columns))
+        return Sums(Wide(np.float64(0)), column, None, Wide(column), Wide(column), Wide(square))
+    if not pairwise and (missing is Missing.PAIRWISE or not counts.incomplete_rows):
+        missing = Missing.PROPAGATE  # no gaps to look for
+    origin = sample_median(table, missing) if centred else np.zeros(table.columns)
+    if pairwise:
+        return _pairwise(table, counts.rows, origin, centred)
+    return _complete(Sweep(table, missing), origin, centred)
+
+
+def bands(order: int) -> Iterator[slice]:
+    """Runs of rows of a square matrix that keep a temporary in the cache."""
+    size = max(32768 // max(order, 1), 1)
+    for start in range(0, order, size):
+        yield slice(start, start + size)
+
+
+def _complete(sweep: Sweep, origin: Array, centred: bool) -> Sums:
+    frame, raw = settle(sweep, origin, centred)
+    remainder, excess = _correction(raw, centred)
+    products = raw.products
+    for band in bands(len(products)):
+        products[band] -= excess[band, None] * excess
+    low = None if frame.low is None else frame.low[:, None]
+    exponent = frame.exponent[:, None] if frame.scaled else None
+    root_exponent = frame.root_exponent.item() if frame.scaled else 0
+    corrected = Raw(raw.mass, remainder[:, None], products.diagonal()[:, None], products)
+    return _widened(corrected, frame.origin[:, None], low, exponent, root_exponent)
+
+
+def _pairwise(table: Table, shared_rows: Array, start: Array, centred: bool) -> Sums:
+    frame, raw = settle(MaskedSweep(table, shared_rows), start, centred)
+    # A constant column is constant in every pair. Elsewhere a zero may be an underflow.
+    constant = (raw.squares.diagonal() == 0)[:, None] & in_range(raw._replace(squares=np.ones(())))
+    sound = in_range(raw) | constant
+    if centred:
+        sound &= ~cancels(raw)
+    first, second = np.nonzero(np.triu(~(sound & sound.T) & (shared_rows > 0)))
+
+    def square(column: Any) -> Array:
+        return np.broadcast_to(np.reshape(column, (-1, 1)), shared_rows.shape).copy()
+
+    remainder, excess = _correction(raw, centred)
+    sums = Raw(raw.mass.copy(), remainder, raw.squares - excess * excess, raw.products - excess * excess.T)
+    origin, low = square(frame.origin), None if frame.low is None else square(frame.low)
+    exponent, root_exponent = square(np.int32(frame.exponent)), square(np.int32(frame.root_exponent))
+    scaled = frame.scaled
+    for done in range(0, len(first), _PAIRS_AT_ONCE):
+        j, k = first[done : done + _PAIRS_AT_ONCE], second[done : done + _PAIRS_AT_ONCE]
+        cells = np.concatenate([j, k]), np.concatenate([k, j])
+        guess = moved(origin[cells], None, Wide(remainder[cells], exponent[cells]))[0]
+        own, again = _redone(PairSweep(table, j, k), guess if centred else origin[cells], centred)
+        for whole, part in zip(sums, again, strict=True):
+            whole[cells] = part
+        origin[cells], exponent[cells], root_exponent[cells] = own.origin, own.exponent, own.root_exponent
+        if low is not None:
+            low[cells] = own.low
+        scaled |= own.scaled
+    for whole in (*sums, origin):
+        whole[shared_rows == 0] = 0.0
+    return _widened(sums, origin, low, exponent if scaled else None, root_exponent)
+
+
+def _redone(sweep: PairSweep, origin: Array, centred: bool) -> tuple[Frame, Raw]:
+    frame, raw = settle(sweep, origin, centred)
+    remainder, excess = _correction(raw, centred)
+    products = raw.products - excess[: sweep.pairs] * excess[sweep.pairs :]
+    return frame, Raw(raw.mass, remainder, raw.squares - excess * excess, np.tile(products, 2))
+
+
+def _correction(raw: Raw, centred: bool) -> tuple[Array, Array]:
+    """The mean's distance from the origin, and the root of what that adds to the sum of squares.
+
+    Both are NaN for a column that is not finite, and through them so are all its results.
+    """
+    spoilt = raw.squares * 0.0
+    if not centred:
+        return spoilt, spoilt
+    linear = raw.linear + spoilt
+    return linear / raw.mass, linear / np.sqrt(raw.mass)
+
+
+def _widened(sums: Raw, origin: Array, low: Array | None, exponent: Array | None, root_exponent: Any) -> Sums:
+    mass, remainder, squares, products = sums
+    if exponent is None:
+        return Sums(Wide(mass), origin, low, Wide(remainder), Wide(squares), Wide(products))
+    weighted = exponent + root_exponent
+    return Sums(
+        Wide(mass, 2 * root_exponent),
+        origin,
+        low,
+        Wide(remainder, exponent),
+        Wide(squares, 2 * weighted),
+        Wide(products, weighted + weighted.T),
+    )

@@ -1,0 +1,78 @@
+"""Arrays with the digits of a float64 and an exponent that does not overflow."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from .table import Array
+
+# Lower than any real exponent, so that a zero never decides the scale of a sum.
+_EXPONENT_OF_ZERO = np.int32(-(2**20))
+
+
+class Wide:
+    """fraction * 2**exponent. Each operation rounds once, as float64 does."""
+
+    __slots__ = ("exponent", "fraction")
+
+    def __init__(self, fraction: Any, exponent: Any = 0) -> None:
+        self.fraction = fraction
+        self.exponent = exponent
+
+    @property
+    def plain(self) -> bool:
+        """Whether `fraction` is the value itself, which allows ordinary arithmetic."""
+        return isinstance(self.exponent, int) and self.exponent == 0
+
+    @property
+    def T(self) -> Wide:
+        return Wide(self.fraction.T, self.exponent if self.plain else np.transpose(self.exponent))
+
+    def value(self) -> Array:
+        """A new float64 array, with infinity or zero for what is out of range."""
+        return np.array(self.fraction) if self.plain else np.ldexp(self.fraction, self.exponent)
+
+    def diagonal(self) -> Wide:
+        return Wide(diagonal(self.fraction), self.exponent if self.plain else diagonal(self.exponent))
+
+    def where(self, keep: Any, other: Wide) -> Wide:
+        return Wide(
+            np.where(keep, self.fraction, other.fraction), np.where(keep, self.exponent, other.exponent)
+        )
+
+    def sqrt(self) -> Wide:
+        fraction, exponent = self._normal()
+        return Wide(np.sqrt(np.ldexp(fraction, exponent & 1)), exponent >> 1)
+
+    def __add__(self, other: Wide) -> Wide:
+        (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
+        a_exponent = np.where(a == 0, _EXPONENT_OF_ZERO, a_exponent)
+        b_exponent = np.where(b == 0, _EXPONENT_OF_ZERO, b_exponent)
+        top = np.maximum(a_exponent, b_exponent)
+        total = np.ldexp(a, a_exponent - top) + np.ldexp(b, b_exponent - top)
+        return Wide(total, np.where(total == 0, 0, top))
+
+    def __neg__(self) -> Wide:
+        return Wide(-self.fraction, self.exponent)
+
+    def __sub__(self, other: Wide) -> Wide:
+        return self + -other
+
+    def __mul__(self, other: Wide) -> Wide:
+        (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
+        return Wide(a * b, a_exponent + b_exponent)
+
+    def __truediv__(self, other: Wide) -> Wide:
+        (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
+        return Wide(a / b, a_exponent - b_exponent)
+
+    def _normal(self) -> tuple[Any, Any]:
+        fraction, exponent = np.frexp(self.fraction)
+        return fraction, exponent if self.plain else exponent + self.exponent
+
+
+def diagonal(values: Any) -> Any:
+    """The diagonal, as a column, of what broadcasts to a square. A scalar or a column is its own."""
+    return values.diagonal()[:, None] if getattr(values, "ndim", 0) == 2 and values.shape[1] > 1 else values

@@ -1,0 +1,106 @@
+"""From moments to the matrix that imsls_f_covariances returns, under each missing-value method."""
+
+from enum import IntEnum
+
+import numpy as np
+
+from .._core.conditions import Condition, ConstantColumn, TooFewValues, ZeroWeight
+from .._core.moments import Moments
+from .._core.table import Array
+from .._core.wide import Wide, diagonal
+
+_RAW_PRODUCTS, _PAIR_MEANS = 1, 2
+
+
+class Matrix(IntEnum):
+    COVARIANCE = 0
+    SSCP = 1
+    CORRELATION = 2
+    STDEV_CORRELATION = 3
+
+
+def finish(moments: Moments, method: int, matrix: Matrix) -> tuple[Array, Condition | None]:
+    """The matrix and its warning. `moments` is listwise for method 0 and pairwise for methods 1 to 3."""
+    shape = (moments.columns, moments.columns)
+    if moments.total_weight == 0:
+        return np.full(shape, np.nan), ZeroWeight()
+    counts = moments.counts
+    correlations = matrix in (Matrix.CORRELATION, Matrix.STDEV_CORRELATION)
+    result = _correlations(moments, method) if correlations else _products(moments, method, matrix)
+    if matrix == Matrix.STDEV_CORRELATION:
+        np.fill_diagonal(result, moments.deviation())
+
+    condition: Condition | None = None
+    if correlations and (constant := _constant(moments, method)).any():
+        condition = ConstantColumn(np.flatnonzero(constant))
+    if np.count_nonzero(thin := counts.frequency < 2):
+        thin = np.broadcast_to(thin, shape)
+        if matrix == Matrix.SSCP:
+            result[thin & (counts.rows < 2) & ~np.isnan(result)] = 0.0
+        else:
+            result[thin] = np.nan
+        condition = TooFewValues(_to_blame(thin))
+    if np.count_nonzero(weightless := (counts.rows == 0) & (counts.frequency > 0)):
+        weightless = np.broadcast_to(weightless, shape)
+        result[weightless] = np.nan
+        condition = ZeroWeight(_to_blame(weightless))
+    return result, condition
+
+
+def _has_gaps(moments: Moments) -> bool:
+    """Without gaps the four methods agree."""
+    return isinstance(moments.counts.rows, np.ndarray)
+
+
+def _products(moments: Moments, method: int, matrix: Matrix) -> Array:
+    if method == _RAW_PRODUCTS and _has_gaps(moments):
+        products = _about_column_means(moments)
+        return (products if matrix == Matrix.SSCP else products / Wide(moments.count - 1)).value()
+    return moments.scatter() if matrix == Matrix.SSCP else moments.covariance()
+
+
+def _correlations(moments: Moments, method: int) -> Array:
+    if method not in (_RAW_PRODUCTS, _PAIR_MEANS) or not _has_gaps(moments):
+        return moments.correlation()
+    products = _about_column_means(moments) if method == _RAW_PRODUCTS else moments.sums.products
+    deviation = moments.wide_deviation()
+    r = (products / Wide(moments.count - 1) / (deviation * deviation.T)).value()
+    # These methods can truly exceed 1, but not for two variables with the same rows.
+    whole = _has_all_rows(moments)
+    np.clip(r, -1.0, 1.0, out=r, where=whole & whole.T)
+    np.fill_diagonal(r, np.rint(r.diagonal()))
+    constant = moments.constant()
+    r[constant] = r[:, constant] = np.nan
+    return r
+
+
+def _about_column_means(moments: Moments) -> Wide:
+    """Method 1: the pair's sum of v x y less V times the two columns' means, without the cancellation."""
+    sums = moments.sums
+    low = np.zeros(()) if sums.low is None else sums.low
+    origin, remainder = Wide(diagonal(sums.origin)), sums.remainder.diagonal()
+    mean = origin + (Wide(diagonal(low)) + remainder)
+    shift = ((Wide(sums.origin) - origin) + Wide(low - diagonal(low))) + (sums.remainder - remainder)
+    # Rounding in a shift that should be zero would be multiplied by the other mean, however large.
+    shift = shift.where(~_has_all_rows(moments), Wide(0.0))
+    cross = shift * mean.T
+    products = sums.products + sums.mass * ((cross + cross.T) + shift * shift.T)
+    return products.where(moments.counts.rows > 0, Wide(0.0))
+
+
+def _has_all_rows(moments: Moments) -> Array:
+    """[j, k]: whether k is present wherever j is."""
+    return moments.counts.rows == diagonal(moments.counts.rows)
+
+
+def _constant(moments: Moments, method: int) -> Array:
+    """Method 3 also divides by a variable's spread in the rows that it shares with another."""
+    if method in (_RAW_PRODUCTS, _PAIR_MEANS):
+        return moments.constant()
+    return (moments.sums.squares.fraction == 0).any(axis=1)
+
+
+def _to_blame(pairs: Array) -> Array:
+    """The variables that fail by themselves, and the members of other pairs that fail."""
+    alone = pairs.diagonal()
+    return np.flatnonzero(alone | (pairs & ~alone).any(axis=1))
