@@ -44,7 +44,7 @@ def awkward_weights(rng, n):
     kind = rng.integers(6)
     if kind < 2:
         return None
-    decades = rng.choice([1, 8, 40, 200])
+    decades = rng.choice([1, 8, 40, 200, 300])
     weights = 10 ** (rng.uniform(-decades, decades, n) + rng.choice([0, 0, 1, -1]) * (300 - decades))
     return weights * (rng.random(n) < rng.choice([0.1, 0.8, 1, 1]))
 

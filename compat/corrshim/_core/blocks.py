@@ -33,7 +33,8 @@ def sample_median(table: Table, missing: Missing) -> Array:
     block = _block(table, missing, slice(0, table.rows, step))
     if not len(block.values):
         return np.zeros(table.columns)
-    ordered = np.sort(block.values, axis=0)
+    ordered = block.values.copy()
+    ordered.sort(axis=0)
     if block.gaps is None:
         return ordered[len(ordered) // 2]
     middle = ordered[(len(ordered) - block.gaps.sum(axis=0)) // 2, np.arange(table.columns)]

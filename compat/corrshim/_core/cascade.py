@@ -3,6 +3,24 @@
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
+
+from .table import Array
+
+_RUN = 128
+_FEW_SUMS = 1024
+
+
+def inner(a: Array, b: Array) -> Array:
+    """a.T @ b. For a small result BLAS may add all the rows in one chain, so it is given short runs."""
+    runs = len(a) // _RUN
+    if runs < 2 or (a.shape[1] * b.shape[1] > _FEW_SUMS and a.shape[1] > 1):
+        return a.T @ b
+    whole = runs * _RUN
+    left, right = a[:whole].reshape(runs, _RUN, -1), b[:whole].reshape(runs, _RUN, -1)
+    total = np.add.reduce(left.transpose(0, 2, 1) @ right)
+    return total if whole == len(a) else total + a[whole:].T @ b[whole:]
+
 
 def cascade(terms: Iterable[list[Any]]) -> list[Any]:
     """Add up lists, item by item, as a balanced tree. There must be at least one."""

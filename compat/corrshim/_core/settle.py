@@ -18,13 +18,19 @@ _LEAST_MASS, _MOST_MASS = 1e-30, 1e30
 _MOST_CANCELLED = 2 / 3
 # Rescaled columns reach up to 2**_TOP, which leaves the most room below for rows of small weight.
 _TOP = 450
+# If only such rows vary and their squares still underflow, the column can go this much higher.
+_MAGNIFICATION = 550
+_FEW_COLUMNS = 32
 # A move gains about 50 bits, and a float64 spans 2,100.
 _MOST_SWEEPS = 64
 
 
 def in_range(raw: Raw) -> Array:
-    squares = (raw.squares > _LEAST_SQUARES) & (raw.squares < _MOST_SQUARES)
-    return squares & ((raw.mass > _LEAST_MASS) & (raw.mass < _MOST_MASS))
+    return (raw.squares > _LEAST_SQUARES) & (raw.squares < _MOST_SQUARES) & moderate(raw.mass)
+
+
+def moderate(mass: Any) -> Any:
+    return (mass > _LEAST_MASS) & (mass < _MOST_MASS)
 
 
 def cancels(raw: Raw) -> Array:
@@ -38,33 +44,45 @@ def settle(sweep: Sweep, origin: Array, centred: bool) -> tuple[Frame, Raw]:
     """
     frame = Frame(origin, np.zeros_like(origin) if centred and sweep.table.read_low else None)
     extremes = None
+    magnified = False
     for _ in range(_MOST_SWEEPS):
         raw = sweep.sums(frame)
         own = sweep.per_column(raw)
-        sound = in_range(own)
-        off_centre = cancels(own) if centred else np.zeros_like(sound)
-        if (sound > off_centre).all():
+        if _plainly_sound(own, centred):
             return frame, raw
 
         extremes = extremes or sweep.extremes()
         finite = np.isfinite(extremes.least) & np.isfinite(extremes.greatest)
         flat = (extremes.least == extremes.greatest) & (frame.low is None)
-        at_origin = (
-            flat & (extremes.least == frame.origin) & (own.mass > _LEAST_MASS) & (own.mass < _MOST_MASS)
-        )
-        if not frame.scaled and (finite & ~sound & ~at_origin).any():
+        suspect = finite & ~in_range(own) & ~(flat & (extremes.least == frame.origin) & moderate(own.mass))
+        off_centre = centred & finite & moderate(own.mass) & cancels(own)
+        if suspect.any() and not frame.scaled:
             frame = _rescaled(frame, extremes, finite, centred)
-        elif (off_centre := off_centre & finite & (own.mass > _LEAST_MASS)).any():
+        elif off_centre.any():
             frame = _recentred(frame, own, extremes, off_centre)
+        elif not magnified and (faint := suspect & (own.squares <= _LEAST_SQUARES)).any():
+            frame = frame._replace(exponent=frame.exponent - np.int32(_MAGNIFICATION) * faint)
+            magnified = True
         else:
             return frame, raw
     raise ArithmeticError("the means did not settle")
 
 
+def _plainly_sound(own: Raw, centred: bool) -> bool:
+    if not isinstance(own.mass, float) or len(own.squares) > _FEW_COLUMNS:
+        return bool((in_range(own) & ~(centred & cancels(own))).all())
+    # The same test without NumPy, whose calls would be much of a small table's time.
+    mass = float(own.mass)
+    return moderate(mass) and all(
+        _LEAST_SQUARES < squares < _MOST_SQUARES
+        and not (centred and linear / mass * linear > _MOST_CANCELLED * squares)
+        for linear, squares in zip(own.linear.tolist(), own.squares.tolist(), strict=True)
+    )
+
+
 def _rescaled(frame: Frame, extremes: Extremes, finite: Array, centred: bool) -> Frame:
     origin = _within(frame.origin, extremes, finite) if centred else frame.origin
     size = np.where(finite, np.maximum(abs(extremes.least), abs(extremes.greatest)), 1.0)
-    # Without weights there are no roots to scale.
     root_exponent: Any = np.frexp(extremes.root)[1] - 1
     return Frame(origin, frame.low, True, np.frexp(size)[1] - _TOP, root_exponent)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from .blocks import sample_median
 from .frame import Frame, moved
-from .settle import cancels, in_range, settle
+from .settle import cancels, in_range, moderate, settle
 from .sweeps import MaskedSweep, PairSweep, Raw, Sweep
 from .table import Array, Missing, Table
 from .tally import Tally
@@ -69,7 +69,7 @@ def _complete(sweep: Sweep, origin: Array, centred: bool) -> Sums:
 def _pairwise(table: Table, shared_rows: Array, start: Array, centred: bool) -> Sums:
     frame, raw = settle(MaskedSweep(table, shared_rows), start, centred)
     # A constant column is constant in every pair. Elsewhere a zero may be an underflow.
-    constant = (raw.squares.diagonal() == 0)[:, None] & in_range(raw._replace(squares=np.ones(())))
+    constant = (raw.squares.diagonal() == 0)[:, None] & moderate(raw.mass)
     sound = in_range(raw) | constant
     if centred:
         sound &= ~cancels(raw)

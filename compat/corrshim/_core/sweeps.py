@@ -8,12 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .blocks import Block, blocks
-from .cascade import cascade
+from .cascade import cascade, inner
 from .frame import Frame
-from .table import Array, Missing, Table
+from .table import MOST_BLOCK_ROWS, Array, Missing, Table
 
-# Up to this width NumPy is faster along the columns of a block, even if that means transposing it.
-_NARROW = 24
+# Up to this width, NumPy spends longer starting a row than working along it.
+_NARROW = 64
+
+_ONES = np.ones((MOST_BLOCK_ROWS, 1))
 
 
 class Raw(NamedTuple):
@@ -42,8 +44,8 @@ class Sweep:
         return blocks(self.table, self.missing, self.table.block_rows)
 
     def sums(self, frame: Frame) -> Raw:
-        (gram,) = cascade(self._terms(frame))
-        return Raw(gram[-1, -1], gram[-1, :-1], gram.diagonal()[:-1], gram[:-1, :-1])
+        mass, linear, products = cascade(self._terms(frame))
+        return Raw(mass, linear, products.diagonal(), products)
 
     def per_column(self, raw: Raw) -> Raw:
         """The sums that judge a frame: one for each of its origins."""
@@ -61,25 +63,28 @@ class Sweep:
             root = np.maximum(root, 1.0 if block.root is None else block.root.max(axis=0))
         return Extremes(least, greatest, root)
 
-    def _buffer(self, block: Block, columns: int) -> Array:
-        strides = block.values.strides
-        by_columns = self.table.columns <= _NARROW or abs(strides[0]) < abs(strides[1])
-        return np.empty(
-            (min(self.table.rows, self.table.block_rows), columns), order="F" if by_columns else "C"
-        )
-
-    def _terms(self, frame: Frame) -> Iterator[list[Array]]:
-        # With the roots as a last column, the one product also gives the linear sums and the mass.
-        buffer = None
+    def _deviations(self, frame: Frame) -> Iterator[tuple[Array, Array | None, Array | None]]:
+        """Each block's weighted deviations, all in the one buffer, with its roots and its gaps."""
+        size = self.table.block_rows
+        buffer = tiled = None
         for block in self.blocks():
-            if buffer is None:
-                buffer = self._buffer(block, self.table.columns + 1)
-                buffer[:, -1] = 1.0
-            d = buffer[: len(block.values)]
-            root = frame.deviations(block, d[:, :-1])
-            if root is not None:
-                d[:, -1:] = root
-            yield [d.T @ d]
+            rows, columns = block.values.shape
+            if rows == self.table.rows:
+                buffer = np.empty_like(block.values)
+            elif buffer is None:
+                buffer = np.empty_like(block.values, shape=(min(size, self.table.rows), columns))
+                if columns <= _NARROW and buffer.flags.c_contiguous:
+                    tiled = np.tile(frame.origin, (len(buffer), 1))
+            d = buffer[:rows]
+            own = frame if tiled is None else Frame(tiled[:rows], *frame[1:])
+            yield d, own.deviations(block, d), block.gaps
+
+    def _terms(self, frame: Frame) -> Iterator[list[Any]]:
+        for d, root, _ in self._deviations(frame):
+            if root is None:
+                yield [float(len(d)), inner(_ONES[: len(d)], d)[0], inner(d, d)]
+            else:
+                yield [np.square(root).sum(), inner(root, d)[0], inner(d, d)]
 
 
 class MaskedSweep(Sweep):
@@ -98,19 +103,15 @@ class MaskedSweep(Sweep):
         return Raw(raw.mass.diagonal(), raw.linear.diagonal(), raw.squares.diagonal(), raw.products)
 
     def _terms(self, frame: Frame) -> Iterator[list[Array]]:
-        buffers = None
-        for block in self.blocks():
-            assert block.gaps is not None
-            buffers = buffers or [self._buffer(block, self.table.columns) for _ in range(3)]
-            d, squared, mask = (buffer[: len(block.values)] for buffer in buffers)
-            root = frame.deviations(block, d)
-            np.copyto(mask, ~block.gaps)
-            squares = np.square(d, out=squared).T @ mask
+        for d, root, gaps in self._deviations(frame):
+            assert gaps is not None
+            mask = (~gaps).astype(np.float64)
+            products = inner(d, d)
             if root is None:
-                yield [d.T @ mask, squares, d.T @ d]
+                yield [inner(d, mask), inner(np.square(d, out=d), mask), products]
             else:
-                mask *= root
-                yield [d.T @ mask, squares, d.T @ d, mask.T @ mask]
+                roots = mask * root
+                yield [inner(d, roots), inner(np.square(d, out=d), mask), products, inner(roots, roots)]
 
 
 class PairSweep(Sweep):

@@ -13,6 +13,7 @@ Array = np.ndarray[Any, np.dtype[Any]]
 Reader = Callable[[slice], Array]
 
 EXACT_INTEGERS = 2**53
+MOST_BLOCK_ROWS = 4096
 
 
 class Missing(Enum):
@@ -57,7 +58,7 @@ class Table:
     @property
     def block_rows(self) -> int:
         """Few enough rows to stay in the cache, but enough to outweigh handling a matrix of results."""
-        return min(max(32768 // max(self.columns, 1), 8 * self.columns), 4096)
+        return min(max(32768 // (self.columns or 1), 8 * self.columns), MOST_BLOCK_ROWS) // 128 * 128
 
     def slices(self, size: int) -> Iterator[slice]:
         for start in range(0, self.rows, size):
