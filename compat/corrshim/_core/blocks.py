@@ -22,7 +22,7 @@ class Block(NamedTuple):
 
 def blocks(table: Table, missing: Missing, size: int) -> Iterator[Block]:
     for part in table.slices(size):
-        block = _block(table, missing, part)
+        block = read_block(table, missing, part)
         if len(block.values):
             yield block
 
@@ -30,7 +30,7 @@ def blocks(table: Table, missing: Missing, size: int) -> Iterator[Block]:
 def sample_median(table: Table, missing: Missing) -> Array:
     """For each column a middling one of its own values, or 0 if the sample has none."""
     step = (table.rows // _SAMPLE_ROWS) | 1
-    block = _block(table, missing, slice(0, table.rows, step))
+    block = read_block(table, missing, slice(0, table.rows, step))
     if not len(block.values):
         return np.zeros(table.columns)
     ordered = block.values.copy()
@@ -41,7 +41,7 @@ def sample_median(table: Table, missing: Missing) -> Array:
     return np.where(np.isfinite(middle), middle, 0.0)
 
 
-def _block(table: Table, missing: Missing, part: slice) -> Block:
+def read_block(table: Table, missing: Missing, part: slice) -> Block:
     values = np.asarray(table.read(part), np.float64)
     low = None if table.read_low is None else table.read_low(part)
     root = keep = None

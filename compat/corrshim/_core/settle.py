@@ -11,8 +11,9 @@ from .sweeps import Extremes, Raw, Sweep
 from .table import Array
 from .wide import Wide
 
-_LEAST_SQUARES, _MOST_SQUARES = 1e-250, 1e290
-_LEAST_MASS, _MOST_MASS = 1e-30, 1e30
+# A sum of squares times a mass must also stay in range, with digits to spare.
+_LEAST_SQUARES, _MOST_SQUARES = 1e-250, 1e285
+_LEAST_MASS, _MOST_MASS = 1e-20, 1e20
 # The share of a sum of squares that correcting for the mean may take away. The float nearest to the
 # mean never costs more than a half.
 _MOST_CANCELLED = 2 / 3

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,23 +46,26 @@ def sums_of(table: Table, missing: Missing, counts: Tally, centred: bool) -> Sum
     return _complete(Sweep(table, missing), origin, centred)
 
 
-def bands(order: int) -> Iterator[slice]:
+@lru_cache(maxsize=8)
+def bands(order: int) -> tuple[slice, ...]:
     """Runs of rows of a square matrix that keep a temporary in the cache."""
     size = max(32768 // max(order, 1), 1)
-    for start in range(0, order, size):
-        yield slice(start, start + size)
+    return tuple(slice(start, start + size) for start in range(0, order, size))
 
 
 def _complete(sweep: Sweep, origin: Array, centred: bool) -> Sums:
     frame, raw = settle(sweep, origin, centred)
-    remainder, excess = _correction(raw, centred)
-    products = raw.products
+    linear, products = _linear(raw, centred), raw.products
+    column = linear[:, None]
     for band in bands(len(products)):
-        products[band] -= excess[band, None] * excess
+        excess = column[band] * linear
+        excess /= raw.mass
+        part = products[band]
+        part -= excess
     low = None if frame.low is None else frame.low[:, None]
     exponent = frame.exponent[:, None] if frame.scaled else None
     root_exponent = frame.root_exponent.item() if frame.scaled else 0
-    corrected = Raw(raw.mass, remainder[:, None], products.diagonal()[:, None], products)
+    corrected = Raw(raw.mass, column / raw.mass, products.diagonal()[:, None], products)
     return _widened(corrected, frame.origin[:, None], low, exponent, root_exponent)
 
 
@@ -78,15 +81,15 @@ def _pairwise(table: Table, shared_rows: Array, start: Array, centred: bool) -> 
     def square(column: Any) -> Array:
         return np.broadcast_to(np.reshape(column, (-1, 1)), shared_rows.shape).copy()
 
-    remainder, excess = _correction(raw, centred)
-    sums = Raw(raw.mass.copy(), remainder, raw.squares - excess * excess, raw.products - excess * excess.T)
+    linear = _linear(raw, centred)
+    sums = _corrected(raw._replace(mass=raw.mass.copy()), linear, linear.T)
     origin, low = square(frame.origin), None if frame.low is None else square(frame.low)
     exponent, root_exponent = square(np.int32(frame.exponent)), square(np.int32(frame.root_exponent))
     scaled = frame.scaled
     for done in range(0, len(first), _PAIRS_AT_ONCE):
         j, k = first[done : done + _PAIRS_AT_ONCE], second[done : done + _PAIRS_AT_ONCE]
         cells = np.concatenate([j, k]), np.concatenate([k, j])
-        guess = moved(origin[cells], None, Wide(remainder[cells], exponent[cells]))[0]
+        guess = moved(origin[cells], None, Wide(sums.linear[cells], exponent[cells]))[0]
         own, again = _redone(PairSweep(table, j, k), guess if centred else origin[cells], centred)
         for whole, part in zip(sums, again, strict=True):
             whole[cells] = part
@@ -101,21 +104,23 @@ def _pairwise(table: Table, shared_rows: Array, start: Array, centred: bool) -> 
 
 def _redone(sweep: PairSweep, origin: Array, centred: bool) -> tuple[Frame, Raw]:
     frame, raw = settle(sweep, origin, centred)
-    remainder, excess = _correction(raw, centred)
-    products = raw.products - excess[: sweep.pairs] * excess[sweep.pairs :]
-    return frame, Raw(raw.mass, remainder, raw.squares - excess * excess, np.tile(products, 2))
+    linear = _linear(raw, centred)
+    both_ways = raw._replace(products=np.tile(raw.products, 2))
+    return frame, _corrected(both_ways, linear, np.roll(linear, sweep.pairs))
 
 
-def _correction(raw: Raw, centred: bool) -> tuple[Array, Array]:
-    """The mean's distance from the origin, and the root of what that adds to the sum of squares.
+def _linear(raw: Raw, centred: bool) -> Array:
+    """The sums that correct for the mean: NaN for a column that is not finite, to spoil all its results."""
+    spoilt = raw.squares - raw.squares
+    return raw.linear + spoilt if centred else spoilt
 
-    Both are NaN for a column that is not finite, and through them so are all its results.
-    """
-    spoilt = raw.squares * 0.0
-    if not centred:
-        return spoilt, spoilt
-    linear = raw.linear + spoilt
-    return linear / raw.mass, linear / np.sqrt(raw.mass)
+
+def _corrected(raw: Raw, linear: Array, partners: Array) -> Raw:
+    """The sums about the mean, with the mean's distance from the origin in place of the linear sums."""
+    mass = raw.mass
+    return Raw(
+        mass, linear / mass, raw.squares - linear * linear / mass, raw.products - linear * partners / mass
+    )
 
 
 def _widened(sums: Raw, origin: Array, low: Array | None, exponent: Array | None, root_exponent: Any) -> Sums:

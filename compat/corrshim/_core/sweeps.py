@@ -7,13 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .blocks import Block, blocks
+from .blocks import Block, blocks, read_block
 from .cascade import cascade, inner
 from .frame import Frame
 from .table import MOST_BLOCK_ROWS, Array, Missing, Table
 
 # Up to this width, NumPy spends longer starting a row than working along it.
 _NARROW = 64
+# Never more than one block, and so little work that the loop over blocks would show.
+_FEW_ROWS = 512
 
 _ONES = np.ones((MOST_BLOCK_ROWS, 1))
 
@@ -44,7 +46,14 @@ class Sweep:
         return blocks(self.table, self.missing, self.table.block_rows)
 
     def sums(self, frame: Frame) -> Raw:
-        mass, linear, products = cascade(self._terms(frame))
+        if self.table.rows <= _FEW_ROWS:
+            block = read_block(self.table, self.missing, slice(0, self.table.rows))
+            d = np.empty_like(block.values)
+            mass, linear, products = _complete_terms(d, frame.deviations(block, d))
+        else:
+            mass, linear, products = cascade(
+                _complete_terms(d, root) for d, root, _ in self._deviations(frame)
+            )
         return Raw(mass, linear, products.diagonal(), products)
 
     def per_column(self, raw: Raw) -> Raw:
@@ -65,26 +74,24 @@ class Sweep:
 
     def _deviations(self, frame: Frame) -> Iterator[tuple[Array, Array | None, Array | None]]:
         """Each block's weighted deviations, all in the one buffer, with its roots and its gaps."""
-        size = self.table.block_rows
         buffer = tiled = None
         for block in self.blocks():
             rows, columns = block.values.shape
-            if rows == self.table.rows:
-                buffer = np.empty_like(block.values)
-            elif buffer is None:
-                buffer = np.empty_like(block.values, shape=(min(size, self.table.rows), columns))
-                if columns <= _NARROW and buffer.flags.c_contiguous:
+            if buffer is None:
+                buffer = np.empty_like(
+                    block.values, shape=(min(self.table.block_rows, self.table.rows), columns)
+                )
+                if columns <= _NARROW and buffer.flags.c_contiguous and len(buffer) < self.table.rows:
                     tiled = np.tile(frame.origin, (len(buffer), 1))
             d = buffer[:rows]
             own = frame if tiled is None else Frame(tiled[:rows], *frame[1:])
             yield d, own.deviations(block, d), block.gaps
 
-    def _terms(self, frame: Frame) -> Iterator[list[Any]]:
-        for d, root, _ in self._deviations(frame):
-            if root is None:
-                yield [float(len(d)), inner(_ONES[: len(d)], d)[0], inner(d, d)]
-            else:
-                yield [np.square(root).sum(), inner(root, d)[0], inner(d, d)]
+
+def _complete_terms(d: Array, root: Array | None) -> list[Any]:
+    if root is None:
+        return [float(len(d)), inner(_ONES[: len(d)], d)[0], inner(d, d)]
+    return [np.square(root).sum(), inner(root, d)[0], inner(d, d)]
 
 
 class MaskedSweep(Sweep):

@@ -42,6 +42,8 @@ class Table:
         """A real 2-D array, read in place."""
         data = _real(x, "the data", 2)
         rows, columns = data.shape
+        if not columns:
+            raise ValueError("the data must have at least one column")
         return cls(
             rows,
             columns,
@@ -58,7 +60,7 @@ class Table:
     @property
     def block_rows(self) -> int:
         """Few enough rows to stay in the cache, but enough to outweigh handling a matrix of results."""
-        return min(max(32768 // (self.columns or 1), 8 * self.columns), MOST_BLOCK_ROWS) // 128 * 128
+        return min(max(40960 // self.columns, 8 * self.columns), MOST_BLOCK_ROWS) // 128 * 128
 
     def slices(self, size: int) -> Iterator[slice]:
         for start in range(0, self.rows, size):
