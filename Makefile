@@ -1,0 +1,48 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+ifeq ($(origin FC),default)
+FC := gfortran
+endif
+HAVE_FORTRAN := $(shell command -v $(firstword $(FC)))
+NO_FORTRAN := The Fortran part is left out. Install gfortran (apt install gfortran) or set FC.
+
+.PHONY: demo test lint generate clean
+
+demo: $(VENV)/installed
+	@mkdir -p build
+	$(CC) examples/c/correlations.c $$($(BIN)/corrshim config --cflags --libs) -o build/correlations
+	build/correlations
+ifdef HAVE_FORTRAN
+	$(FC) examples/fortran/correlation.f $$($(BIN)/corrshim config --fflags --flibs) -o build/correlation
+	build/correlation
+else
+	@echo "$(NO_FORTRAN)"
+endif
+	$(BIN)/python examples/python/nag_correlation.py
+
+test: lint
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
+	@$(if $(HAVE_FORTRAN),:,echo "$(NO_FORTRAN)")
+
+lint: $(VENV)/installed-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+generate: | $(VENV)/installed
+	$(BIN)/python -m corrshim._toolchain.generate
+
+clean:
+	rm -rf build
+
+$(BIN)/pip:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+$(VENV)/installed-test: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable '.[test]'
+	@touch $@ $(VENV)/installed

@@ -1,0 +1,70 @@
+/* What the generated stubs, the runtime and the Fortran layer share. Not a public header. */
+#ifndef CORRSHIM_CALL_H
+#define CORRSHIM_CALL_H
+
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define CORRSHIM_PROTOCOL 1
+#define CORRSHIM_MAX_OPTIONS 512
+#define CORRSHIM_ADDRESS(pointer) ((corrshim_word)(intptr_t)(pointer))
+
+typedef int64_t corrshim_word;
+
+#ifdef CORRSHIM_ILP64
+typedef int64_t corrshim_integer;
+#else
+typedef int32_t corrshim_integer;
+#endif
+
+union corrshim_result {
+    corrshim_word word;
+    double real;
+};
+
+enum { CORRSHIM_STREAM, CORRSHIM_UNIT, CORRSHIM_ERROR_UNIT };
+enum { CORRSHIM_NAG_HANDLER, CORRSHIM_IMSL_HANDLER };
+
+/* These two structures are mirrored in _abi/record.py. */
+struct corrshim_output {
+    corrshim_word next, channel, destination, length;
+    char text[];
+};
+
+struct corrshim_call {
+    corrshim_word protocol, integer_bytes, name, arguments, count, options, option_count, out, err;
+    union corrshim_result result;
+    corrshim_word output, stop, handler, handler_form, severity, code;
+    char handler_name[64], handler_message[1024];
+};
+
+/* A keyword, and a letter for each value that follows it: i for an int, p for a pointer. */
+struct corrshim_keyword {
+    int keyword;
+    const char *values;
+};
+
+union corrshim_result corrshim_call(const char *name, const corrshim_word *arguments, corrshim_word count,
+                                    const corrshim_word *options, corrshim_word option_count);
+corrshim_word corrshim_read_options(const char *name, const struct corrshim_keyword *table, int first,
+                                    va_list rest, corrshim_word *options);
+
+/* Runs the call in Python, which is started if need be. Zero means that it did not finish. */
+int corrshim_run(struct corrshim_call *call);
+
+void corrshim_print(const char *name, corrshim_word first_output);
+_Noreturn void corrshim_stop(void);
+_Noreturn void corrshim_abandon(const char *name, const char *reason);
+
+/* Access to the units of the caller's Fortran runtime. */
+struct corrshim_units {
+    int (*write_record)(int unit, const char *text, int length);
+    void (*flush)(int unit);
+    void (*wait_for)(int unit);
+};
+
+void corrshim_attach_units(const struct corrshim_units *units);
+void corrshim_detach_units(const struct corrshim_units *units);
+
+#endif

@@ -1,0 +1,128 @@
+/* Printing through the caller's own streams and Fortran units, so that its output stays in order. */
+#define _GNU_SOURCE
+#include "call.h"
+
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum { ERROR_UNIT = 0, OUTPUT_UNIT = 6, PATIENCE_SECONDS = 1 };
+
+static const struct corrshim_units *_Atomic attached;
+
+void corrshim_attach_units(const struct corrshim_units *units)
+{
+    const struct corrshim_units *none = NULL;
+    atomic_compare_exchange_strong(&attached, &none, units);
+}
+
+void corrshim_detach_units(const struct corrshim_units *units)
+{
+    atomic_compare_exchange_strong(&attached, &units, NULL);
+}
+
+static void write_stream(FILE *stream, const struct corrshim_output *output)
+{
+    if (stream == stderr)
+        fflush(stdout);
+    fwrite(output->text, 1, (size_t)output->length, stream);
+    fflush(stream);
+}
+
+static void *wait_for_unit(void *unit)
+{
+    const struct corrshim_units *units = attached;
+    if (units)
+        units->wait_for((int)(intptr_t)unit);
+    return NULL;
+}
+
+/* Inside the caller's own PRINT the unit is locked, and touching it from this thread would hang. */
+static int is_busy(int unit)
+{
+    pthread_t probe;
+    sigset_t all, host_mask;
+    struct timespec deadline;
+
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &host_mask);
+    int failed = pthread_create(&probe, NULL, wait_for_unit, (void *)(intptr_t)unit);
+    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
+    if (failed)
+        return 1;
+    clock_gettime(CLOCK_REALTIME, &deadline);
+    deadline.tv_sec += PATIENCE_SECONDS;
+    if (pthread_timedjoin_np(probe, NULL, &deadline) == 0)
+        return 0;
+    pthread_detach(probe);
+    return 1;
+}
+
+static int write_records(const struct corrshim_units *units, int unit, const struct corrshim_output *output)
+{
+    const char *line = output->text, *end = line + output->length;
+    fflush(stdout);
+    while (line < end) {
+        const char *newline = memchr(line, '\n', (size_t)(end - line));
+        int length = (int)((newline ? newline : end) - line);
+        if (units->write_record(unit, line, length) != 0)
+            return 0;
+        line += length + 1;
+    }
+    units->flush(unit);
+    return 1;
+}
+
+/* With no Fortran runtime, units mean what they would in a program that has opened none. */
+static int write_unopened_unit(int unit, const struct corrshim_output *output)
+{
+    char path[32];
+    if (unit == OUTPUT_UNIT || unit == ERROR_UNIT) {
+        write_stream(unit == OUTPUT_UNIT ? stdout : stderr, output);
+        return 1;
+    }
+    snprintf(path, sizeof path, "fort.%d", unit);
+    FILE *file = fopen(path, "a");
+    if (!file)
+        return 0;
+    write_stream(file, output);
+    int failed = ferror(file);
+    return fclose(file) == 0 && !failed;
+}
+
+static int write_unit(const struct corrshim_output *output)
+{
+    const struct corrshim_units *units = attached;
+    int unit = (int)output->destination;
+    if (!units)
+        return write_unopened_unit(unit, output);
+    if (output->channel == CORRSHIM_ERROR_UNIT) {
+        if (unit == ERROR_UNIT && !is_busy(OUTPUT_UNIT))
+            units->flush(OUTPUT_UNIT);
+        if (is_busy(unit))
+            return 0;
+    }
+    return write_records(units, unit, output);
+}
+
+void corrshim_print(const char *name, corrshim_word next)
+{
+    while (next) {
+        struct corrshim_output *output = (struct corrshim_output *)(intptr_t)next;
+        if (output->channel == CORRSHIM_STREAM) {
+            write_stream((FILE *)(intptr_t)output->destination, output);
+        } else if (!write_unit(output)) {
+            char reason[64];
+            write_stream(stderr, output);
+            snprintf(reason, sizeof reason, "unit %d cannot be written to", (int)output->destination);
+            if (output->channel == CORRSHIM_UNIT)
+                corrshim_abandon(name, reason);
+        }
+        next = output->next;
+        free(output);
+    }
+}

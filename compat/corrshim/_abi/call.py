@@ -1,0 +1,211 @@
+"""One call of a routine, from C or from Python: check the arguments, run the body, report the outcome."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .arguments import Array, Intent, Kind
+from .expressions import broken, compiled
+from .options import Allocated, Sets, UnknownKeyword, split
+from .routine import Export, Failure
+
+
+class Unit(NamedTuple):
+    """A Fortran unit, as a destination for text. Any other destination is a stream."""
+
+    number: int
+
+
+class Layout(NamedTuple):
+    shape: tuple[int, ...]
+    steps: tuple[int, ...]  # in elements
+    span: int  # elements from the first to the last
+    by_rows: bool
+
+
+class Call(ABC):
+    """A body that prints, or keeps state, asks for this by naming an argument `call`."""
+
+    linked: bool
+    stdout: Any
+    stderr: Any
+    status: Any = None  # IFAIL as an output scalar, or the address of a NagError
+
+    def __init__(self, export: Export, given: dict[str, Any], options: Sequence[Any] = ()) -> None:
+        self.name = export.name
+        self.real = export.real
+        self.routine = export.routine
+        self.result: Any = None
+        self._given = given
+        self._options = options
+        self._blocks: list[tuple[Any, Any]] = []
+
+    @abstractmethod
+    def write(self, destination: Any, text: str, *, is_error: bool = False) -> None:
+        """Print whole lines on a Unit or a stream."""
+
+    @abstractmethod
+    def stop(self, error: Exception) -> None:
+        """End a linked program once this call is over; raise the error in Python."""
+
+    @abstractmethod
+    def give(self, text: str) -> Any:
+        """A string that the caller owns."""
+
+    @abstractmethod
+    def _scalar(self, name: str, kind: Kind, given: Any) -> Any: ...
+
+    @abstractmethod
+    def _array(self, name: str, kind: Kind, given: Any, layout: Layout) -> Any: ...
+
+    @abstractmethod
+    def _allocate(self, kind: Kind, layout: Layout) -> Any:
+        """A zeroed block, in the form in which a caller would have passed it."""
+
+    @abstractmethod
+    def _check_receiver(self, name: str, receiver: Any) -> None: ...
+
+    @abstractmethod
+    def _hand_over(self, receiver: Any, block: Any) -> None: ...
+
+    @abstractmethod
+    def _discard(self, block: Any) -> None: ...
+
+    @abstractmethod
+    def _unexpected(self, error: Exception) -> Failure: ...
+
+    def run(self) -> None:
+        routine = self.routine
+        convention = routine.convention
+        failure = None
+        try:
+            if convention.status:
+                self.status = self._scalar(*convention.status, self._given[convention.status[0]])
+            with np.errstate(all="ignore"):
+                if routine.options is None:
+                    self._perform(self._given, {}, {})
+                else:
+                    for arguments in list(self._read_options()):
+                        self._perform(*arguments)
+        except Exception as error:
+            failure = self._failure(error)
+        if failure is None or convention.leaves_results(failure):
+            for receiver, block in self._blocks:
+                self._hand_over(receiver, block)
+        else:
+            self.result = None
+            for _, block in self._blocks:
+                self._discard(block)
+        convention.conclude(self, failure)
+
+    def _failure(self, error: Exception) -> Failure:
+        if isinstance(error, Failure):
+            return error.with_traceback(None)
+        if isinstance(error, UnknownKeyword):
+            return Failure(self.routine.convention.codes.unknown_keyword, str(error))
+        code = self.routine.code_of(error)
+        return self._unexpected(error) if code is None else Failure(code, str(error))
+
+    def _read_options(self) -> Iterator[tuple[dict[str, Any], dict[str, Any], dict[str, Any]]]:
+        """For each run of the body: the arguments passed, those set by a keyword, and those to allocate."""
+        table = self.routine.options or {}
+        given = dict(self._given)
+        settled: dict[str, Any] = {}
+        receivers: dict[str, Any] = {}
+        for keyword, items in split(table, self._options):
+            following = iter(items)
+            for part in table[keyword]:
+                if isinstance(part, Sets):
+                    if part.conflict is not None and settled.get(part.name, part.value) != part.value:
+                        raise Failure(
+                            part.conflict, self._conflict(part.name, settled[part.name], part.value)
+                        )
+                    settled[part.name] = part.value
+                elif isinstance(part, Allocated):
+                    receivers[part.name] = next(following)
+                    self._check_receiver(part.name, receivers[part.name])
+                else:
+                    given[part] = next(following)
+            if self.routine.in_turn:
+                yield given, settled, receivers
+                given, settled, receivers = dict(self._given), {}, {}
+        if not self.routine.in_turn:
+            yield given, settled, receivers
+
+    def _conflict(self, name: str, *values: Any) -> str:
+        keywords = [
+            getattr(keyword, "name", str(keyword))
+            for keyword, parts in (self.routine.options or {}).items()
+            if any(isinstance(part, Sets) and part.name == name and part.value in values for part in parts)
+        ]
+        return f"The optional arguments {' and '.join(keywords)} exclude each other."
+
+    def _perform(self, given: dict[str, Any], values: dict[str, Any], receivers: dict[str, Any]) -> None:
+        routine = self.routine
+        scope = routine.body.__globals__
+        for name, kind in routine.scalars:
+            if name in given:
+                values[name] = self._scalar(name, kind, given[name])
+            elif name not in values:
+                values[name] = eval(compiled(kind.default), scope, values) if kind.default else None
+        for code, constraint in routine.requires:
+            if not eval(compiled(constraint), scope, values):
+                raise Failure(code, broken(constraint, values, routine.convention.spell))
+        for name, kind in routine.arrays:
+            wanted = name in given and kind.intent is not Intent.WORK
+            if wanted and (kind.when is None or eval(compiled(kind.when), scope, values)):
+                values[name] = self._array(name, kind, given[name], self._layout(kind, values))
+            else:
+                values[name] = None
+        copies = self._allocate_outputs(given, values, receivers) if routine.options else ()
+        if "call" in routine.parameters:
+            values["call"] = self
+        try:
+            returned = routine.body(**values)
+        finally:
+            for copy, original in copies:
+                copy[...] = original
+        if isinstance(routine.returns, Kind):
+            self.result = returned
+
+    def _allocate_outputs(
+        self, given: dict[str, Any], values: dict[str, Any], receivers: dict[str, Any]
+    ) -> list[tuple[Array, Array]]:
+        """Returns the outputs that were asked for twice, as (our array, the caller's)."""
+        returned = self.routine.returns
+        if isinstance(returned, str):
+            self.result = given.get(returned)
+            if returned not in given:
+                receivers[returned] = None
+        copies = []
+        for name, receiver in receivers.items():
+            kind = self.routine.kinds[name]
+            layout = self._layout(kind, values)
+            block = self._allocate(kind, layout)
+            self._blocks.append((receiver, block))
+            array = self._array(name, kind, block, layout)
+            if values[name] is None:
+                values[name] = array
+            else:
+                copies.append((array, values[name]))
+            if name == returned:
+                self.result = block
+        return copies
+
+    def _layout(self, kind: Kind, values: dict[str, Any]) -> Layout:
+        routine = self.routine
+        scope = routine.body.__globals__
+        rows = max(eval(compiled(kind.shape[0]), scope, values), 0)
+        ld = eval(compiled(kind.ld), scope, values) if kind.ld else None
+        if len(kind.shape) == 1:
+            step = 1 if ld is None else ld
+            return Layout((rows,), (step,), rows and (rows - 1) * step + 1, False)
+        columns = max(eval(compiled(kind.shape[1]), scope, values), 0)
+        by_rows = bool(eval(compiled(routine.by_rows or str(not routine.convention.fortran)), scope, values))
+        if ld is None:
+            ld = columns if by_rows else rows
+        steps = (ld, 1) if by_rows else (1, ld)
+        span = rows * columns and (rows - 1) * steps[0] + (columns - 1) * steps[1] + 1
+        return Layout((rows, columns), steps, span, by_rows)

@@ -1,0 +1,154 @@
+"""A call from a linked program: arguments are addresses, and effects wait in the record for call.c."""
+
+import struct
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from . import memory, record
+from .arguments import INT, LETTER, POINTER, REAL, TEXT, Intent, Kind, Type
+from .call import Call, Layout, Unit
+from .routine import Export, Failure
+
+_INT, _ADDRESS = np.dtype(np.intc), np.dtype(np.int64)
+_INTEGERS: dict[int, np.dtype[Any]] = {4: np.dtype(np.int32), 8: np.dtype(np.int64)}
+
+
+@cache
+def _words(count: int) -> struct.Struct:
+    return struct.Struct(f"{count}q")
+
+
+class LinkedCall(Call):
+    linked = True
+
+    def __init__(self, export: Export, address: int, request: tuple[int, ...]) -> None:
+        _, integer_bytes, _, arguments, count, options, option_count, self.stdout, self.stderr = request
+        self._words = _words(count).unpack_from(memory.READ_ONLY, arguments)
+        self._record = address
+        self._last_link = address + record.OUTPUT
+        self._integer = _INTEGERS[integer_bytes]
+        super().__init__(
+            export,
+            dict(zip(export.routine.positional, self._words, strict=False)),
+            _words(option_count).unpack_from(memory.READ_ONLY, options) if option_count else (),
+        )
+
+    def run(self) -> None:
+        super().run()
+        if self.result is not None:
+            is_real = isinstance(self.routine.returns, Kind) and self.routine.returns.type is REAL
+            memory.store("d" if is_real else "q", self._record + record.RESULT, self.result)
+
+    def write(self, destination: Any, text: str, *, is_error: bool = False) -> None:
+        channel = record.Channel.STREAM
+        if isinstance(destination, Unit):
+            channel = record.Channel.ERROR_UNIT if is_error else record.Channel.UNIT
+            destination = destination.number
+        data = memory.encode(text)
+        entry = record.OUTPUT_HEADER.pack(0, channel, destination, len(data)) + data
+        address = memory.allocate(len(entry))
+        memory.WRITABLE[address : address + len(entry)] = entry
+        memory.store("q", self._last_link, address)
+        self._last_link = address
+
+    def stop(self, error: Exception) -> None:
+        memory.store("q", self._record + record.STOP, 1)
+
+    def call_back(
+        self, handler: int, form: record.HandlerForm, code: int, text: str, severity: int = 0
+    ) -> None:
+        """Have call.c run the caller's error handler, once it has left Python."""
+        memory.store("4q", self._record + record.HANDLER, handler, form, severity, code)
+        memory.store_text(self._record + record.HANDLER_NAME, self.name, record.NAME_CAPACITY)
+        memory.store_text(self._record + record.HANDLER_MESSAGE, text, record.MESSAGE_CAPACITY)
+
+    def give(self, text: str) -> int:
+        return memory.allocate_text(text)
+
+    def _dtype(self, type: Type) -> np.dtype[Any]:
+        if type is REAL:
+            return self.real
+        return _INT if type is INT else _ADDRESS if type in (POINTER, TEXT) else self._integer
+
+    def _null(self, name: str) -> Failure:
+        convention = self.routine.convention
+        code = convention.codes.null if name in self.routine.positional else convention.codes.null_option
+        return Failure(code, f"On entry, {convention.spell(name)} is a null pointer.")
+
+    def _length(self, name: str) -> int | None:
+        lengths = self.routine.hidden_lengths
+        if name not in lengths:
+            return None
+        # Some compilers pass only 32 bits.
+        return self._words[len(self.routine.positional) + lengths.index(name)] & 0x7FFFFFFF
+
+    def _scalar(self, name: str, kind: Kind, given: int) -> Any:
+        type, is_input = kind.type, kind.intent is Intent.IN
+        if is_input and not self.routine.convention.fortran and type is not REAL and type is not TEXT:
+            return given
+        if not given:
+            if kind.nullable:
+                return None
+            raise self._null(name)
+        if not is_input:
+            return memory.view(given, self._dtype(type), True)
+        if type is LETTER:
+            return memory.encode(memory.read_text(given, 1)).upper().decode("latin-1")
+        if type is TEXT:
+            return memory.read_text(given, self._length(name))
+        return memory.read(self._dtype(type).char, given)
+
+    def _array(self, name: str, kind: Kind, given: int, layout: Layout) -> Any:
+        if not given and kind.nullable:
+            return None
+        dtype = self._dtype(kind.type)
+        if not layout.span:
+            return [] if kind.type is TEXT else np.empty(layout.shape, dtype)
+        if not given:
+            raise self._null(name)
+        length = self._length(name) if kind.type is TEXT else None
+        size = dtype.itemsize if length is None else length
+        if not memory.exists(given, layout.span * size):
+            raise self._too_large(name, layout.span)
+        if length is not None:
+            return [memory.read_text(given + index * length, length) for index in range(layout.span)]
+        # The stride of a single row or column is never used, and may be too large to hold.
+        strides = [min(step, layout.span) * size for step in layout.steps]
+        array = memory.view(given, dtype, kind.intent is not Intent.IN, layout.shape, strides)
+        if kind.type is not TEXT:
+            return array
+        if not array.all():
+            raise self._null(name)
+        return [memory.read_text(address) for address in array.tolist()]
+
+    def _too_large(self, name: str, span: int) -> Failure:
+        convention = self.routine.convention
+        return Failure(
+            self.routine.too_large or convention.codes.too_large,
+            f"The sizes given make {convention.spell(name)} an array of {span} elements.\n"
+            "The program has no array that large.",
+        )
+
+    def _allocate(self, kind: Kind, layout: Layout) -> int:
+        return memory.allocate(
+            max(layout.shape[0] * layout.steps[0], layout.span) * self._dtype(kind.type).itemsize
+        )
+
+    def _check_receiver(self, name: str, receiver: int) -> None:
+        if not receiver:
+            raise self._null(name)
+
+    def _hand_over(self, receiver: int | None, block: int) -> None:
+        if receiver:
+            memory.store("q", receiver, block)
+
+    def _discard(self, block: int) -> None:
+        memory.release(block)
+
+    def _unexpected(self, error: Exception) -> Failure:
+        codes = self.routine.convention.codes
+        if isinstance(error, MemoryError):
+            return Failure(codes.no_memory, "There is not enough memory.")
+        return Failure(codes.internal, f"An unexpected error arose in corrshim: {error!r}.")

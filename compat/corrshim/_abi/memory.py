@@ -1,0 +1,87 @@
+"""The caller's memory and the C library's allocator."""
+
+import mmap
+import struct
+import sys
+from functools import cache
+from typing import Any
+
+import _cffi_backend
+import numpy as np
+
+_ffi = _cffi_backend.FFI()
+
+# One buffer over the whole address space, so that an address is an offset and a view costs no conversion.
+WRITABLE = memoryview(_ffi.buffer(_ffi.cast("char *", 0), sys.maxsize))
+READ_ONLY = WRITABLE.toreadonly()
+# NumPy takes a buffer that starts at address 0 for no buffer, and would allocate its own.
+_FROM_ADDRESS_1 = {True: WRITABLE[1:], False: READ_ONLY[1:]}
+
+_ALWAYS_PLAUSIBLE = 1 << 30
+_MS_ASYNC = 1
+
+
+@cache
+def _libc() -> Any:
+    import ctypes
+
+    libc = ctypes.CDLL(None)
+    libc.calloc.argtypes, libc.calloc.restype = [ctypes.c_size_t, ctypes.c_size_t], ctypes.c_void_p
+    libc.free.argtypes, libc.free.restype = [ctypes.c_void_p], None
+    libc.msync.argtypes = [ctypes.c_void_p, ctypes.c_size_t, ctypes.c_int]
+    return libc
+
+
+def exists(address: int, size: int) -> bool:
+    """False for a huge block that the process does not have, as when a product of sizes is wrong."""
+    if size < _ALWAYS_PLAUSIBLE:
+        return True
+    before = address % mmap.PAGESIZE
+    return address + size < sys.maxsize and _libc().msync(address - before, size + before, _MS_ASYNC) == 0
+
+
+def allocate(size: int) -> int:
+    """A zeroed block that `free` releases."""
+    address = _libc().calloc(max(size, 1), 1) if size < sys.maxsize else None
+    if not address:
+        raise MemoryError(f"{size} bytes could not be allocated")
+    return address
+
+
+def release(address: int) -> None:
+    _libc().free(address)
+
+
+def view(address: int, dtype: Any, writable: bool, shape: tuple[int, ...] = (), strides: Any = None) -> Any:
+    return np.ndarray(shape, dtype, _FROM_ADDRESS_1[writable], address - 1, strides)
+
+
+def read(layout: str, address: int) -> Any:
+    return struct.unpack_from(layout, READ_ONLY, address)[0]
+
+
+def store(layout: str, address: int, *values: Any) -> None:
+    struct.pack_into(layout, WRITABLE, address, *values)
+
+
+# Latin-1 takes any bytes to text and back unchanged.
+def read_text(address: int, length: int | None = None) -> str:
+    if length is None:
+        return _ffi.string(_ffi.cast("char *", address)).decode("latin-1")
+    return str(READ_ONLY[address : address + length], "latin-1")
+
+
+def encode(text: str) -> bytes:
+    return text.encode("latin-1", "backslashreplace")
+
+
+def store_text(address: int, text: str, capacity: int) -> None:
+    data = encode(text)[: capacity - 1] + b"\0"
+    WRITABLE[address : address + len(data)] = data
+
+
+def allocate_text(text: str) -> int:
+    capacity = len(encode(text)) + 1
+    address = allocate(capacity)
+    store_text(address, text, capacity)
+    return address

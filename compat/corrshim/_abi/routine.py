@@ -1,0 +1,147 @@
+"""What a declaration records: the routine, the names it is exported under, and its vendor's convention."""
+
+from __future__ import annotations
+
+import inspect
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar, get_args
+
+import numpy as np
+
+from .arguments import Kind
+from .options import Part
+
+if TYPE_CHECKING:
+    from .call import Call
+
+Body = TypeVar("Body", bound=Callable[..., Any])
+
+SINGLE, DOUBLE = np.dtype(np.float32), np.dtype(np.float64)
+
+
+class Failure(Exception):
+    """An error or warning under the vendor's number. Each line of the message is a sentence."""
+
+    def __init__(self, code: int, message: str) -> None:
+        super().__init__(code, message)
+        self.code = code
+        self.message = message
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Something that the vendor's manual leaves open, and what we do about it."""
+
+    name: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Codes:
+    """A vendor's numbers for the faults that any routine can meet."""
+
+    null: int
+    too_large: int
+    no_memory: int
+    internal: int
+    null_option: int = 0
+    unknown_keyword: int = 0
+
+
+class Convention(ABC):
+    """How one vendor's library passes arguments and reports errors."""
+
+    title: str
+    header: str | None = None  # stem of the generated file of C prototypes
+    module: str | None = None  # the public Python module
+    fortran = False  # by address, by columns, with hidden string lengths and an underscore
+    const_inputs = True
+    status: tuple[str, Kind] | None = None  # the trailing IFAIL or NagError
+    codes: Codes
+
+    def spell(self, argument: str) -> str:
+        return argument.upper() if self.fortran else argument
+
+    def leaves_results(self, failure: Failure) -> bool:
+        """Whether arrays allocated for the caller are handed over in spite of this failure."""
+        return False
+
+    @abstractmethod
+    def conclude(self, call: Call, failure: Failure | None) -> None:
+        """Record the outcome, and print or stop as the vendor would."""
+
+
+@dataclass(frozen=True, eq=False)
+class Routine:
+    body: Callable[..., Any]
+    convention: Convention
+    requires: Sequence[tuple[int, str]] = ()
+    reports: Mapping[type[Exception], int] = field(default_factory=dict)
+    returns: Kind | str | None = None  # a function's type, or the name of the array that it returns
+    options: Mapping[int, Sequence[Part]] | None = None
+    in_turn: bool = False  # the body runs once for each keyword
+    by_rows: str | None = None  # an expression, where storage order is not the language's own
+    too_large: int | None = None  # the routine's own code for sizes that no array can have
+    keeps_status: bool = False  # success leaves the previous call's error state standing
+    choices: Sequence[Choice] = ()
+
+    @cached_property
+    def parameters(self) -> Mapping[str, inspect.Parameter]:
+        return inspect.signature(self.body).parameters
+
+    @cached_property
+    def kinds(self) -> dict[str, Kind]:
+        """Every argument of the body but `call`."""
+        return {name: get_args(p.annotation)[1] for name, p in self.parameters.items() if name != "call"}
+
+    @cached_property
+    def positional(self) -> dict[str, Kind]:
+        """The vendor's argument list, up to the options or hidden lengths."""
+        named = {name for name, p in self.parameters.items() if p.kind is p.KEYWORD_ONLY}
+        listed = {name: kind for name, kind in self.kinds.items() if name not in named}
+        return listed | dict([self.convention.status] if self.convention.status else [])
+
+    @cached_property
+    def hidden_lengths(self) -> list[str]:
+        return [
+            name for name, kind in self.positional.items() if self.convention.fortran and kind.is_character
+        ]
+
+    @cached_property
+    def scalars(self) -> list[tuple[str, Kind]]:
+        return [(name, kind) for name, kind in self.kinds.items() if not kind.shape]
+
+    @cached_property
+    def arrays(self) -> list[tuple[str, Kind]]:
+        return [(name, kind) for name, kind in self.kinds.items() if kind.shape]
+
+    def code_of(self, condition: Exception) -> int | None:
+        return next((self.reports[base] for base in type(condition).__mro__ if base in self.reports), None)
+
+
+@dataclass(frozen=True, eq=False)
+class Export:
+    """A routine under one name, in one precision."""
+
+    name: str
+    routine: Routine
+    real: np.dtype[Any]
+    aliases: Sequence[str] = ()
+
+    @property
+    def symbols(self) -> list[str]:
+        suffix = "_" if self.routine.convention.fortran else ""
+        return [name + suffix for name in (self.name, *self.aliases)]
+
+
+DECLARED: dict[str, Export] = {}
+
+
+def declare(routine: Routine, names: Mapping[str, np.dtype[Any]], aliases: Sequence[str] = ()) -> None:
+    """Export a routine under each name, for that element type. The aliases go with the first name."""
+    for name, real in names.items():
+        DECLARED[name] = Export(name, routine, real, aliases)
+        aliases = ()

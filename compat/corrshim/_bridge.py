@@ -1,0 +1,35 @@
+"""The one function behind every linked call. Libraries of earlier releases import these names."""
+
+import os
+
+from . import __version__
+from ._abi import memory, record
+from ._abi.linked import LinkedCall
+from ._abi.routine import Export
+from ._registry import find
+
+_by_name_address: dict[int, Export] = {}
+
+
+def enter(address: int) -> int:
+    """Serve the record at this address. Zero means "did not finish", and stops the program."""
+    try:
+        request = record.REQUEST.unpack_from(memory.READ_ONLY, address)
+        export = _by_name_address.get(request[2]) or _look_up(request[0], request[2])
+        LinkedCall(export, address, request).run()
+    except BaseException as error:
+        os.write(2, f"corrshim: {type(error).__name__}: {error}\n".encode(errors="replace"))
+        return 0
+    return 1
+
+
+def _look_up(protocol: int, name_address: int) -> Export:
+    too_old = f"the library is newer than the installed package ({__version__}); upgrade corrshim"
+    if protocol > record.PROTOCOL:
+        raise RuntimeError(too_old)
+    name = memory.read_text(name_address)
+    try:
+        export = _by_name_address[name_address] = find(name)
+    except KeyError:
+        raise RuntimeError(f"there is no routine {name}: {too_old}") from None
+    return export

@@ -1,0 +1,56 @@
+"""What IMSL's manuals leave open or we could not confirm. docs/differences.md is made from these."""
+
+from .._abi.routine import Choice
+
+ERROR_CODES = Choice(
+    "imsl-error-codes",
+    "The codes' names and numbers are IMSL's, but which one a bad argument gets, and its severity, is our "
+    "choice. The number of `IMSLS_TOO_FEW_VALID_OBS_CORREL`, 11113, is inferred. An unexpected error inside "
+    "corrshim is terminal, with code -99.",
+)
+ERROR_HANDLING = Choice(
+    "imsl-error-handling",
+    "By default warnings print, and fatal and terminal errors print and exit with status 1. Messages go to "
+    "`stderr` and are in our own words. If stopping is turned off, the function writes nothing and returns "
+    "NULL.",
+)
+ERROR_STATE = Choice(
+    "imsl-error-state",
+    "Every call replaces the thread's error state, except the three queries and `free`. The message that "
+    "`error_message` returns is a fresh copy for the caller to free, or NULL if there was no error.",
+)
+ERROR_OPTIONS = Choice(
+    "imsl-error-options",
+    "The values after each keyword are as the reference lists them. The print callback receives the "
+    "severity, code, function name and message. Traceback, signal trapping and the message file's name and "
+    "path are accepted and have no effect.",
+)
+MACHINE = Choice(
+    "imsl-machine",
+    "The constants are IEEE's. `i_machine` describes `int` where the manual says `long`, and an index out "
+    "of range is a terminal error; in the real functions it gives NaN.",
+)
+DIVISOR = Choice(
+    "imsl-divisor",
+    "A covariance's divisor is the sum of the frequencies less 1, over the pair's own rows under methods 1 "
+    "to 3. Weights do not enter it, and a row of weight zero still counts.",
+)
+METHOD_1 = Choice(
+    "imsl-method-1",
+    "Missing-value method 1 takes a pair's raw sum of products less the pair's weight times the two "
+    "variables' own means. For the rows (1, 2), (2, NaN), (NaN, 9), (4, 3), (7, 8) the corrected "
+    "cross-product is 12.25; the manual could also be read as giving 16.25. Correlations beyond 1 under "
+    "methods 1 and 2 are not clipped.",
+)
+COUNTS = Choice(
+    "imsl-counts",
+    "The incidence matrix and the number of observations are sums of frequencies, rounded. The sum of "
+    "weights is that of frequency times weight. The count of missing rows includes those with a NaN weight "
+    "or frequency.",
+)
+WARNINGS = Choice(
+    "imsl-warnings",
+    "Of several warnings, a zero sum of weights wins, then too few values, then a constant variable. A "
+    "constant variable's own correlation is NaN. A negative or infinite weight or frequency is a fatal "
+    "error.",
+)

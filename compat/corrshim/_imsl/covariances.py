@@ -1,0 +1,111 @@
+"""imsls_f_covariances and imsls_d_covariances."""
+
+from typing import Annotated
+
+import numpy as np
+
+from .._abi.arguments import INT, REAL, Array, In, Int, Out
+from .._abi.options import Allocated, Part, Sets
+from .._abi.routine import Failure
+from .._core.conditions import ConstantColumn, NegativeFrequency, NegativeWeight, TooFewValues, ZeroWeight
+from .._core.moments import Moments
+from .._core.table import Missing, Table
+from . import choices
+from .constants import Imsls_code as Code
+from .errors import c_stat
+from .statistics import Matrix, finish
+
+_EXCLUSIVE = Code.IMSLS_MUT_EXC_COV_OPTIONS
+_OPTIONS: dict[str, list[Part]] = {
+    "X_COL_DIM": ["x_col_dim"],
+    "MISSING_VALUE_METHOD": ["missing_value_method"],
+    "INCIDENCE_MATRIX": [Allocated("incidence_matrix")],
+    "INCIDENCE_MATRIX_USER": ["incidence_matrix"],
+    "N_OBSERVATIONS": ["n_observations"],
+    "VARIANCE_COVARIANCE_MATRIX": [Sets("matrix", Matrix.COVARIANCE, _EXCLUSIVE)],
+    "CORRECTED_SSCP_MATRIX": [Sets("matrix", Matrix.SSCP, _EXCLUSIVE)],
+    "CORRELATION_MATRIX": [Sets("matrix", Matrix.CORRELATION, _EXCLUSIVE)],
+    "STDEV_CORRELATION_MATRIX": [Sets("matrix", Matrix.STDEV_CORRELATION, _EXCLUSIVE)],
+    "MEANS": [Allocated("means")],
+    "MEANS_USER": ["means"],
+    "COVARIANCE_COL_DIM": ["covariance_col_dim"],
+    "FREQUENCIES": ["frequencies"],
+    "WEIGHTS": ["weights"],
+    "SUM_WEIGHTS": ["sum_wt"],
+    "N_ROWS_MISSING": ["nrmiss"],
+    "RETURN_USER": ["covariance"],
+}
+
+# The code for covariances, then that for correlations.
+_WARNINGS: dict[type[Exception], tuple[int, int]] = {
+    ZeroWeight: (Code.IMSLS_ZERO_SUM_OF_WEIGHTS_2, Code.IMSLS_ZERO_SUM_OF_WEIGHTS_3),
+    TooFewValues: (Code.IMSLS_INSUFFICIENT_DATA, Code.IMSLS_TOO_FEW_VALID_OBS_CORREL),
+    ConstantColumn: (Code.IMSLS_CONSTANT_VARIABLE, Code.IMSLS_CONSTANT_VARIABLE),
+}
+
+_INCIDENCE_ORDER = "n_variables if missing_value_method else 1"
+ColumnDimension = Annotated[int, In(INT, default="n_variables")]
+PerRow = Annotated[Array | None, In(REAL, "n_rows")]
+Count = Annotated[Array | None, Out(INT)]
+
+
+@c_stat(
+    "fd",
+    options=_OPTIONS,
+    returns="covariance",
+    requires=[
+        (Code.IMSLS_NOBS_LESS_THAN_ONE, "n_rows >= 1"),
+        (Code.IMSLS_NVAR_LT_1, "n_variables >= 1"),
+        (Code.IMSLS_CHOOSE_S1_GREATER_S2, "x_col_dim >= n_variables"),
+        (Code.IMSLS_CHOOSE_S1_GREATER_S2, "covariance_col_dim >= n_variables"),
+        (Code.IMSLS_INTEGER_OUT_OF_RANGE, "0 <= missing_value_method <= 3"),
+    ],
+    reports={
+        NegativeFrequency: Code.IMSLS_NONNEG_FREQ_REQUEST_2,
+        NegativeWeight: Code.IMSLS_NONNEG_WEIGHT_REQUEST_2,
+    },
+    choices=[choices.DIVISOR, choices.METHOD_1, choices.COUNTS, choices.WARNINGS],
+)
+def covariances(
+    n_rows: Int,
+    n_variables: Int,
+    x: Annotated[Array, In(REAL, "n_rows", "n_variables", ld="x_col_dim")],
+    *,
+    x_col_dim: ColumnDimension,
+    covariance_col_dim: ColumnDimension,
+    missing_value_method: Annotated[int, In(INT, default="0")],
+    matrix: Annotated[Matrix, In(INT, default="Matrix.COVARIANCE")],
+    frequencies: PerRow,
+    weights: PerRow,
+    incidence_matrix: Annotated[Array | None, Out(INT, _INCIDENCE_ORDER, _INCIDENCE_ORDER)],
+    n_observations: Count,
+    nrmiss: Count,
+    sum_wt: Annotated[Array | None, Out(REAL)],
+    means: Annotated[Array | None, Out(REAL, "n_variables")],
+    covariance: Annotated[Array, Out(REAL, "n_variables", "n_variables", ld="covariance_col_dim")],
+) -> None:
+    """The covariance, corrected cross-product or correlation matrix of the columns of x. NaN marks a gap."""
+    missing = Missing.PAIRWISE if missing_value_method else Missing.LISTWISE
+    moments = Moments.of(Table.of(x, weights, frequencies), missing)
+    result, condition = finish(moments, missing_value_method, matrix)
+    if incidence_matrix is not None or n_observations is not None:
+        _check_countable(moments.total_count)
+    covariance[...] = result
+    if means is not None:
+        means[...] = moments.mean()
+    for output, value in [
+        (incidence_matrix, np.floor(moments.count + 0.5)),
+        (n_observations, np.floor(moments.total_count + 0.5)),
+        (nrmiss, moments.incomplete_rows),
+        (sum_wt, moments.total_weight),
+    ]:
+        if output is not None:
+            output[...] = value
+    if condition is not None:
+        raise Failure(_WARNINGS[type(condition)][matrix >= Matrix.CORRELATION], str(condition))
+
+
+def _check_countable(count: float) -> None:
+    if count + 0.5 >= 2**31:
+        message = f"The frequencies sum to {count:g}, which does not fit the int that is to receive it."
+        raise Failure(Code.IMSLS_INTEGER_OUT_OF_RANGE, message)

@@ -1,0 +1,34 @@
+"""From a routine's name to its declaration, importing only the module that holds it."""
+
+import importlib
+from collections.abc import Sequence
+from typing import Any
+
+from ._abi.routine import DECLARED, Export
+
+DIALECTS = ("corrshim._nag", "corrshim._imsl")
+
+
+def find(name: str) -> Export:
+    if name not in DECLARED:
+        from ._index import MODULE_OF
+
+        importlib.import_module(f"corrshim.{MODULE_OF[name]}")
+    return DECLARED[name]
+
+
+def exports() -> list[Export]:
+    import pkgutil
+
+    for dialect in DIALECTS:
+        for module in pkgutil.walk_packages(importlib.import_module(dialect).__path__, f"{dialect}."):
+            importlib.import_module(module.name)
+    return sorted(DECLARED.values(), key=lambda export: export.name)
+
+
+def invoke(name: str, arguments: Sequence[Any]) -> Any:
+    from ._abi.python import PythonCall
+
+    call = PythonCall(find(name), arguments)
+    call.run()
+    return call.returned()

@@ -1,0 +1,39 @@
+"""Where the sources are, and where what is built from them is kept."""
+
+import hashlib
+import os
+import sys
+from pathlib import Path
+
+PACKAGE = Path(__file__).absolute().parent.parent
+# In a checkout, capi/ lies beside compat/.
+CAPI = PACKAGE / "capi" if (PACKAGE / "capi").is_dir() else PACKAGE.parent.parent / "capi"
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode(errors="backslashreplace")).hexdigest()[:16]
+
+
+def home() -> Path:
+    """Linked programs remember this path, so it depends on no version, and pip does not own it."""
+    if chosen := os.environ.get("CORRSHIM_HOME"):
+        return Path(chosen).absolute()
+    beside = Path(sys.prefix, "lib", "corrshim")
+    owns_prefix = sys.prefix != sys.base_prefix or PACKAGE.is_relative_to(sys.prefix)
+    if owns_prefix and fits_a_command_line(beside) and _can_write(beside):
+        return beside
+    cache = Path(os.environ.get("XDG_CACHE_HOME", ""))
+    if not cache.is_absolute():
+        cache = Path(os.path.expanduser("~/.cache"))
+    return cache / "corrshim" / digest(sys.prefix, str(PACKAGE))
+
+
+def fits_a_command_line(path: Path) -> bool:
+    """Whether the path survives `$(corrshim config ...)` in a shell or a Makefile."""
+    return not any(character.isspace() or character in "*?[\"'\\$;&|<>()`#" for character in str(path))
+
+
+def _can_write(folder: Path) -> bool:
+    existing = next(path for path in (folder, *folder.parents) if os.path.exists(path))
+    # access() tells root yes whatever the mode says.
+    return existing.is_dir() and os.access(existing, os.W_OK) and bool(existing.stat().st_mode & 0o222)
