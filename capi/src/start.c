@@ -1,10 +1,11 @@
-/* Starting Python inside the caller's process, and keeping fork away from a call in progress. */
+/* Starting Python inside the caller's process, and keeping fork and exit away from a call in progress. */
 #include <Python.h>
 
 #include <dlfcn.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <time.h>
 
 #include "call.h"
 #include "installation.h"
@@ -18,7 +19,7 @@ static const char *obstacle;
 
 /* Read by each call, written by fork: a child would wait for ever for a GIL that another thread held. */
 static pthread_rwlock_t calls = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
-static _Thread_local int fork_depth;
+static _Thread_local int fork_depth, in_call;
 
 static void before_fork(void)
 {
@@ -41,6 +42,19 @@ static void after_fork_in_child(void)
 __attribute__((constructor)) static void watch_forks(void)
 {
     pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
+}
+
+/* The BLAS's destructor runs after this one, and would crash a thread that is still calling. Such threads
+ * finish their call and then wait here for the end. A signal handler may call exit during a call of its own. */
+__attribute__((destructor)) static void hold_calls_at_exit(void)
+{
+    enum { PATIENCE_SECONDS = 60 };
+    struct timespec deadline;
+
+    clock_gettime(CLOCK_REALTIME, &deadline);
+    deadline.tv_sec += PATIENCE_SECONDS;
+    if (!in_call)
+        pthread_rwlock_timedwrlock(&calls, &deadline);
 }
 
 /* Extension modules look for Python's symbols globally, even if the host opened us with RTLD_LOCAL. */
@@ -110,12 +124,14 @@ int corrshim_run(struct corrshim_call *call)
     const char *name = (const char *)(intptr_t)call->name;
     int finished = 0;
 
+    in_call = 1;
     pthread_rwlock_rdlock(&calls);
     pthread_once(&once, start);
     int is_ours = !obstacle && !python_is_the_hosts && Py_IsInitialized();
     if (is_ours)
         finished = corrshim_enter(CORRSHIM_ADDRESS(call));
     pthread_rwlock_unlock(&calls);
+    in_call = 0;
     if (is_ours)
         return finished;
     if (obstacle || !Py_IsInitialized())
