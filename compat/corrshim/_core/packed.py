@@ -49,10 +49,10 @@ def correlate_packed(r: Array, m: int) -> list[int]:
     least, rounding = _LIMITS[r.itemsize]
     diagonal = _cells(m)[2] if m <= _SMALL else _diagonal(m)
     variances = r[diagonal].astype(np.float64, copy=False)
-    unusable = [j for j, variance in enumerate(variances.tolist()) if not least <= variance < np.inf]
-    root = np.sqrt(variances)
+    extreme = [j for j, variance in enumerate(variances.tolist()) if not 1e-37 <= variance <= 1e150]
+    unusable = [j for j in extreme if not least <= variances[j] < np.inf]
     r[diagonal] = 0.0
-    for part, divisors in _divisors(r, root):
+    for part, divisors in _divisors(r, variances, can_multiply=all(variances[j] == 0 for j in extreme)):
         np.divide(part, divisors, out=part, casting="same_kind")
         size = np.abs(part, out=divisors)
         if not size[size.argmax()] <= 1.0:
@@ -65,13 +65,16 @@ def correlate_packed(r: Array, m: int) -> list[int]:
     return unusable
 
 
-def _divisors(r: Array, root: Array) -> Iterator[tuple[Array, Array]]:
+def _divisors(r: Array, variances: Array, can_multiply: bool) -> Iterator[tuple[Array, Array]]:
     """Runs of whole columns of `r`, each with the products of the roots that divide it."""
-    m = len(root)
+    m = len(variances)
     if m <= _SMALL:
         rows, columns, _ = _cells(m)
-        yield r[: len(rows)], root[rows] * root[columns]
+        # One root rounds less than two: a variable and its copy get exactly 1.
+        a, b = variances[rows], variances[columns]
+        yield r[: len(rows)], np.sqrt(a * b) if can_multiply else np.sqrt(a) * np.sqrt(b)
         return
+    root = np.sqrt(variances)
     buffer = np.empty(_BAND + m)
     start = filled = 0
     for k in range(m):

@@ -90,6 +90,7 @@ def covariances(
     result, condition = finish(moments, missing_value_method, matrix)
     if incidence_matrix is not None or n_observations is not None:
         _check_countable(moments.total_count)
+    result[np.isnan(result)] = np.nan  # 0/0 has its sign bit set, and C would print it as "-nan"
     covariance[...] = result
     if means is not None:
         means[...] = moments.mean()
