@@ -51,9 +51,10 @@ __all__ = [
     "IMSLS_NONNEG_WEIGHT_REQUEST_1", "IMSLS_NONNEG_WEIGHT_REQUEST_2", "IMSLS_NOBS_MUST_BE_GE_TWO",
     "IMSLS_ZERO_SUM_OF_WEIGHTS_2", "IMSLS_ZERO_SUM_OF_WEIGHTS_3", "IMSLS_CONSTANT_VARIABLE",
     "IMSLS_INSUFFICIENT_DATA", "IMSLS_TOO_FEW_VALID_OBS_CORREL", "IMSLS_CHOOSE_S1_GREATER_S2",
-    "IMSLS_MUT_EXCLUSIVE", "IMSLS_NVAR_LT_1", "imsls_d_covariances", "imsls_d_machine", "imsls_error_code",
-    "imsls_error_message", "imsls_error_options", "imsls_error_type", "imsls_f_covariances",
-    "imsls_f_machine", "imsls_free", "imsls_i_machine", "imsls_output_file",
+    "IMSLS_MUT_EXCLUSIVE", "IMSLS_NVAR_LT_1", "imsls_d_covariances", "imsls_d_machine",
+    "imsls_d_write_matrix", "imsls_error_code", "imsls_error_message", "imsls_error_options",
+    "imsls_error_type", "imsls_f_covariances", "imsls_f_machine", "imsls_f_write_matrix", "imsls_free",
+    "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file", "imsls_page", "imsls_write_options",
 ]
 
 IMSLS_NOTE = _Imsls_error.IMSLS_NOTE
@@ -198,6 +199,19 @@ def imsls_d_machine(n: int) -> float:
     return _invoke("imsls_d_machine", [n])
 
 
+def imsls_d_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
+    """Print a matrix, or a triangle of it, under a title.
+
+    Works in float64.
+
+    Keywords: IMSLS_TRANSPOSE, IMSLS_A_COL_DIM, IMSLS_PRINT_ALL, IMSLS_PRINT_LOWER, IMSLS_PRINT_UPPER,
+    IMSLS_PRINT_LOWER_NO_DIAG, IMSLS_PRINT_UPPER_NO_DIAG, IMSLS_WRITE_FORMAT, IMSLS_ROW_LABELS,
+    IMSLS_ROW_NUMBER, IMSLS_ROW_NUMBER_ZERO, IMSLS_NO_ROW_LABELS, IMSLS_COL_LABELS, IMSLS_COL_NUMBER,
+    IMSLS_COL_NUMBER_ZERO, IMSLS_NO_COL_LABELS, IMSLS_RETURN_STRING, IMSLS_WRITE_TO_CONSOLE.
+    """
+    return _invoke("imsls_d_write_matrix", [title, nra, nca, a, *options])
+
+
 def imsls_error_code() -> int:
     """The code that the thread's latest call left, or 0.
     """
@@ -246,6 +260,19 @@ def imsls_f_machine(n: int) -> float:
     return _invoke("imsls_f_machine", [n])
 
 
+def imsls_f_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
+    """Print a matrix, or a triangle of it, under a title.
+
+    Works in float32.
+
+    Keywords: IMSLS_TRANSPOSE, IMSLS_A_COL_DIM, IMSLS_PRINT_ALL, IMSLS_PRINT_LOWER, IMSLS_PRINT_UPPER,
+    IMSLS_PRINT_LOWER_NO_DIAG, IMSLS_PRINT_UPPER_NO_DIAG, IMSLS_WRITE_FORMAT, IMSLS_ROW_LABELS,
+    IMSLS_ROW_NUMBER, IMSLS_ROW_NUMBER_ZERO, IMSLS_NO_ROW_LABELS, IMSLS_COL_LABELS, IMSLS_COL_NUMBER,
+    IMSLS_COL_NUMBER_ZERO, IMSLS_NO_COL_LABELS, IMSLS_RETURN_STRING, IMSLS_WRITE_TO_CONSOLE.
+    """
+    return _invoke("imsls_f_write_matrix", [title, nra, nca, a, *options])
+
+
 def imsls_free(data: _t.Any) -> None:
     """Release an array that the library returned. In Python this does nothing.
     """
@@ -258,9 +285,34 @@ def imsls_i_machine(n: int) -> int:
     return _invoke("imsls_i_machine", [n])
 
 
+def imsls_i_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
+    """Print a matrix, or a triangle of it, under a title.
+
+    Works in int32.
+
+    Keywords: IMSLS_TRANSPOSE, IMSLS_A_COL_DIM, IMSLS_PRINT_ALL, IMSLS_PRINT_LOWER, IMSLS_PRINT_UPPER,
+    IMSLS_PRINT_LOWER_NO_DIAG, IMSLS_PRINT_UPPER_NO_DIAG, IMSLS_WRITE_FORMAT, IMSLS_ROW_LABELS,
+    IMSLS_ROW_NUMBER, IMSLS_ROW_NUMBER_ZERO, IMSLS_NO_ROW_LABELS, IMSLS_COL_LABELS, IMSLS_COL_NUMBER,
+    IMSLS_COL_NUMBER_ZERO, IMSLS_NO_COL_LABELS, IMSLS_RETURN_STRING, IMSLS_WRITE_TO_CONSOLE.
+    """
+    return _invoke("imsls_i_write_matrix", [title, nra, nca, a, *options])
+
+
 def imsls_output_file(*options: _t.Any) -> None:
     """Set or read the thread's streams for tables and for error messages. NULL restores the default.
 
     Keywords: IMSLS_SET_ERROR_FILE, IMSLS_GET_ERROR_FILE, IMSLS_SET_OUTPUT_FILE, IMSLS_GET_OUTPUT_FILE.
     """
     return _invoke("imsls_output_file", [*options])
+
+
+def imsls_page(option: int, page_attribute: Out | NDArray[_t.Any] | int) -> None:
+    """Set or read the width or the length of the page that write_matrix fills in this thread.
+    """
+    return _invoke("imsls_page", [option, page_attribute])
+
+
+def imsls_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) -> None:
+    """Set or read how write_matrix centres, wraps, pages and formats in this thread.
+    """
+    return _invoke("imsls_write_options", [option, option_value])

@@ -16,6 +16,8 @@ if _t.TYPE_CHECKING:
 __all__ = [
     "NagError", "g02bue", "g02buf", "nagf_correg_ssqmat", "g02bwe", "g02bwf", "nagf_correg_ssqmat_to_corrmat",
     "x04aae", "x04aaf", "nagf_file_set_unit_error", "x04abe", "x04abf", "nagf_file_set_unit_advisory",
+    "x04cae", "x04caf", "nagf_file_print_matrix_real_gen", "x04cce", "x04ccf",
+    "nagf_file_print_matrix_real_packed",
 ]
 
 
@@ -103,3 +105,49 @@ def x04abf(iflag: int, nadv: int) -> int:
 
 
 nagf_file_set_unit_advisory = x04abf
+
+
+def x04cae(matrix: str, diag: str, m: int, n: int, a: ArrayLike, lda: int, title: str, ifail: int) -> int:
+    """Print a matrix (MATRIX = 'G'), or a lower ('L') or upper ('U') triangle with DIAG as in X04CCF.
+
+    Works in float32.
+
+    Returns ifail.
+    """
+    return _invoke("x04cae", [matrix, diag, m, n, a, lda, title, ifail])
+
+
+def x04caf(matrix: str, diag: str, m: int, n: int, a: ArrayLike, lda: int, title: str, ifail: int) -> int:
+    """Print a matrix (MATRIX = 'G'), or a lower ('L') or upper ('U') triangle with DIAG as in X04CCF.
+
+    Works in float64.
+
+    Returns ifail.
+    """
+    return _invoke("x04caf", [matrix, diag, m, n, a, lda, title, ifail])
+
+
+nagf_file_print_matrix_real_gen = x04caf
+
+
+def x04cce(uplo: str, diag: str, n: int, a: ArrayLike, title: str, ifail: int) -> int:
+    """Print a triangle packed by columns, with its diagonal (DIAG = 'N'), ones ('U') or blanks ('B').
+
+    Works in float32.
+
+    Returns ifail.
+    """
+    return _invoke("x04cce", [uplo, diag, n, a, title, ifail])
+
+
+def x04ccf(uplo: str, diag: str, n: int, a: ArrayLike, title: str, ifail: int) -> int:
+    """Print a triangle packed by columns, with its diagonal (DIAG = 'N'), ones ('U') or blanks ('B').
+
+    Works in float64.
+
+    Returns ifail.
+    """
+    return _invoke("x04ccf", [uplo, diag, n, a, title, ifail])
+
+
+nagf_file_print_matrix_real_packed = x04ccf

@@ -54,3 +54,33 @@ WARNINGS = Choice(
     "constant variable's own correlation is NaN. A negative or infinite weight or frequency is a fatal "
     "error.",
 )
+PRINTED_NUMBERS = Choice(
+    "imsl-printed-numbers",
+    "Reals default to `%10.4W`. A `W` gives all the columns that use it one number of decimals, and drops "
+    "those that are zero throughout. It turns to `e` if an integer part does not fit or the largest size "
+    "is below 0.001. NaN is a field of dots. A column widens rather than cut a number or a label.",
+)
+WRITE_FORMAT = Choice(
+    "imsl-write-format",
+    "A format holds conversions and nothing else, not even blanks: `f`, `e`, `g`, `W`, `d` or `i` for reals, "
+    "and `d`, `i`, `o`, `u` or `x` for integers. Widths and precisions are at most 40.",
+)
+PRINTED_LAYOUT = Choice(
+    "imsl-printed-layout",
+    "Spacing is fitted to seven published tables. Triangles and labels refer to the matrix as printed, after "
+    "any transposing. `COL_LABELS` starts with a heading for the row labels. Row labels given as text are "
+    "left-aligned; any label may hold newlines, and wraps if the page is too narrow. A single row or column "
+    "is numbered only on request. Each block of a wide matrix lists every row.",
+)
+RETURN_STRING = Choice(
+    "imsl-return-string",
+    "`RETURN_STRING` gives the text, for the caller to free, in place of printing it. `WRITE_TO_CONSOLE` "
+    "prints on `stdout` whatever the output file, and also when the text is returned.",
+)
+PRINT_SETTINGS = Choice(
+    "imsl-print-settings",
+    "Each thread has its own page size (at first 78 by 60) and write options; `SET_DEFAULTS` leaves the page "
+    "size alone. A page starts with a form feed and repeats the column labels. Paging -1 starts a page at "
+    "each call, and k >= 0 says that k lines are used, and counts on from there. Formats 0, 1 and 2 are "
+    "`%10.4W`, `%12.6W` and `%22.5e`.",
+)

@@ -8,10 +8,11 @@ from itertools import zip_longest
 import numpy as np
 from numpy.typing import NDArray
 
-from corrshim._imsl import write_formats
-from corrshim._imsl.write_formats import Unprintable
-from corrshim._text.conversions import Conversion
-from corrshim._text.tables import Part, column_blocks, wrap
+from .._abi.routine import Failure
+from .._text.conversions import Conversion
+from .._text.tables import Part, column_blocks, wrap
+from . import write_formats
+from .constants import Imsls_code as Code
 
 LONGEST_TITLE = 255
 DEFAULT_FORMATS = ("%10.4W", "%12.6W", "%22.5e")
@@ -50,10 +51,6 @@ class _Block:
     rows: list[list[str]]
 
 
-def default_labels(count: int) -> Labels:
-    return 1 if count > 1 else None
-
-
 def write_matrix(
     title: str,
     a: NDArray[np.generic],
@@ -69,8 +66,8 @@ def write_matrix(
     Text for the columns has one more label in front, which heads the row labels.
     """
     if len(title) > LONGEST_TITLE:
-        raise Unprintable(
-            "LONG_TITLE", f"The title has {len(title)} characters. The most is {LONGEST_TITLE}."
+        raise Failure(
+            Code.IMSLS_LONG_TITLE, f"The title has {len(title)} characters. The most is {LONGEST_TITLE}."
         )
     shown = part.mask(*a.shape)
     fields = _fields(a, shown, form, settings)
@@ -133,7 +130,7 @@ def _stubs(
     widest = max(1, *(field.width for field in fields))
     if widest > page_width:
         message = f"A field of {widest} characters does not fit a page width of {page_width}."
-        raise Unprintable("FORMAT_TOO_WIDE", message)
+        raise Failure(Code.IMSLS_FORMAT_TOO_WIDE, message)
     if labels is None:
         return [[]] * rows, [], 0
     is_text = isinstance(labels, Sequence)
@@ -141,7 +138,7 @@ def _stubs(
     room = page_width - widest - len(_GAP)
     if room < (1 if is_text else len(texts[-1])):
         message = f"A page width of {page_width} is too narrow for the row labels and a field of {widest}."
-        raise Unprintable("NARROW_PAGE", message)
+        raise Failure(Code.IMSLS_NARROW_PAGE, message)
     stubs = [_lines(text, room) for text in [heading, *texts]]
     width = max(len(line) for stub in stubs for line in stub)
     top, *stubs = stubs if is_text else [[line.rjust(width) for line in stub] for stub in stubs]

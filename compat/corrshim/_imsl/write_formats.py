@@ -6,34 +6,28 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from corrshim._text import conversions
-from corrshim._text.conversions import Conversion, Fault
+from .._abi.routine import Failure
+from .._text import conversions
+from .._text.conversions import Conversion, Fault
+from .constants import Imsls_code as Code
 
 WIDEST_FIELD = 40
 _SMALLEST_FIXED = 0.001
 _FOR_REALS = conversions.REAL_LETTERS + conversions.SIGNED_LETTERS + "wW"
 _FOR_INTEGERS = conversions.SIGNED_LETTERS + conversions.UNSIGNED_LETTERS
 _CODES = {
-    Fault.NO_CONVERSION: "FORMAT_NO_CONV",
-    Fault.STRAY_TEXT: "FORMAT_INVALID",
-    Fault.MALFORMED: "FORMAT_BAD_CONV",
-    Fault.WRONG_TYPE: "FORMAT_INVALID_CONV",
-    Fault.STAR: "FORMAT_STAR",
-    Fault.TOO_WIDE: "FORMAT_WIDE_FIELD",
+    Fault.NO_CONVERSION: Code.IMSLS_FORMAT_NO_CONV,
+    Fault.STRAY_TEXT: Code.IMSLS_FORMAT_INVALID,
+    Fault.MALFORMED: Code.IMSLS_FORMAT_BAD_CONV,
+    Fault.WRONG_TYPE: Code.IMSLS_FORMAT_INVALID_CONV,
+    Fault.STAR: Code.IMSLS_FORMAT_STAR,
+    Fault.TOO_WIDE: Code.IMSLS_FORMAT_WIDE_FIELD,
 }
 
 
-class Unprintable(ValueError):
-    """`code` names the terminal error, without the library's prefix."""
-
-    def __init__(self, code: str, message: str) -> None:
-        super().__init__(message)
-        self.code = code
-
-
 def parse(text: str, *, integers: bool) -> list[Conversion]:
-    def refusal(code: str, reason: str) -> Unprintable:
-        return Unprintable(code, f'The format "{text[:80]}" cannot be used: {reason}.')
+    def refusal(code: Code, reason: str) -> Failure:
+        return Failure(code, f'The format "{text[:80]}" cannot be used: {reason}.')
 
     try:
         parsed = conversions.parse(text, _FOR_INTEGERS if integers else _FOR_REALS, WIDEST_FIELD)
@@ -43,9 +37,9 @@ def parse(text: str, *, integers: bool) -> list[Conversion]:
     for conversion in parsed:
         is_w = conversion.letter in "wW"
         if is_w and not (conversion.width and conversion.precision):
-            raise refusal("FORMAT_BAD_CONV", "W needs a width and at least one digit, as in %10.4W")
+            raise refusal(Code.IMSLS_FORMAT_BAD_CONV, "W needs a width and at least one digit, as in %10.4W")
         if conversion.width and (conversion.precision or 0) > conversion.width - (2 if is_w else 0):
-            raise refusal("FORMAT_TOO_NARROW", "a field is too narrow for the digits asked of it")
+            raise refusal(Code.IMSLS_FORMAT_TOO_NARROW, "a field is too narrow for the digits asked of it")
     return parsed
 
 

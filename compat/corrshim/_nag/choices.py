@@ -29,3 +29,13 @@ ZERO_WEIGHTS = Choice(
     "Rows of weight zero are skipped, whatever they hold, and if all weights are zero the results are zero. "
     "A weight that is infinite or NaN is refused like a negative one.",
 )
+PRINTED_NUMBERS = Choice(
+    "nag-printed-numbers",
+    "Numbers are printed as gfortran prints them, with a zero before the point. Zeros and NaN are ignored in "
+    "choosing the format, a magnitude of exactly 0.001 still gets a fixed one, and an infinity gets 1PE13.4.",
+)
+PRINTED_BLOCKS = Choice(
+    "nag-printed-blocks",
+    "A matrix too wide for 80 characters is printed in blocks of columns. Each block has its own header and "
+    "lists every row, and a line of one blank comes between blocks.",
+)

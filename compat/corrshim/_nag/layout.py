@@ -8,8 +8,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from corrshim._text import conversions, fortran
-from corrshim._text.tables import Part, column_blocks
+from .._text import conversions, fortran
+from .._text.tables import Part, column_blocks
 
 DEFAULT_LINE = 80
 LONGEST_LINE = 132
