@@ -1,0 +1,144 @@
+"""The library leaves its host as it found it, and works whatever the host is doing."""
+
+import os
+import platform
+import signal
+import sys
+
+import pytest
+
+from toolchain import PROGRAMS, C, build, compiler, environment, library, run, unavailable
+
+NO_THREADS_ASKED = dict.fromkeys(
+    ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS"]
+)
+FORKS = [
+    "before_the_first_call",
+    "after_a_call",
+    "while_other_threads_call",
+    "while_another_thread_starts_python",
+    "from_a_thread_that_never_called",
+]
+
+
+@pytest.mark.parametrize(
+    ("program", "scenario"),
+    [
+        ("threads.c", "first_call_from_eight"),
+        ("threads.c", "first_call_on_a_small_stack"),
+        ("threads.c", "exit_while_another_thread_calls"),
+        ("threads.c", "exit_from_a_signal_during_a_call"),
+        ("host_state.c", "floating_point_traps"),
+        ("host_state.c", "floating_point_flags"),
+        ("host_state.c", "rounding_mode"),
+        ("host_state.c", "closed_standard_input"),
+        ("host_state.c", "call_from_atexit"),
+        ("memory.c", "fifty_thousand_calls"),
+        ("memory.c", "short_lived_threads"),
+        ("memory.c", "out_of_memory"),
+        *(("fork.c", scenario) for scenario in FORKS),
+    ],
+)
+def test_scenario(program, scenario):
+    assert run(build(program), scenario).clean() == "finished\n"
+
+
+def test_fork_while_blas_threads_work():
+    env = environment(OPENBLAS_NUM_THREADS=2)
+    assert run(build("fork.c"), "while_other_threads_call", env=env).clean() == "finished\n"
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="other processors may not trap")
+def test_fortran_traps_spare_the_call_and_stay_armed():
+    result = run(build("traps.f90", "-ffpe-trap=invalid,zero,overflow,underflow,denormal", "-fno-backtrace"))
+    assert (result.status, result.out) == (-signal.SIGFPE, "2 0.0 0.0 1.0\n")
+
+
+@pytest.mark.parametrize("scenario", ["describe_before_and_after", "with_own_settings"])
+@pytest.mark.parametrize("env", [{}, {"LANG": "C.UTF-8"}, {"LC_CTYPE": "C", "OMP_NUM_THREADS": "2"}], ids=str)
+def test_signals_locale_environment_and_descriptors_are_unchanged(scenario, env):
+    before, after = run(build("host_state.c"), scenario, env=env).clean().split("calling\n")
+    assert after == before + "finished\n"
+
+
+def threads_after_a_large_call(**variables):
+    env = environment(**{**NO_THREADS_ASKED, **variables})
+    return int(run(build("host_state.c"), "count_threads", env=env).clean().split()[0])
+
+
+@pytest.mark.parametrize("variables", [{}, {"OMP_NUM_THREADS": ""}, {"OMP_NUM_THREADS": 1}], ids=str)
+def test_a_serial_program_stays_serial(variables):
+    assert threads_after_a_large_call(**variables) == 1
+
+
+@pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="needs two processors")
+@pytest.mark.parametrize("variable", ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"])
+def test_threads_start_when_asked_for(variable):
+    assert threads_after_a_large_call(**{variable: 2}) == 2
+
+
+def test_host_with_its_own_openblas():
+    if not os.path.isabs(run(*compiler(C), "-print-file-name=libopenblas.so").out):
+        unavailable("OpenBLAS (libopenblas-dev)")
+    assert run(build("own_blas.c", "-lopenblas")).clean() == "finished\n"
+
+
+def test_host_built_with_the_address_sanitizer():
+    program = build("threads.c", "-fsanitize=address")
+    assert (
+        run(program, "first_call_from_eight", env={"ASAN_OPTIONS": "detect_leaks=0"}).clean() == "finished\n"
+    )
+
+
+def test_dlopen_and_dlclose():
+    assert run(build("dlopen.c", link=False), library(), env={}).clean() == "0.5000\n" * 2
+
+
+def python_host(*arguments, options=()):
+    return run(sys.executable, *options, PROGRAMS / "python_host.py", library(), *arguments)
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        "plain",
+        "holding_the_interpreter_lock",
+        "after_importing_corrshim",
+        "settings_unchanged",
+        "fork_beside_a_caller",
+    ],
+)
+def test_loaded_into_a_running_python(scenario):
+    assert python_host(scenario).clean() == "0 0.5\n"
+
+
+def test_a_running_python_without_the_package_is_stopped():
+    result = python_host("plain", options=["-I", "-S"])
+    assert (result.status, result.out) == (1, "")
+    assert "corrshim" in result.err
+
+
+@pytest.mark.parametrize(("exception", "ifail"), [("ZeroDivisionError", -99), ("MemoryError", -999)])
+def test_an_exception_in_the_numerics_sets_ifail(exception, ifail):
+    assert python_host("raising", exception, "_core").succeeded() == f"{ifail} 3.0\n"
+
+
+@pytest.mark.parametrize(
+    ("exception", "folder"),
+    [("SystemExit", "_core"), ("KeyboardInterrupt", "_core"), ("SystemExit", "corrshim")],
+)
+def test_no_exception_passes_for_success(exception, folder):
+    result = python_host("raising", exception, folder)
+    stopped = (result.status, result.out) == (1, "") and "corrshim" in result.err
+    assert stopped or (result.status, result.out) == (0, "-99 3.0\n"), result
+
+
+@pytest.mark.parametrize("through_pipe", [False, True], ids=["file", "pipe"])
+@pytest.mark.parametrize(
+    "program", [["order.c"], ["order.f"], ["order.f", "-static-libgfortran"]], ids=" ".join
+)
+def test_output_is_in_order_with_the_callers(program, through_pipe):
+    out = run(*["sh", "-c", '"$0" | cat'] * through_pipe, build(*program)).out
+    marks = ["first", "packed", "second", "soft", "third", "general", "fourth", "hard"]
+    assert [word for word in out.split() if word in marks] == marks
+    assert out.endswith("execution terminated\n")

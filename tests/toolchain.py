@@ -1,0 +1,139 @@
+"""Compile and run C, C++ and Fortran programs against corrshim, the way a user would."""
+
+import atexit
+import functools
+import os
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+PROGRAMS = ROOT / "tests" / "linked" / "programs"
+WARNINGS = ("-Wall", "-Wextra", "-Werror")
+
+
+class Language(NamedTuple):
+    variable: str
+    default: str
+    compile_option: str
+    link_option: str
+    libraries: tuple[str, ...] = ()
+
+
+C = Language("CC", "cc", "--cflags", "--libs", ("-pthread", "-ldl", "-lm"))
+CXX = Language("CXX", "c++", "--cflags", "--libs", ("-pthread",))
+FORTRAN = Language("FC", "gfortran", "--fflags", "--flibs")
+LANGUAGES = {".c": C, ".cpp": CXX, ".f": FORTRAN, ".f90": FORTRAN}
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    def succeeded(self):
+        """Standard output, given that the status was 0."""
+        assert self.status == 0, f"status {self.status}\n{self.out}\n{self.err}"
+        return self.out
+
+    def clean(self):
+        """Standard output, given that the status was 0 and standard error is empty."""
+        assert self.status != 0 or self.err == "", self.err
+        return self.succeeded()
+
+
+def unavailable(what):
+    """Skip on a desk, but fail in CI, where a skip would go unnoticed."""
+    if os.environ.get("CI") == "true":
+        pytest.fail(f"CI needs {what}")
+    pytest.skip(f"needs {what}")
+
+
+def tool(name):
+    return shutil.which(name) or unavailable(name)
+
+
+def compiler(language):
+    name, *options = shlex.split(os.environ.get(language.variable) or language.default)
+    return [tool(name), *options]
+
+
+def environment(**changes):
+    """Ours with some variables changed. None removes one."""
+    return {name: str(value) for name, value in {**os.environ, **changes}.items() if value is not None}
+
+
+def new_folder():
+    folder = tempfile.mkdtemp(prefix="corrshim-test-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(folder)
+
+
+def run(*command, env=None, cwd=None, timeout=60):
+    """Run a command, by default in an empty folder. Output goes to real files, so it is fully buffered."""
+    with (
+        tempfile.TemporaryDirectory() as empty,
+        tempfile.TemporaryFile("w+", errors="replace") as out,
+        tempfile.TemporaryFile("w+", errors="replace") as err,
+    ):
+        process = subprocess.Popen(
+            [str(word) for word in command],
+            stdin=subprocess.DEVNULL,
+            stdout=out,
+            stderr=err,
+            env=env,
+            cwd=cwd or empty,
+            start_new_session=True,
+        )
+        try:
+            process.wait(timeout)
+        finally:
+            if process.returncode is None:
+                # The whole group, since a forked child may be the one that hangs.
+                os.killpg(process.pid, signal.SIGKILL)
+                process.wait()
+        out.seek(0)
+        err.seek(0)
+        return Result(process.returncode, out.read(), err.read())
+
+
+@functools.cache
+def config(*options):
+    """The words that `$(corrshim config OPTIONS)` gives in a shell."""
+    compiler(C)
+    return tuple(run(sys.executable, "-m", "corrshim", "config", *options, timeout=180).succeeded().split())
+
+
+def compile_with(source, flags):
+    """Compile a file of PROGRAMS, or one given by its full path, with these flags alone."""
+    path = PROGRAMS / source
+    program = new_folder() / path.stem
+    run(*compiler(LANGUAGES[path.suffix]), *WARNINGS, "-o", program, path, *flags, timeout=180).succeeded()
+    return program
+
+
+@functools.cache
+def build(source, *flags, options=(), link=True):
+    """A program built against corrshim, once per test process.
+
+    `flags` go to the compiler and `options` to `corrshim config`. Without `link` it gets the headers only.
+    """
+    language = LANGUAGES[Path(source).suffix]
+    compiler(language)
+    wanted = [language.compile_option, language.link_option] if link else [language.compile_option]
+    return compile_with(source, [*flags, *config(*wanted, *options), *language.libraries])
+
+
+def library(*options):
+    """The path of the shared library that `corrshim config --libs` links."""
+    words = config("--libs", *options)
+    folders = [Path(word[2:]) for word in words if word.startswith("-L")]
+    names = [f"lib{word[2:]}.so" for word in words if word.startswith("-lcorrshim")]
+    return next(folder / name for folder in folders for name in names if (folder / name).exists())
