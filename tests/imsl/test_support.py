@@ -55,3 +55,9 @@ def test_an_error_that_does_not_stop_is_still_reported():
 def test_a_severity_out_of_range_is_refused():
     with pytest.raises(imsl.ImslError, match="severity = 8"):
         imsl.imsls_error_options(imsl.IMSLS_SET_PRINT, 8, 1)
+
+
+def test_a_setting_cannot_be_read_into_a_plain_number():
+    with pytest.raises(TypeError, match="pass an Out"):
+        imsl.imsls_page(imsl.IMSLS_GET_PAGE_WIDTH, 0)
+    assert in_new_thread(lambda: imsl.imsls_write_options(imsl.IMSLS_SET_DEFAULTS, None)) is None

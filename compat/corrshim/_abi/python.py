@@ -1,5 +1,6 @@
 """A call from `corrshim.nag` or `corrshim.imsl`."""
 
+import numbers
 import sys
 from collections.abc import Sequence
 from typing import Any
@@ -37,6 +38,10 @@ class PythonCall(Call):
     def returned(self) -> Any:
         """A function's value; for a Fortran subroutine, its output scalars."""
         routine = self.routine
+        for name, cell in self._cells.items():
+            given = self._given.get(name)
+            if not routine.convention.fortran and isinstance(given, numbers.Real) and cell != given:
+                self._check_receiver(name, given)
         if isinstance(routine.returns, str) and self.result is not None and self.result.ndim != 2:
             return self._views[routine.returns]
         if routine.returns is not None or not routine.convention.fortran:
@@ -72,6 +77,8 @@ class PythonCall(Call):
         if not self.routine.convention.fortran and isinstance(given, np.ndarray):
             return conversions.output_array(name, given, dtype, Layout((1,), (1,), 1, False))[0, ...]
         cell = self._cells[name] = np.zeros((), dtype)
+        if given is None and kind.nullable and not self.routine.convention.fortran:
+            return None
         if not self.routine.convention.fortran and (kind.intent is Intent.OUT or isinstance(given, Out)):
             self._check_receiver(name, given)
             self._blocks.append((given, cell))

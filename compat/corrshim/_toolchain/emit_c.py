@@ -54,8 +54,10 @@ def parameter(export: Export, name: str, kind: Kind) -> str:
         element = "char *"
     if kind.is_value and not convention.fortran and not is_c_string:
         return _joined(element, name)
+    if is_c_string and kind.is_value:
+        return f"const char *{name}"  # whatever the vendor says, so that C++ may pass a literal
     const = "const " if kind.intent is Intent.IN and convention.const_inputs else ""
-    return const + _joined(element, name if is_c_string and kind.is_value else f"*{name}")
+    return const + _joined(element, f"*{name}")
 
 
 def _element(export: Export, kind: Kind) -> str:
