@@ -41,6 +41,8 @@ def _parser() -> argparse.ArgumentParser:
 
     build = commands.add_parser("build", allow_abbrev=False, help="build the library now")
     build.set_defaults(run=_build)
+    for command in (config, build):
+        command.add_argument("--ilp64", action="store_true", help="for 64-bit INTEGER and Integer")
     return parser
 
 
@@ -50,7 +52,7 @@ def _config(options: argparse.Namespace) -> int:
     wanted = [make for name, make in flags.KINDS.items() if getattr(options, name)]
     if not wanted:
         options.parser.error(f"give at least one of {', '.join(f'--{name}' for name in _FLAGS)}")
-    library = flags.usable_library()
+    library = flags.usable_library(options.ilp64)
     print(*dict.fromkeys(flag for make in wanted for flag in make(library)))
     return 0
 
@@ -58,7 +60,7 @@ def _config(options: argparse.Namespace) -> int:
 def _build(options: argparse.Namespace) -> int:
     from ._toolchain import flags, tools
 
-    library = flags.usable_library(force=True)
+    library = flags.usable_library(options.ilp64, force=True)
     print(f"Headers: {library.headers()}")
     print(f"Library: {library.shared() / 'libcorrshim.so'}")
     try:

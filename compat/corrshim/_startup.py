@@ -43,7 +43,8 @@ def _keep_blas_apart() -> None:
         return
     for folder in (os.path.join(entry, "numpy.libs") for entry in sys.path):
         if os.path.isdir(folder):
-            for name in os.listdir(folder):
-                if "openblas" in name:
+            # In older wheels the BLAS cannot find these two by itself.
+            for part in ("quadmath", "gfortran", "openblas"):
+                for name in (name for name in os.listdir(folder) if part in name):
                     ctypes.CDLL(os.path.join(folder, name), os.RTLD_LOCAL | os.RTLD_DEEPBIND)
             return

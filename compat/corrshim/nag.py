@@ -14,11 +14,68 @@ if _t.TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
 __all__ = [
-    "NagError", "g02bue", "g02buf", "nagf_correg_ssqmat", "g02bwe", "g02bwf", "nagf_correg_ssqmat_to_corrmat",
-    "x04aae", "x04aaf", "nagf_file_set_unit_error", "x04abe", "x04abf", "nagf_file_set_unit_advisory",
-    "x04cae", "x04caf", "nagf_file_print_matrix_real_gen", "x04cce", "x04ccf",
-    "nagf_file_print_matrix_real_packed",
+    "NagError", "a00aae", "a00aaf", "nagf_info_impl_details", "f06ede", "f06edf", "nagf_blas_dscal", "f06fde",
+    "f06fdf", "nagf_blas_axpzy", "g02bue", "g02buf", "nagf_correg_ssqmat", "g02bwe", "g02bwf",
+    "nagf_correg_ssqmat_to_corrmat", "p01abe", "p01abf", "x02aje", "x02ajf", "nagf_machine_precision",
+    "x02bee", "x02bef", "x04aae", "x04aaf", "nagf_file_set_unit_error", "x04abe", "x04abf",
+    "nagf_file_set_unit_advisory", "x04bae", "x04baf", "nagf_file_line_write", "x04cae", "x04caf",
+    "nagf_file_print_matrix_real_gen", "x04cbe", "x04cbf", "nagf_file_print_matrix_real_gen_comp", "x04cce",
+    "x04ccf", "nagf_file_print_matrix_real_packed", "x04cde", "x04cdf",
+    "nagf_file_print_matrix_real_packed_comp",
 ]
+
+
+def a00aae() -> None:
+    """Print which library this is.
+    """
+    return _invoke("a00aae", [])
+
+
+def a00aaf() -> None:
+    """Print which library this is.
+    """
+    return _invoke("a00aaf", [])
+
+
+nagf_info_impl_details = a00aaf
+
+
+def f06ede(n: int, alpha: float, x: NDArray[_t.Any] | None, incx: int) -> None:
+    """Multiply x by ALPHA. As in the BLAS, nothing is done unless INCX is positive.
+
+    Works in float32.
+    """
+    return _invoke("f06ede", [n, alpha, x, incx])
+
+
+def f06edf(n: int, alpha: float, x: NDArray[_t.Any] | None, incx: int) -> None:
+    """Multiply x by ALPHA. As in the BLAS, nothing is done unless INCX is positive.
+
+    Works in float64.
+    """
+    return _invoke("f06edf", [n, alpha, x, incx])
+
+
+nagf_blas_dscal = f06edf
+
+
+def f06fde(n: int, alpha: float, x: ArrayLike, incx: int, y: NDArray[_t.Any], incy: int) -> None:
+    """Set y to ALPHA times x. A negative increment runs backwards.
+
+    Works in float32.
+    """
+    return _invoke("f06fde", [n, alpha, x, incx, y, incy])
+
+
+def f06fdf(n: int, alpha: float, x: ArrayLike, incx: int, y: NDArray[_t.Any], incy: int) -> None:
+    """Set y to ALPHA times x. A negative increment runs backwards.
+
+    Works in float64.
+    """
+    return _invoke("f06fdf", [n, alpha, x, incx, y, incy])
+
+
+nagf_blas_axpzy = f06fdf
 
 
 def g02bue(mean: str, weight: str, n: int, m: int, x: ArrayLike, ldx: int, wt: ArrayLike | None,
@@ -69,6 +126,45 @@ def g02bwf(m: int, r: NDArray[_t.Any], ifail: int) -> int:
 nagf_correg_ssqmat_to_corrmat = g02bwf
 
 
+def p01abe(ifail: int, ierror: int, srname: str, nrec: int, rec: _t.Sequence[str] | None) -> int:
+    """Return IERROR. Unless that is 0, report the records as a failure of SRNAME, as IFAIL asks.
+    """
+    return _invoke("p01abe", [ifail, ierror, srname, nrec, rec])
+
+
+def p01abf(ifail: int, ierror: int, srname: str, nrec: int, rec: _t.Sequence[str] | None) -> int:
+    """Return IERROR. Unless that is 0, report the records as a failure of SRNAME, as IFAIL asks.
+    """
+    return _invoke("p01abf", [ifail, ierror, srname, nrec, rec])
+
+
+def x02aje() -> float:
+    """The machine precision: 2**-53, or 2**-24 in single precision.
+    """
+    return _invoke("x02aje", [])
+
+
+def x02ajf() -> float:
+    """The machine precision: 2**-53, or 2**-24 in single precision.
+    """
+    return _invoke("x02ajf", [])
+
+
+nagf_machine_precision = x02ajf
+
+
+def x02bee() -> int:
+    """The number of decimal digits that a real can hold: 15, or 6 in single precision.
+    """
+    return _invoke("x02bee", [])
+
+
+def x02bef() -> int:
+    """The number of decimal digits that a real can hold: 15, or 6 in single precision.
+    """
+    return _invoke("x02bef", [])
+
+
 def x04aae(iflag: int, nerr: int) -> int:
     """Read (IFLAG = 0) or set (1) the unit for error messages. A negative unit silences them.
 
@@ -107,6 +203,21 @@ def x04abf(iflag: int, nadv: int) -> int:
 nagf_file_set_unit_advisory = x04abf
 
 
+def x04bae(nout: int, rec: str) -> None:
+    """Write one record, without its trailing blanks, to unit NOUT. Nothing is written if NOUT is negative.
+    """
+    return _invoke("x04bae", [nout, rec])
+
+
+def x04baf(nout: int, rec: str) -> None:
+    """Write one record, without its trailing blanks, to unit NOUT. Nothing is written if NOUT is negative.
+    """
+    return _invoke("x04baf", [nout, rec])
+
+
+nagf_file_line_write = x04baf
+
+
 def x04cae(matrix: str, diag: str, m: int, n: int, a: ArrayLike, lda: int, title: str, ifail: int) -> int:
     """Print a matrix (MATRIX = 'G'), or a lower ('L') or upper ('U') triangle with DIAG as in X04CCF.
 
@@ -130,6 +241,35 @@ def x04caf(matrix: str, diag: str, m: int, n: int, a: ArrayLike, lda: int, title
 nagf_file_print_matrix_real_gen = x04caf
 
 
+def x04cbe(matrix: str, diag: str, m: int, n: int, a: ArrayLike, lda: int, form: str, title: str, labrow: str,
+        rlabs: _t.Sequence[str] | None, labcol: str, clabs: _t.Sequence[str] | None, ncols: int, indent: int,
+        ifail: int) -> int:
+    """X04CAF with a chosen edit descriptor, labels, line length and indent.
+
+    Works in float32.
+
+    Returns ifail.
+    """
+    return _invoke("x04cbe", [matrix, diag, m, n, a, lda, form, title, labrow, rlabs, labcol, clabs, ncols,
+        indent, ifail])
+
+
+def x04cbf(matrix: str, diag: str, m: int, n: int, a: ArrayLike, lda: int, form: str, title: str, labrow: str,
+        rlabs: _t.Sequence[str] | None, labcol: str, clabs: _t.Sequence[str] | None, ncols: int, indent: int,
+        ifail: int) -> int:
+    """X04CAF with a chosen edit descriptor, labels, line length and indent.
+
+    Works in float64.
+
+    Returns ifail.
+    """
+    return _invoke("x04cbf", [matrix, diag, m, n, a, lda, form, title, labrow, rlabs, labcol, clabs, ncols,
+        indent, ifail])
+
+
+nagf_file_print_matrix_real_gen_comp = x04cbf
+
+
 def x04cce(uplo: str, diag: str, n: int, a: ArrayLike, title: str, ifail: int) -> int:
     """Print a triangle packed by columns, with its diagonal (DIAG = 'N'), ones ('U') or blanks ('B').
 
@@ -151,3 +291,32 @@ def x04ccf(uplo: str, diag: str, n: int, a: ArrayLike, title: str, ifail: int) -
 
 
 nagf_file_print_matrix_real_packed = x04ccf
+
+
+def x04cde(uplo: str, diag: str, n: int, a: ArrayLike, form: str, title: str, labrow: str,
+        rlabs: _t.Sequence[str] | None, labcol: str, clabs: _t.Sequence[str] | None, ncols: int, indent: int,
+        ifail: int) -> int:
+    """X04CCF with a chosen edit descriptor, labels, line length and indent.
+
+    Works in float32.
+
+    Returns ifail.
+    """
+    return _invoke("x04cde", [uplo, diag, n, a, form, title, labrow, rlabs, labcol, clabs, ncols, indent,
+        ifail])
+
+
+def x04cdf(uplo: str, diag: str, n: int, a: ArrayLike, form: str, title: str, labrow: str,
+        rlabs: _t.Sequence[str] | None, labcol: str, clabs: _t.Sequence[str] | None, ncols: int, indent: int,
+        ifail: int) -> int:
+    """X04CCF with a chosen edit descriptor, labels, line length and indent.
+
+    Works in float64.
+
+    Returns ifail.
+    """
+    return _invoke("x04cdf", [uplo, diag, n, a, form, title, labrow, rlabs, labcol, clabs, ncols, indent,
+        ifail])
+
+
+nagf_file_print_matrix_real_packed_comp = x04cdf

@@ -144,7 +144,7 @@ class Call(ABC):
 
     def _perform(self, given: dict[str, Any], values: dict[str, Any], receivers: dict[str, Any]) -> None:
         routine = self.routine
-        scope = routine.body.__globals__
+        scope = routine.scope
         for name, kind in routine.scalars:
             if name in given:
                 values[name] = self._scalar(name, kind, given[name])
@@ -196,7 +196,7 @@ class Call(ABC):
 
     def _layout(self, kind: Kind, values: dict[str, Any]) -> Layout:
         routine = self.routine
-        scope = routine.body.__globals__
+        scope = routine.scope
         rows = max(eval(compiled(kind.shape[0]), scope, values), 0)
         ld = eval(compiled(kind.ld), scope, values) if kind.ld else None
         if len(kind.shape) == 1:

@@ -27,6 +27,7 @@ def _libc() -> Any:
 
     libc = ctypes.CDLL(None)
     libc.calloc.argtypes, libc.calloc.restype = [ctypes.c_size_t, ctypes.c_size_t], ctypes.c_void_p
+    libc.realloc.argtypes, libc.realloc.restype = [ctypes.c_void_p, ctypes.c_ssize_t], ctypes.c_void_p
     libc.free.argtypes, libc.free.restype = [ctypes.c_void_p], None
     libc.msync.argtypes = [ctypes.c_void_p, ctypes.c_size_t, ctypes.c_int]
     return libc
@@ -46,6 +47,11 @@ def allocate(size: int) -> int:
     if not address:
         raise MemoryError(f"{size} bytes could not be allocated")
     return address
+
+
+def reallocate(address: int, size: int) -> int:
+    """0 if there is no room. A size that reads as negative is one that no block can have."""
+    return (size >= 0 and _libc().realloc(address, max(size, 1))) or 0
 
 
 def release(address: int) -> None:

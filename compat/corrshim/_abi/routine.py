@@ -57,6 +57,7 @@ class Convention(ABC):
     title: str
     header: str | None = None  # stem of the generated file of C prototypes
     module: str | None = None  # the public Python module
+    interfaces: str | None = None  # the generated Fortran module
     fortran = False  # by address, by columns, with hidden string lengths and an underscore
     const_inputs = True
     status: tuple[str, Kind] | None = None  # the trailing IFAIL or NagError
@@ -87,6 +88,11 @@ class Routine:
     too_large: int | None = None  # the routine's own code for sizes that no array can have
     keeps_status: bool = False  # success leaves the previous call's error state standing
     choices: Sequence[Choice] = ()
+    constants: Mapping[str, Any] = field(default_factory=dict)  # for expressions, beside the body's globals
+
+    @cached_property
+    def scope(self) -> dict[str, Any]:
+        return self.body.__globals__ | dict(self.constants)
 
     @cached_property
     def parameters(self) -> Mapping[str, inspect.Parameter]:

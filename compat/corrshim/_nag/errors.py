@@ -55,7 +55,9 @@ def _records(message: str) -> list[str]:
 
 class NagFortran(Convention):
     title = "NAG Fortran"
+    header = "nag_fortran"
     module = "nag"
+    interfaces = "corrshim_nag_interfaces"
     fortran = True
     codes = Codes(null=-99, too_large=1, no_memory=-999, internal=-99)
 

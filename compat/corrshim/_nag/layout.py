@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -79,8 +79,8 @@ class Style:
         try:
             is_fortran = isinstance(self.narrow, fortran.Descriptor)
             return _descriptor(form) if is_fortran else _conversion(form, cells)
-        except (fortran.DescriptorError, conversions.ConversionError) as error:
-            raise UnusableFormat(str(error)) from None
+        except (fortran.DescriptorError, conversions.ConversionError, UnusableFormat) as error:
+            raise UnusableFormat(f"On entry, the format is {form!a}.\nIt cannot be used: {error}.") from None
 
     def _automatic(self, cells: Cells) -> Field:
         sizes = np.abs(cells.values[~np.isnan(cells.values)])
@@ -110,6 +110,22 @@ C = Style(
 def is_matlab(form: str) -> bool:
     """Whether FORM asks for a MATLAB assignment, which has no labels."""
     return form.lstrip(" ").upper().startswith(_MATLAB)
+
+
+def details(
+    form: str | None, labrow: str, rlabs: Labels, labcol: str, clabs: Labels, ncols: int, indent: int
+) -> dict[str, Any]:
+    """The further arguments of the comprehensive printers, as keywords for `records`."""
+    rows, columns = (
+        "numbers" if kind == "I" else texts for kind, texts in [(labrow, rlabs), (labcol, clabs)]
+    )
+    return {
+        "form": form or "",
+        "row_labels": rows,
+        "column_labels": columns,
+        "ncols": ncols,
+        "indent": indent,
+    }
 
 
 def records(
@@ -162,7 +178,9 @@ def _texts(labels: Labels, count: int) -> list[str]:
 
 def _blocks(columns: int, width: int, room: int) -> list[slice]:
     if width > room:
-        raise NoRoom(f"a column takes {width} characters, and the line leaves {max(room, 0)}")
+        raise NoRoom(
+            f"A column takes {width} characters, but the line length and indent leave {max(room, 0)}."
+        )
     return column_blocks([width] * columns, room)
 
 

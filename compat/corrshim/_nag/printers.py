@@ -1,23 +1,40 @@
 """NAG's matrix printers. They write to the advisory unit, which X04ABF sets."""
 
-from typing import Annotated
+from collections.abc import Sequence
+from typing import Annotated, Any
 
-from .._abi.arguments import REAL, Array, In, Integer, Letter, Text
+from .._abi.arguments import REAL, TEXT, Array, In, Integer, Letter, Text
 from .._abi.call import Call
 from . import choices
+from .arguments import Triangle
 from .errors import advise, fortran
-from .layout import Cells, records
+from .layout import Cells, NoRoom, UnusableFormat, details, records
 
 _CHOICES = choices.PRINTED_NUMBERS, choices.PRINTED_BLOCKS
+_FURTHER_CHOICES = choices.ERROR_NUMBERS, choices.PRINTED_LABELS, *_CHOICES
+_GENERAL = [
+    (1, "matrix in ('G', 'L', 'U')"),
+    (2, "matrix == 'G' or diag in ('B', 'U', 'N')"),
+    (3, "lda >= m"),
+]
+_PACKED = [(1, "uplo in ('L', 'U')"), (2, "diag in ('B', 'U', 'N')")]
+
+Matrix = Annotated[Array, In(REAL, "m", "n", ld="lda")]
+ColumnLabels = Annotated[Sequence[str], In(TEXT, "n", when="labcol == 'C'")]
+
+
+def _further(long_form: int, bad_label: int) -> list[tuple[int, str]]:
+    labels = [(bad_label, f"{name} in ('N', 'I', 'C')") for name in ("labrow", "labcol")]
+    return [(long_form, "len_trim(form) <= 80"), *labels]
+
+
+def len_trim(text: str) -> int:
+    return len(text.rstrip(" "))
 
 
 @fortran(
     "nagf_file_print_matrix_real_gen",
-    requires=[
-        (1, "matrix in ('G', 'L', 'U')"),
-        (2, "matrix == 'G' or diag in ('B', 'U', 'N')"),
-        (3, "lda >= m"),
-    ],
+    requires=_GENERAL,
     too_large=3,
     choices=_CHOICES,
 )
@@ -27,7 +44,7 @@ def x04caf(
     diag: Letter,
     m: Integer,
     n: Integer,
-    a: Annotated[Array, In(REAL, "m", "n", ld="lda")],
+    a: Matrix,
     lda: Integer,
     title: Text,
 ) -> None:
@@ -37,7 +54,7 @@ def x04caf(
 
 @fortran(
     "nagf_file_print_matrix_real_packed",
-    requires=[(1, "uplo in ('L', 'U')"), (2, "diag in ('B', 'U', 'N')")],
+    requires=_PACKED,
     choices=[choices.ERROR_NUMBERS, *_CHOICES],
 )
 def x04ccf(
@@ -45,12 +62,68 @@ def x04ccf(
     uplo: Letter,
     diag: Letter,
     n: Integer,
-    a: Annotated[Array, In(REAL, "n * (n + 1) // 2 if n > 0 else 0")],
+    a: Triangle,
     title: Text,
 ) -> None:
     """Print a triangle packed by columns, with its diagonal (DIAG = 'N'), ones ('U') or blanks ('B')."""
     _print(call, Cells.of_packed(a, n, uplo, diag), title)
 
 
-def _print(call: Call, cells: Cells, title: str) -> None:
-    advise(call, "".join(record + "\n" for record in records(cells, title)))
+@fortran(
+    "nagf_file_print_matrix_real_gen_comp",
+    requires=[*_GENERAL, *_further(4, 6)],
+    reports={UnusableFormat: 5, NoRoom: 7},
+    too_large=3,
+    choices=_FURTHER_CHOICES,
+)
+def x04cbf(
+    call: Call,
+    matrix: Letter,
+    diag: Letter,
+    m: Integer,
+    n: Integer,
+    a: Matrix,
+    lda: Integer,
+    form: Text,
+    title: Text,
+    labrow: Letter,
+    rlabs: Annotated[Sequence[str], In(TEXT, "m", when="labrow == 'C'")],
+    labcol: Letter,
+    clabs: ColumnLabels,
+    ncols: Integer,
+    indent: Integer,
+) -> None:
+    """X04CAF with a chosen edit descriptor, labels, line length and indent."""
+    _print(
+        call, Cells.of(a, matrix, diag), title, **details(form, labrow, rlabs, labcol, clabs, ncols, indent)
+    )
+
+
+@fortran(
+    "nagf_file_print_matrix_real_packed_comp",
+    requires=[*_PACKED, *_further(3, 5)],
+    reports={UnusableFormat: 4, NoRoom: 6},
+    choices=_FURTHER_CHOICES,
+)
+def x04cdf(
+    call: Call,
+    uplo: Letter,
+    diag: Letter,
+    n: Integer,
+    a: Triangle,
+    form: Text,
+    title: Text,
+    labrow: Letter,
+    rlabs: Annotated[Sequence[str], In(TEXT, "n", when="labrow == 'C'")],
+    labcol: Letter,
+    clabs: ColumnLabels,
+    ncols: Integer,
+    indent: Integer,
+) -> None:
+    """X04CCF with a chosen edit descriptor, labels, line length and indent."""
+    cells = Cells.of_packed(a, n, uplo, diag)
+    _print(call, cells, title, **details(form, labrow, rlabs, labcol, clabs, ncols, indent))
+
+
+def _print(call: Call, cells: Cells, title: str, **further: Any) -> None:
+    advise(call, "".join(record + "\n" for record in records(cells, title, **further)))

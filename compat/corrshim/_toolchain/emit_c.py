@@ -1,5 +1,6 @@
 """C text derived from the declarations: stubs, the export list, prototypes and constants."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
@@ -23,7 +24,10 @@ def export_list(symbols: Iterable[str]) -> str:
 
 
 def prototypes(exports: Iterable[Export]) -> str:
-    lines = [prototype(export, symbol) + ";" for export in exports for symbol in export.symbols]
+    named = [(export, symbol) for export in exports for symbol in export.symbols]
+    lines = [prototype(export, symbol) + ";" for export, symbol in named]
+    if overloads := [line for export, symbol in named for line in _by_reference(export, symbol)]:
+        lines += ["", "#ifdef __cplusplus", 'extern "C++" {', *overloads, "}", "#endif"]
     wrapped = (textwrap.fill(line, 110, subsequent_indent="    ") for line in lines)
     return "\n".join([f"/* {NOTICE} */", *wrapped, ""])
 
@@ -43,6 +47,18 @@ def prototype(export: Export, symbol: str) -> str:
     if routine.options is not None:
         parameters += ["..."] if parameters else ["int keyword", "..."]
     return _joined(_result_type(export, public=True), f"{symbol}({', '.join(parameters) or 'void'})")
+
+
+def _by_reference(export: Export, symbol: str) -> list[str]:
+    """C++ passes a Fortran routine's numeric scalars by reference."""
+    routine = export.routine
+    scalars = [name for name, kind in routine.positional.items() if not kind.shape and not kind.is_character]
+    if not routine.convention.fortran or not scalars:
+        return []
+    head = re.sub(rf"\*(?=({'|'.join(scalars)})\b)", "&", prototype(export, symbol))
+    arguments = ["&" * (name in scalars) + name for name in routine.positional]
+    arguments += [f"length_{name}" for name in routine.hidden_lengths]
+    return [f"inline {head}", f"{{ return {symbol}({', '.join(arguments)}); }}"]
 
 
 def parameter(export: Export, name: str, kind: Kind) -> str:

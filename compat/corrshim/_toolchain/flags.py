@@ -24,7 +24,7 @@ def libs(library: Library) -> list[str]:
 
 
 def fflags(library: Library) -> list[str]:
-    return [f"-I{library.fortran()}"]
+    return [f"-I{library.fortran()}", *(["-fdefault-integer-8"] if library.ilp64 else [])]
 
 
 def flibs(library: Library) -> list[str]:

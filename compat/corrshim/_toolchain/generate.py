@@ -6,7 +6,8 @@ from pathlib import Path
 from .. import _registry
 from .._abi.routine import Export
 from .._imsl import constants as imsl_constants
-from . import emit_c, emit_docs, emit_python
+from .._nag import constants as nag_constants
+from . import emit_c, emit_docs, emit_fortran, emit_python
 
 _GENERATED_PART = re.compile(r"(?<=<!-- generated -->\n).*(?=<!-- end -->)", re.DOTALL)
 
@@ -27,10 +28,12 @@ def derived_files(checkout: Path) -> dict[Path, str]:
         [enum for enums in imsl_constants.ENUMS.values() for enum in enums],
         _grouped(exports, "module")["imsl"],
     )
-    for header, enums in imsl_constants.ENUMS.items():
+    for header, enums in [*imsl_constants.ENUMS.items(), *nag_constants.ENUMS.items()]:
         files[headers / f"{header}_constants.h"] = emit_c.constants(enums)
     for header, group in _grouped(exports, "header").items():
         files[headers / f"{header}_prototypes.h"] = emit_c.prototypes(group)
+    for module, group in _grouped(exports, "interfaces").items():
+        files[checkout / f"capi/fortran/generated/{module}.f90"] = emit_fortran.interfaces(module, group)
     for title, group in _grouped(exports, "title").items():
         files[checkout / "docs/reference" / f"{title.lower().replace(' ', '-')}.md"] = emit_docs.reference(
             title, group

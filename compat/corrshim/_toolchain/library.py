@@ -49,7 +49,7 @@ class Library:
         return self.folder
 
     def fortran(self) -> Path:
-        """Returns the folder that holds libcorrshim_f.a."""
+        """Returns the folder that holds libcorrshim_f.a and the compiled modules."""
         compiler = tools.fortran_compiler()
         program = Path(compiler[0]).resolve()
         folder = self.folder / f"fortran-{digest(str(program), compiler[1:])}"
@@ -108,9 +108,14 @@ class Library:
         return [scratch / "libcorrshim.so"]
 
     def _build_fortran(self, scratch: Path) -> list[Path]:
-        tools.run([*tools.fortran_compiler(), "-O1", "-fPIC", "-c", CAPI / "fortran/units.f90"], scratch)
+        from .emit_fortran import kinds_module
+        from .fortran_sources import in_dependency_order
+
+        (scratch / "kinds.f90").write_text(kinds_module(self.ilp64))
+        for source in [scratch / "kinds.f90", *in_dependency_order()]:
+            tools.run([*tools.fortran_compiler(), "-O1", "-fPIC", "-c", source], scratch)
         tools.run([*self._compile_c(), "-c", CAPI / "fortran/attach.c"], scratch)
         tools.run(
             [os.environ.get("AR", "ar"), "rcs", "libcorrshim_f.a", *sorted(scratch.glob("*.o"))], scratch
         )
-        return [scratch / "libcorrshim_f.a"]
+        return [scratch / "libcorrshim_f.a", *scratch.glob("*.mod")]

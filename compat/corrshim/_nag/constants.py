@@ -1,0 +1,139 @@
+"""The names and numbers of NAG's C library. Each class is named as its type is in the header."""
+
+from enum import IntEnum
+
+
+class Nag_Boolean(IntEnum):
+    """True or false."""
+
+    Nag_FALSE = 0
+    Nag_TRUE = 1
+
+
+class Nag_OrderType(IntEnum):
+    """How a matrix is stored."""
+
+    Nag_RowMajor = 101
+    Nag_ColMajor = 102
+
+
+class Nag_TransType(IntEnum):
+    """Whether a matrix is transposed."""
+
+    Nag_NoTrans = 111
+    Nag_Trans = 112
+    Nag_ConjTrans = 113
+
+
+class Nag_UploType(IntEnum):
+    """Which triangle is stored."""
+
+    Nag_Upper = 121
+    Nag_Lower = 122
+
+
+class Nag_DiagType(IntEnum):
+    """What is printed on the diagonal."""
+
+    Nag_NonRefDiag = 130
+    Nag_NonUnitDiag = 131
+    Nag_UnitDiag = 132
+
+
+class Nag_SumSquare(IntEnum):
+    """What products are taken about."""
+
+    Nag_AboutMean = 1362
+    Nag_AboutZero = 1363
+
+
+class Nag_LabelType(IntEnum):
+    """How rows or columns are labelled."""
+
+    Nag_NoLabels = 1603
+    Nag_IntegerLabels = 1604
+    Nag_CharacterLabels = 1605
+
+
+class Nag_MatrixType(IntEnum):
+    """Which part of a matrix is printed."""
+
+    Nag_GeneralMatrix = 1606
+    Nag_LowerMatrix = 1607
+    Nag_UpperMatrix = 1608
+
+
+class Nag_NearCorr_ProbType(IntEnum):
+    """Which nearest-matrix problem is solved."""
+
+    Nag_LowerBound = 2810
+    Nag_WeightedNorm = 2811
+    Nag_Both = 2812
+
+
+class Nag_ErrorCode(IntEnum):
+    """What `fail.code` holds."""
+
+    NE_NOERROR = 0
+    NE_CODE_NOT_SET = 1
+    NE_BAD_PARAM = 70
+    NE_INCOMPAT_PARAM = 88
+    NE_COMPLEX_ZERO = 133
+    NE_NOT_MONOTONIC = 245
+    NE_TOO_MANY_ITER = 357
+    NE_SINGULAR = 366
+    NE_INITIALIZATION = 2049
+
+    # Inferred from Mark 5.
+    NE_INT_ARG_LT = 11
+    NE_INT_ARG_LE = 12
+    NE_2_INT_ARG_LT = 17
+    NE_ALLOC_FAIL = 73
+    NE_INTERNAL_ERROR = 74
+    NE_NOT_WRITE_FILE = 77
+    NE_NOT_APPEND_FILE = 78
+    NE_NOT_CLOSE_FILE = 79
+    NE_INT = 90
+    NE_INT_2 = 91
+    NE_INT_3 = 92
+
+    # NAG's numbers for these are not known. Ours lie far from any that was seen.
+    NE_REAL = 90001
+    NE_3_INT_ARG_CONS = 90002
+    NE_INT_ARRAY_1 = 90003
+    NE_NEG_WEIGHT = 90004
+    NE_SW_LT_ONE = 90005
+    NE_VAR_EQ_ZERO = 90006
+    NE_NEG_SX = 90007
+    NE_POS_SX = 90008
+    NE_SOBS_LOW = 90009
+    NE_SVAR_LOW = 90010
+    NE_BAD_NY_SET = 90011
+    NE_BAD_NX_SET = 90012
+    NE_ZERO_VARIANCE = 90013
+    NE_NO_LICENCE = 90014
+    NE_REAL_ARRAY_ELEM_CONS = 90015
+    NE_SUM_WEIGHT = 90016
+    NE_COR_MAT_RANK = 90017
+    NE_COR_MAT_POSDEF = 90018
+    NE_INVALID_FORMAT = 90019
+    NE_COL_WIDTH = 90020
+    NE_CONVERGENCE = 90021
+    NE_MACHINE_PRECISION = 90022
+    NE_EIGENPROBLEM = 90023
+    NE_WEIGHTS_NOT_POSITIVE = 90024
+    NE_MAT_NOT_POS_DEF = 90025
+
+
+OPTION_ENUMS = (
+    Nag_Boolean,
+    Nag_OrderType,
+    Nag_TransType,
+    Nag_UploType,
+    Nag_DiagType,
+    Nag_SumSquare,
+    Nag_LabelType,
+    Nag_MatrixType,
+    Nag_NearCorr_ProbType,
+)
+ENUMS = {"nag": (*OPTION_ENUMS, Nag_ErrorCode)}
