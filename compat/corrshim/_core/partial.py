@@ -1,0 +1,104 @@
+"""Partial covariances and correlations: what is left when some variables are held fixed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from .conditions import Condition
+from .table import Array
+
+DOUBLE_EPSILON = 2.0**-52
+# In units of epsilon. Rounding in the input is forgiven more readily than a small variance is called zero.
+_NEGLIGIBLE, _FORGIVEN = 4, 256
+
+
+class NotFinite(Condition):
+    _sentence = "The matrix holds an infinity or NaN{}."
+
+
+class NotSemidefinite(Condition):
+    _sentence = "The matrix is not positive semidefinite, so no data have these covariances{}."
+
+
+class Partial(NamedTuple):
+    covariance: Array
+    correlation: Array
+    rank: int  # of the given variables
+
+
+def partial(
+    c: Array, dependent: Sequence[int] | Array, given: Sequence[int] | Array, epsilon: float = DOUBLE_EPSILON
+) -> Partial:
+    """From a symmetric covariance or correlation matrix whose elements were rounded to `epsilon`.
+
+    A given variable that the others explain is dropped. A dependent one that they explain has covariances
+    of 0 and correlations of NaN. Raises NotFinite, or NotSemidefinite if the given variables with any two
+    dependent ones are not so. Other variables are never read.
+    """
+    fixed = len(given)
+    chosen = np.concatenate([np.asarray(given, np.intp), np.asarray(dependent, np.intp)])
+    a, exponent = _balanced(np.asarray(c[np.ix_(chosen, chosen)], np.float64), chosen)
+    factor, pivots = _pivoted_cholesky(a, fixed, epsilon)
+    rest = np.delete(np.arange(len(a)), pivots)
+    explained = factor[:, rest]
+    left = a[np.ix_(rest, rest)] - explained.T @ explained
+    left = np.triu(left) + np.triu(left, 1).T
+
+    # Rounding reaches a residual through its regression coefficients.
+    root = np.sqrt(a.diagonal())
+    reach = root[rest]
+    if pivots:
+        slopes = np.linalg.solve(factor[:, pivots], explained) * root[pivots, None]
+        reach = np.sqrt(np.square(reach) + np.square(slopes).sum(axis=0))
+    noise = epsilon * np.sqrt(len(pivots) + 1) * np.square(reach)
+    variance = left.diagonal().copy()
+    widest = np.sqrt(np.maximum(variance, 0) + _FORGIVEN * noise)
+    if (impossible := (abs(left) > np.outer(widest, widest)).any(axis=0)).any():
+        raise NotSemidefinite(np.sort(chosen[rest[impossible]]))
+
+    wanted = slice(fixed - len(pivots), None)
+    left, variance, gone = left[wanted, wanted], variance[wanted], (variance <= _NEGLIGIBLE * noise)[wanted]
+    left[gone] = left[:, gone] = 0.0
+    variance[gone] = np.nan
+    correlation = np.clip(left / np.sqrt(np.outer(variance, variance)), -1.0, 1.0)
+    exponent = exponent[fixed:]
+    return Partial(np.ldexp(left, exponent[:, None] + exponent), correlation, len(pivots))
+
+
+def _balanced(a: Array, chosen: Array) -> tuple[Array, Array]:
+    """The matrix with variances near 1, and the power of two that each variable was divided by."""
+    if (spoilt := ~np.isfinite(a)).any():
+        culprits = spoilt.diagonal() if spoilt.diagonal().any() else spoilt.any(axis=0)
+        raise NotFinite(np.sort(chosen[culprits]))
+    exponent = np.frexp(a.diagonal())[1] // 2
+    with np.errstate(over="ignore", under="ignore"):
+        balanced = np.ldexp(a, -(exponent[:, None] + exponent))
+    absurd = (a.diagonal() < 0) | ((a.diagonal() == 0) & a.any(axis=0)) | (abs(balanced) > 4).any(axis=0)
+    if absurd.any():
+        raise NotSemidefinite(np.sort(chosen[absurd]))
+    return balanced, exponent
+
+
+def _pivoted_cholesky(a: Array, fixed: int, epsilon: float) -> tuple[Array, list[int]]:
+    """The rows of the upper factor that eliminate the first `fixed` variables, and their pivots.
+
+    Each pivot is the variable with the greatest share of its variance still unexplained (Higham, 1990).
+    """
+    factor = np.zeros((fixed, len(a)))
+    pivots: list[int] = []
+    left = a.diagonal()[:fixed].copy()
+    whole = np.where(left > 0, left, 1.0)
+    for k in range(fixed):
+        j = int((left / whole).argmax())
+        row = a[j] - factor[:k, j] @ factor[:k]
+        if row[j] <= 2 * _NEGLIGIBLE * (k + 1) * epsilon * whole[j]:
+            break
+        row[pivots] = 0.0
+        factor[k] = row / np.sqrt(row[j])
+        left -= np.square(factor[k, :fixed])
+        left[j] = -np.inf
+        pivots.append(j)
+    return factor[: len(pivots)], pivots
