@@ -29,6 +29,12 @@ ZERO_WEIGHTS = Choice(
     "Rows of weight zero are skipped, whatever they hold, and if all weights are zero the results are zero. "
     "A weight that is infinite or NaN is refused like a negative one.",
 )
+MISSING_VALUES = Choice(
+    "nag-missing-values",
+    "A value is missing if it lies within a relative 1e-13 of its code, ends included, or 1e-4 in single "
+    "precision. Any MISS but 0 declares a code, and MISS and XMISS are left as they were. NaN is missing "
+    "only where the code is NaN.",
+)
 PRINTED_NUMBERS = Choice(
     "nag-printed-numbers",
     "Numbers are printed as gfortran prints them, with a zero before the point. Zeros and NaN are ignored "
