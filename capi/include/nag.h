@@ -49,7 +49,9 @@ typedef struct {
 #define NAG_REALLOC(block, count, type) ((type *)x04bkc((Pointer)(block), (size_t)(count) * sizeof(type)))
 #define NAG_FREE(block) x04bdc((Pointer *)(Pointer)&(block))
 
+#ifndef CORRSHIM_NO_FORTRAN_PROTOTYPES
 #include "generated/nag_fortran_prototypes.h"
+#endif
 #include "generated/nag_prototypes.h"
 
 #ifdef __cplusplus

@@ -19,9 +19,10 @@ def general(printed):
     return lambda a, title="": printed(nag.x04caf, "G", " ", *np.shape(a), a, len(a), title)
 
 
-@pytest.mark.parametrize("case", published.cases_of("nag-fortran", "X04CAF", "X04CCF"))
+@pytest.mark.parametrize("case", published.cases_of("nag-fortran", "X04CAF", "X04CBF", "X04CCF", "X04CDF"))
 def test_published(case, capsys):
-    assert getattr(nag, case["routine"].lower())(**case["inputs"], ifail=0) == 0
+    labels = {"rlabs": None, "clabs": None} if "form" in case["inputs"] else {}
+    assert getattr(nag, case["routine"].lower())(**labels | case["inputs"], ifail=0) == 0
     assert capsys.readouterr().out == case["expected_text"]
 
 

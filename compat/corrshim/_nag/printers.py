@@ -8,7 +8,7 @@ from .._abi.call import Call
 from . import choices
 from .arguments import Triangle
 from .errors import advise, fortran
-from .layout import Cells, NoRoom, UnusableFormat, details, records
+from .layout import Cells, NoRoom, UnusableFormat, details, is_matlab, records
 
 _CHOICES = choices.PRINTED_NUMBERS, choices.PRINTED_BLOCKS
 _FURTHER_CHOICES = choices.ERROR_NUMBERS, choices.PRINTED_LABELS, *_CHOICES
@@ -18,18 +18,15 @@ _GENERAL = [
     (3, "lda >= m"),
 ]
 _PACKED = [(1, "uplo in ('L', 'U')"), (2, "diag in ('B', 'U', 'N')")]
+_FUNCTIONS = {"is_matlab": is_matlab, "len_trim": lambda text: len(text.rstrip(" "))}
 
 Matrix = Annotated[Array, In(REAL, "m", "n", ld="lda")]
-ColumnLabels = Annotated[Sequence[str], In(TEXT, "n", when="labcol == 'C'")]
+ColumnLabels = Annotated[Sequence[str], In(TEXT, "n", when="labcol == 'C' and not is_matlab(form)")]
 
 
 def _further(long_form: int, bad_label: int) -> list[tuple[int, str]]:
-    labels = [(bad_label, f"{name} in ('N', 'I', 'C')") for name in ("labrow", "labcol")]
+    labels = [(bad_label, f"{name} in ('N', 'I', 'C') or is_matlab(form)") for name in ("labrow", "labcol")]
     return [(long_form, "len_trim(form) <= 80"), *labels]
-
-
-def len_trim(text: str) -> int:
-    return len(text.rstrip(" "))
 
 
 @fortran(
@@ -75,6 +72,7 @@ def x04ccf(
     reports={UnusableFormat: 5, NoRoom: 7},
     too_large=3,
     choices=_FURTHER_CHOICES,
+    constants=_FUNCTIONS,
 )
 def x04cbf(
     call: Call,
@@ -87,7 +85,7 @@ def x04cbf(
     form: Text,
     title: Text,
     labrow: Letter,
-    rlabs: Annotated[Sequence[str], In(TEXT, "m", when="labrow == 'C'")],
+    rlabs: Annotated[Sequence[str], In(TEXT, "m", when="labrow == 'C' and not is_matlab(form)")],
     labcol: Letter,
     clabs: ColumnLabels,
     ncols: Integer,
@@ -104,6 +102,7 @@ def x04cbf(
     requires=[*_PACKED, *_further(3, 5)],
     reports={UnusableFormat: 4, NoRoom: 6},
     choices=_FURTHER_CHOICES,
+    constants=_FUNCTIONS,
 )
 def x04cdf(
     call: Call,
@@ -114,7 +113,7 @@ def x04cdf(
     form: Text,
     title: Text,
     labrow: Letter,
-    rlabs: Annotated[Sequence[str], In(TEXT, "n", when="labrow == 'C'")],
+    rlabs: Annotated[Sequence[str], In(TEXT, "n", when="labrow == 'C' and not is_matlab(form)")],
     labcol: Letter,
     clabs: ColumnLabels,
     ncols: Integer,

@@ -21,6 +21,7 @@
     if (argc == 2 && strcmp(argv[1], #name) == 0) \
     return name(), puts("finished"), 0
 
+#ifndef CORRSHIM_ILP64
 /* Written from the NAG manual, so as not to share a mistake with the generated headers. */
 void g02bwf_(const int *m, double *r, int *ifail);
 void g02buf_(const char *mean, const char *weight, const int *n, const int *m, const double *x, const int *ldx,
@@ -30,6 +31,7 @@ void x04caf_(const char *matrix, const char *diag, const int *m, const int *n, c
 void x04ccf_(const char *uplo, const char *diag, const int *n, const double *a, const char *title, int *ifail,
              size_t, size_t, size_t);
 void x04aaf_(const int *iflag, int *nerr);
+#endif
 
 #define INT(value) (&(int){value})
 
@@ -39,6 +41,7 @@ void x04aaf_(const int *iflag, int *nerr);
 /* The same shape, by rows, with a constant second variable. */
 #define WITH_CONSTANT {1, 7, 2, 7, 3, 7, 4, 7, 5, 7}
 
+#ifndef CORRSHIM_ILP64
 static inline void check_nag_answers(void)
 {
     double x[] = BY_COLUMNS, sw, mean[2], c[3];
@@ -65,6 +68,7 @@ static inline void check_answers(void)
     check_nag_answers();
     check_imsl_answers();
 }
+#endif
 
 /* Correlations of a constant variable: a warning. */
 static inline void cause_imsl_warning(void)
