@@ -1,0 +1,182 @@
+"""Correlations about the median, as defined by Mishra (2009), MPRA paper 15725."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from fractions import Fraction
+
+import numpy as np
+
+from .columns import by_pairs, coefficients, cosine
+from .moments import products_about_zero
+from .ordering import SharedRanks, row_starts
+from .table import Array, Missing, Table
+
+# Bounds the relative error of a deviation over its scale, and of the sum of two.
+_ROUNDING = 7 * 2.0**-53
+_TINY = 2.0**-1070
+_TOLERANCE = 1e-14
+# Stands for infinity in exact arithmetic: far beyond any product of two scaled floats.
+_BEYOND = 1 << 8192
+
+
+def signum(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
+    """Pearson's correlation of the signs: -1 below the median, and 1 at or above it."""
+    return coefficients(table, missing, _signum, _signum_with_gaps)
+
+
+def bradley(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
+    """sum(|a + b| - |a - b|) / sum(|a| + |b|), for deviations from the median over their mean size."""
+    return _of_standardised(table, missing, _over_mean_deviation, lambda a, b, x, y: _bradley(a, b))
+
+
+def shevlyakov(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
+    """(U^2 - V^2) / (U^2 + V^2), with U = med|a + b| and V = med|a - b|.
+
+    a and b are deviations from the median over their median size. An infinity is just an outlier, unless it
+    meets one of a different column in the same row.
+    """
+    return _of_standardised(table, missing, _over_median_deviation, _shevlyakov)
+
+
+def _signum(columns: Array) -> Array:
+    rows = columns.shape[1]
+    high = columns >= np.partition(columns, rows // 2, axis=1)[:, rows // 2, None]
+    both = products_about_zero(Table.of(high.T)).scatter().astype(np.int64)
+    return _phi(np.int64(rows), both.diagonal()[:, None], both.diagonal(), both)
+
+
+def _signum_with_gaps(columns: Array) -> Array:
+    ranks = SharedRanks(columns)
+
+    def pairs(one: slice, others: slice) -> Array:
+        shared, *members = ranks.of(one, others)
+        half = shared.sum(axis=1, keepdims=True) // 2
+        x, y = ((through > half) & shared for _, through in members)
+        return _phi(*(marks.sum(axis=1, dtype=np.int64) for marks in (shared, x, y, x & y)))
+
+    return by_pairs(columns.shape, pairs)
+
+
+def _phi(rows: Array | np.int64, x: Array, y: Array, both: Array) -> Array:
+    return cosine(rows * both - x * y, x * (rows - x), y * (rows - y))
+
+
+def _of_standardised(
+    table: Table,
+    missing: Missing,
+    standardise: Callable[[Array], Array],
+    compare: Callable[[Array, Array, Array, Array], Array],
+) -> Array:
+    """`compare` gets the two sides standardised, and then as they were."""
+
+    def complete(columns: Array) -> Array:
+        z = standardise(columns)
+        return by_pairs(z.shape, lambda j, k: compare(z[j], z[k], columns[j], columns[k]))
+
+    def with_gaps(columns: Array) -> Array:
+        gaps = np.isnan(columns)
+
+        def pairs(one: slice, others: slice) -> Array:
+            x, y = np.where(gaps[others], np.nan, columns[one]), np.where(gaps[one], np.nan, columns[others])
+            return compare(standardise(x), standardise(y), x, y)
+
+        return by_pairs(columns.shape, pairs)
+
+    return coefficients(table, missing, complete, with_gaps)
+
+
+def _middles(values: Array) -> tuple[Array, Array]:
+    """The two middle values of each row, leaving out NaN: the same one twice for an odd count."""
+    ordered, starts = np.sort(values, axis=1), row_starts(values)
+    count = np.full_like(starts, values.shape[1])
+    if np.isnan(ordered[:, -1]).any():
+        count -= np.isnan(ordered).sum(axis=1, keepdims=True)
+    return ordered.take(starts + np.maximum(count - 1, 0) // 2), ordered.take(starts + count // 2)
+
+
+def _twice_deviations(values: Array) -> Array:
+    """The median itself would be rounded. These two terms have one sign, so nothing cancels."""
+    lower, upper = _middles(values)
+    d = (values - lower) + (values - upper)
+    return d.real + d.imag if np.iscomplexobj(d) else d
+
+
+def _over_mean_deviation(values: Array) -> Array:
+    """Sizes that add up to 1, with 0 at the gaps."""
+    largest = np.fmax.reduce(np.abs(values.real), axis=1, keepdims=True)
+    d = _twice_deviations(values * np.where(largest > 2.0**900, 2.0**-128, 1.0))
+    d[np.isnan(values)] = 0.0
+    return d / np.where(np.isfinite(largest), np.abs(d).sum(axis=1, keepdims=True), np.nan)
+
+
+def _bradley(a: Array, b: Array) -> Array:
+    plus, minus = np.abs(a + b), np.abs(a - b)
+    return (plus - minus).sum(axis=1) / np.maximum(plus, minus).sum(axis=1)
+
+
+def _over_median_deviation(values: Array) -> Array:
+    """NaN throughout for a scale of zero; infinite throughout, gaps apart, where floats cannot tell."""
+    d = _twice_deviations(values)
+    lower, upper = _middles(np.abs(d))
+    scale = lower + upper
+    z = d / np.where(scale > 0, scale, np.nan)
+    gaps = np.isnan(values)
+    overflows = (np.isfinite(z) != np.isfinite(values)).any(axis=1, keepdims=True) | np.isinf(scale)
+    return np.where(overflows & (scale != 0) & ~gaps, np.inf, z)
+
+
+def _shevlyakov(a: Array, b: Array, x: Array, y: Array) -> Array:
+    """Where rounding could show, as when outliers cancel or U and V both vanish, use exact arithmetic."""
+    plus, minus = np.abs(a + b), np.abs(a - b)
+    error = np.maximum(plus, minus) * _ROUNDING + _TINY
+    error[np.isinf(error)] = 0.0
+    (u, du), (v, dv) = _median_and_error(plus, error), _median_and_error(minus, error)
+    r = _contrast(u, v)
+    doubt = _contrast(u + du, np.maximum(v - dv, 0)) - _contrast(np.maximum(u - du, 0), v + dv)
+    unsure = ~(doubt < 2 * _TOLERANCE) | (np.isinf(a) & np.isinf(b)).any(axis=1)
+    for pair in np.flatnonzero(unsure & ~np.isnan(a).all(axis=1) & ~np.isnan(b).all(axis=1)):
+        r[pair] = _exact_shevlyakov(np.broadcast_to(x, y.shape)[pair], y[pair])
+    return r
+
+
+def _median_and_error(sizes: Array, error: Array) -> tuple[Array, Array]:
+    """Twice the median, and twice the largest error among the values that may be in the middle."""
+    lower, upper = _middles(sizes)
+    near = (sizes + error >= lower) & (sizes - error <= upper)
+    return (lower + upper)[:, 0], 2 * error.max(axis=1, where=near, initial=0.0)
+
+
+def _contrast(u: Array, v: Array) -> Array:
+    length = np.hypot(u, v)
+    return (u - v) / length * ((u + v) / length)
+
+
+def _exact_shevlyakov(x: Array, y: Array) -> float:
+    shared = ~np.isnan(x)
+    x, y = x[shared], y[shared]
+    if 2 * np.count_nonzero(np.isinf(x) | np.isinf(y)) >= len(x):
+        return np.nan
+    if (np.isinf(x) & np.isinf(y)).any() and not np.array_equal(x, y):
+        return np.nan
+    (dx, x_scale), (dy, y_scale) = _exact_deviations(x), _exact_deviations(y)
+    a, b = dx * y_scale, dy * x_scale
+    u, v = _twice_median(abs(a + b)), _twice_median(abs(a - b))
+    return (u * u - v * v) / (u * u + v * v) if x_scale and y_scale and (u or v) else np.nan
+
+
+def _exact_deviations(values: Array) -> tuple[Array, int]:
+    """Python integers in proportion to the deviations from the median, and to their median size."""
+    exact = [
+        Fraction(high) + int(low) if abs(high) < np.inf else Fraction(_BEYOND if high > 0 else -_BEYOND)
+        for high, low in zip(values.real.tolist(), values.imag.tolist(), strict=True)
+    ]
+    unit = max(value.denominator for value in exact)
+    whole = np.array([value.numerator * (unit // value.denominator) for value in exact], object)
+    d = 2 * whole - _twice_median(whole)
+    return d, _twice_median(abs(d))
+
+
+def _twice_median(whole: Array) -> int:
+    ordered = sorted(whole)
+    return ordered[(len(ordered) - 1) // 2] + ordered[len(ordered) // 2]
