@@ -12,17 +12,34 @@
 
 enum { ERROR_UNIT = 0, OUTPUT_UNIT = 6, PATIENCE_SECONDS = 1 };
 
-static const struct corrshim_units *_Atomic attached;
+/* One for the program and for each of its libraries that holds Fortran. Any of them may be unloaded. */
+static const struct corrshim_units *_Atomic attachments[256];
+
+static void replace_attachment(const struct corrshim_units *old, const struct corrshim_units *new)
+{
+    for (size_t i = 0; i < sizeof attachments / sizeof *attachments; i++) {
+        const struct corrshim_units *expected = old;
+        if (atomic_compare_exchange_strong(&attachments[i], &expected, new))
+            return;
+    }
+}
 
 void corrshim_attach_units(const struct corrshim_units *units)
 {
-    const struct corrshim_units *none = NULL;
-    atomic_compare_exchange_strong(&attached, &none, units);
+    replace_attachment(NULL, units);
 }
 
 void corrshim_detach_units(const struct corrshim_units *units)
 {
-    atomic_compare_exchange_strong(&attached, &units, NULL);
+    replace_attachment(units, NULL);
+}
+
+static const struct corrshim_units *attached(void)
+{
+    const struct corrshim_units *units = NULL;
+    for (size_t i = 0; !units && i < sizeof attachments / sizeof *attachments; i++)
+        units = attachments[i];
+    return units;
 }
 
 static void write_stream(FILE *stream, const struct corrshim_output *output)
@@ -35,7 +52,7 @@ static void write_stream(FILE *stream, const struct corrshim_output *output)
 
 static void *wait_for_unit(void *unit)
 {
-    const struct corrshim_units *units = attached;
+    const struct corrshim_units *units = attached();
     if (units)
         units->wait_for((int)(intptr_t)unit);
     return NULL;
@@ -60,6 +77,13 @@ static int is_busy(int unit)
         return 0;
     pthread_detach(probe);
     return 1;
+}
+
+static void flush_output_unit(void)
+{
+    const struct corrshim_units *units = attached();
+    if (units && !is_busy(OUTPUT_UNIT))
+        units->flush(OUTPUT_UNIT);
 }
 
 static int write_records(const struct corrshim_units *units, int unit, const struct corrshim_output *output)
@@ -96,13 +120,13 @@ static int write_unopened_unit(int unit, const struct corrshim_output *output)
 
 static int write_unit(const struct corrshim_output *output)
 {
-    const struct corrshim_units *units = attached;
+    const struct corrshim_units *units = attached();
     int unit = (int)output->destination;
     if (!units)
         return write_unopened_unit(unit, output);
     if (output->channel == CORRSHIM_ERROR_UNIT) {
-        if (unit == ERROR_UNIT && !is_busy(OUTPUT_UNIT))
-            units->flush(OUTPUT_UNIT);
+        if (unit == ERROR_UNIT)
+            flush_output_unit();
         if (is_busy(unit))
             return 0;
     }
@@ -114,7 +138,10 @@ void corrshim_print(const char *name, corrshim_word next)
     while (next) {
         struct corrshim_output *output = (struct corrshim_output *)(intptr_t)next;
         if (output->channel == CORRSHIM_STREAM) {
-            write_stream((FILE *)(intptr_t)output->destination, output);
+            FILE *stream = (FILE *)(intptr_t)output->destination;
+            if (stream == stdout || stream == stderr)
+                flush_output_unit();
+            write_stream(stream, output);
         } else if (!write_unit(output)) {
             char reason[64];
             write_stream(stderr, output);

@@ -13,6 +13,10 @@
 /* The one cffi export. An address of 0 asks an interpreter of ours to get ready. */
 int corrshim_enter(int64_t address);
 
+/* Python is never shut down, which a host's leak checker would hold against the host. */
+__attribute__((weak)) void __lsan_disable(void);
+__attribute__((weak)) void __lsan_enable(void);
+
 static pthread_once_t once = PTHREAD_ONCE_INIT;
 static atomic_int python_is_the_hosts;
 static const char *obstacle;
@@ -21,21 +25,22 @@ static const char *obstacle;
 static pthread_rwlock_t calls = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
 static _Thread_local int fork_depth, in_call;
 
+/* A signal handler may fork during a call of its own thread, which it cannot wait for. */
 static void before_fork(void)
 {
-    if (fork_depth++ == 0)
+    if (!in_call && fork_depth++ == 0)
         pthread_rwlock_wrlock(&calls);
 }
 
 static void after_fork_in_parent(void)
 {
-    if (--fork_depth == 0)
+    if (!in_call && --fork_depth == 0)
         pthread_rwlock_unlock(&calls);
 }
 
 static void after_fork_in_child(void)
 {
-    if (--fork_depth == 0)
+    if (!in_call && --fork_depth == 0)
         calls = (pthread_rwlock_t)PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
 }
 
@@ -88,8 +93,11 @@ static const char *start_interpreter(void)
     struct sigaction host_interrupt;
 
     publish_python_symbols();
-    if (PyStatus_Exception(initialise_isolated()))
+    PyStatus status = initialise_isolated();
+    if (PyStatus_Exception(status)) {
+        dprintf(STDERR_FILENO, "corrshim: %s\n", status.err_msg ? status.err_msg : "Python asked to exit");
         return "Python could not start; the library was built for " CORRSHIM_PYTHON;
+    }
     /* The first import of _signal takes SIGINT, whenever it comes. Have it now, and undo that. */
     sigaction(SIGINT, NULL, &host_interrupt);
     int failed = PyRun_SimpleString("import _signal, os, sys\n" CORRSHIM_EXTEND_PATH);
@@ -126,10 +134,14 @@ int corrshim_run(struct corrshim_call *call)
 
     in_call = 1;
     pthread_rwlock_rdlock(&calls);
+    if (__lsan_disable)
+        __lsan_disable();
     pthread_once(&once, start);
     int is_ours = !obstacle && !python_is_the_hosts && Py_IsInitialized();
     if (is_ours)
         finished = corrshim_enter(CORRSHIM_ADDRESS(call));
+    if (__lsan_enable)
+        __lsan_enable();
     pthread_rwlock_unlock(&calls);
     in_call = 0;
     if (is_ours)

@@ -143,3 +143,21 @@ def test_errors_write_nothing(sizes, options, code, named):
         imsl.imsls_d_covariances(*sizes, X, imsl.IMSLS_RETURN_USER, result, imsl.IMSLS_MEANS, means, *options)
     assert raised.value.code == imsl.imsls_error_code() == code
     assert (result.tolist(), means.value) == ([-1] * 4, None)
+
+
+@pytest.mark.parametrize("method", [1, 2])
+def test_rows_of_weight_zero_count_in_the_divisors_of_a_correlation(method):
+    x = [[1, 1], [2, 2], [4, 4], [7, NAN], [NAN, 9]]
+    options = imsl.IMSLS_WEIGHTS, [1, 1, 1, 0, 0], imsl.IMSLS_MISSING_VALUE_METHOD, method
+    assert covariances(x, CORRELATIONS, *options)[0, 1] == pytest.approx(3 / 2, abs=1e-15)
+
+
+@pytest.mark.parametrize("x", [[[1, 2], [np.inf, 1], [6, 6]], X * [1e160, 1]])
+def test_a_result_that_is_not_finite_is_reported(x):
+    with pytest.warns(imsl.ImslWarning, match="not finite"):
+        assert covariances(x)[1, 1] == 7
+
+
+def test_data_beyond_single_precision_is_refused():
+    with pytest.raises(ValueError, match="x holds a value too large for float32"):
+        imsl.imsls_f_covariances(3, 2, X * 1e50)

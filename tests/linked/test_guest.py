@@ -2,6 +2,7 @@
 
 import os
 import platform
+import shutil
 import signal
 import sys
 
@@ -15,6 +16,7 @@ NO_THREADS_ASKED = dict.fromkeys(
 FORKS = [
     "before_the_first_call",
     "after_a_call",
+    "from_a_signal_handler",
     "while_other_threads_call",
     "while_another_thread_starts_python",
     "from_a_thread_that_never_called",
@@ -85,9 +87,7 @@ def test_host_with_its_own_openblas():
 
 def test_host_built_with_the_address_sanitizer():
     program = build("threads.c", "-fsanitize=address")
-    assert (
-        run(program, "first_call_from_eight", env={"ASAN_OPTIONS": "detect_leaks=0"}).clean() == "finished\n"
-    )
+    assert run(program, "first_call_from_eight", env={}).clean() == "finished\n"
 
 
 def test_dlopen_and_dlclose():
@@ -142,3 +142,11 @@ def test_output_is_in_order_with_the_callers(program, through_pipe):
     marks = ["first", "packed", "second", "soft", "third", "general", "fourth", "hard"]
     assert [word for word in out.split() if word in marks] == marks
     assert out.endswith("execution terminated\n")
+
+
+def test_fortran_plugins_keep_their_units_and_their_order(tmp_path):
+    plugin = build("plugin.f", "-shared", "-fPIC")
+    closed = shutil.copy(plugin, tmp_path / "closed.so")
+    out = run(build("plugin_host.c"), closed, plugin, cwd=tmp_path).clean()
+    assert out.split() == ["first", "second", "7", "last"]
+    assert "On the unit" in (tmp_path / "table").read_text()

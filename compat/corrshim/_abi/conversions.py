@@ -55,6 +55,9 @@ def input_array(name: str, given: Any, dtype: np.dtype[Any], layout: Layout) -> 
     converted = view.astype(dtype, copy=False)
     if dtype.kind == "i" and converted is not view and not np.array_equal(converted, view):
         raise TypeError(f"{name} must hold integers that fit {dtype}")
+    narrowed = dtype.kind == "f" and dtype.itemsize < view.itemsize
+    if narrowed and np.count_nonzero(np.isinf(converted)) != np.count_nonzero(np.isinf(view)):
+        raise ValueError(f"{name} holds a value too large for {dtype}")
     converted = converted.view()
     converted.flags.writeable = False
     return converted

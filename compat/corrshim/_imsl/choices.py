@@ -40,7 +40,8 @@ METHOD_1 = Choice(
     "Missing-value method 1 takes a pair's raw sum of products less the pair's weight times the two "
     "variables' own means. For the rows (1, 2), (2, NaN), (NaN, 9), (4, 3), (7, 8) the corrected "
     "cross-product is 12.25; the manual could also be read as giving 16.25. Correlations beyond 1 under "
-    "methods 1 and 2 are not clipped.",
+    "methods 1 and 2 are not clipped. Method 1 depends on the data's origin, and its rounding error grows "
+    "with their offset.",
 )
 COUNTS = Choice(
     "imsl-counts",
@@ -51,26 +52,26 @@ COUNTS = Choice(
 WARNINGS = Choice(
     "imsl-warnings",
     "Of several warnings, a zero sum of weights wins, then too few values, then a constant variable. A "
-    "constant variable's own correlation is NaN. A negative or infinite weight or frequency is a fatal "
-    "error.",
+    "constant variable's own correlation is NaN. If none applies, yet a result is infinite or NaN, the "
+    "warning is `IMSLS_REAL_OUT_OF_RANGE`. A negative or infinite weight or frequency is a fatal error.",
 )
 PRINTED_NUMBERS = Choice(
     "imsl-printed-numbers",
     "Reals default to `%10.4W`. A `W` gives all the columns that use it one number of decimals, and drops "
-    "those that are zero throughout. It turns to `e` if an integer part does not fit or the largest size "
-    "is below 0.001. NaN is a field of dots. A column widens rather than cut a number or a label.",
+    "those that are zero throughout. It turns to `e` if an integer part does not fit or the largest size is "
+    "below 0.001. NaN is a field of dots. A column widens rather than cut a number or a label.",
 )
 WRITE_FORMAT = Choice(
     "imsl-write-format",
-    "A format holds conversions and nothing else, not even blanks: `f`, `e`, `g`, `W`, `d` or `i` for reals, "
-    "and `d`, `i`, `o`, `u` or `x` for integers. Widths and precisions are at most 40.",
+    "A format holds conversions and nothing else, not even blanks: `f`, `e`, `g`, `W`, `d` or `i` for "
+    "reals, and `d`, `i`, `o`, `u` or `x` for integers. Widths and precisions are at most 40.",
 )
 PRINTED_LAYOUT = Choice(
     "imsl-printed-layout",
-    "Spacing is fitted to seven published tables. Triangles and labels refer to the matrix as printed, after "
-    "any transposing. `COL_LABELS` starts with a heading for the row labels. Row labels given as text are "
-    "left-aligned; any label may hold newlines, and wraps if the page is too narrow. A single row or column "
-    "is numbered only on request. Each block of a wide matrix lists every row.",
+    "Spacing is fitted to seven published tables. Triangles and labels refer to the matrix as printed, "
+    "after any transposing. `COL_LABELS` starts with a heading for the row labels. Row labels given as text "
+    "are left-aligned; any label may hold newlines, and wraps if the page is too narrow. A single row or "
+    "column is numbered only on request. Each block of a wide matrix lists every row.",
 )
 RETURN_STRING = Choice(
     "imsl-return-string",
@@ -79,8 +80,8 @@ RETURN_STRING = Choice(
 )
 PRINT_SETTINGS = Choice(
     "imsl-print-settings",
-    "Each thread has its own page size (at first 78 by 60) and write options; `SET_DEFAULTS` leaves the page "
-    "size alone. A page starts with a form feed and repeats the column labels. Paging -1 starts a page at "
-    "each call, and k >= 0 says that k lines are used, and counts on from there. Formats 0, 1 and 2 are "
+    "Each thread has its own page size (at first 78 by 60) and write options; `SET_DEFAULTS` leaves the "
+    "page size alone. A page starts with a form feed and repeats the column labels. Paging -1 starts a page "
+    "at each call, and k >= 0 says that k lines are used, and counts on from there. Formats 0, 1 and 2 are "
     "`%10.4W`, `%12.6W` and `%22.5e`.",
 )

@@ -13,7 +13,7 @@ from .._core.table import Missing, Table
 from . import choices
 from .constants import Imsls_code as Code
 from .errors import c_stat
-from .statistics import Matrix, finish
+from .statistics import NOT_FINITE, Matrix, finish
 
 _EXCLUSIVE = Code.IMSLS_MUT_EXC_COV_OPTIONS
 _OPTIONS: dict[str, list[Part]] = {
@@ -104,6 +104,8 @@ def covariances(
             output[...] = value
     if condition is not None:
         raise Failure(_WARNINGS[type(condition)][matrix >= Matrix.CORRELATION], str(condition))
+    if not np.isfinite(covariance).all():
+        raise Failure(Code.IMSLS_REAL_OUT_OF_RANGE, NOT_FINITE)
 
 
 def _check_countable(count: float) -> None:

@@ -26,6 +26,7 @@ _FRAMES_TO_CALLER = 6
 
 # Any other code is terminal.
 SEVERITIES: dict[int, Severity] = {
+    Code.IMSLS_REAL_OUT_OF_RANGE: Severity.IMSLS_WARNING,
     Code.IMSLS_ZERO_SUM_OF_WEIGHTS_2: Severity.IMSLS_WARNING,
     Code.IMSLS_ZERO_SUM_OF_WEIGHTS_3: Severity.IMSLS_WARNING,
     Code.IMSLS_CONSTANT_VARIABLE: Severity.IMSLS_WARNING,

@@ -9,6 +9,7 @@ from .._core.moments import Moments
 from .._core.table import Array
 from .._core.wide import Wide, diagonal
 
+NOT_FINITE = "Some results are not finite: the data hold an infinity, or a result is too large to store."
 _RAW_PRODUCTS, _PAIR_MEANS = 1, 2
 
 
@@ -66,7 +67,7 @@ def _correlations(moments: Moments, method: int) -> Array:
     deviation = moments.wide_deviation()
     r = (products / Wide(moments.count - 1) / (deviation * deviation.T)).value()
     # These methods can truly exceed 1, but not for two variables with the same rows.
-    whole = _has_all_rows(moments)
+    whole = _has_all_rows(moments) & (moments.counts.frequency == diagonal(moments.counts.frequency))
     np.clip(r, -1.0, 1.0, out=r, where=whole & whole.T)
     np.fill_diagonal(r, np.rint(r.diagonal()))
     constant = moments.constant()

@@ -1,5 +1,6 @@
 #include "check.h"
 #include <pthread.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <sys/wait.h>
 
@@ -87,6 +88,23 @@ static void from_a_thread_that_never_called(void)
     pthread_join(thread, NULL);
 }
 
+static void fork_on_alarm(int signal)
+{
+    (void)signal;
+    if (fork() == 0)
+        _exit(0);
+    calls += wait(NULL) > 0;
+}
+
+static void from_a_signal_handler(void)
+{
+    check_answers();
+    signal(SIGALRM, fork_on_alarm);
+    for (int done = 0; done < 3; done++)
+        for (ualarm(2000, 0); calls == done;)
+            g02bwf_(INT(1), &(double){1}, INT(0));
+}
+
 int main(int argc, char **argv)
 {
     SCENARIO(before_the_first_call);
@@ -94,5 +112,6 @@ int main(int argc, char **argv)
     SCENARIO(while_other_threads_call);
     SCENARIO(while_another_thread_starts_python);
     SCENARIO(from_a_thread_that_never_called);
+    SCENARIO(from_a_signal_handler);
     return 2;
 }
