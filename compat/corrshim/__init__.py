@@ -1,6 +1,54 @@
-"""Correlation and covariance matrices for programs written against NAG or IMSL.
+"""Correlation and covariance matrices that keep their digits.
 
-`corrshim.nag` and `corrshim.imsl` hold the routines with the vendors' argument lists.
+`corr`, `cov`, `partial_corr` and `Moments` are the modern API. `corrshim.nag` and `corrshim.imsl` hold the
+routines with the vendors' argument lists.
 """
 
+import importlib as _importlib
+import typing as _t
+
+from ._exceptions import (
+    ConstantInputWarning,
+    CorrshimWarning,
+    InMemoryWarning,
+    MissingValueWarning,
+    NonFiniteWarning,
+    TooFewValuesWarning,
+)
+
+if _t.TYPE_CHECKING:
+    from ._api.matrices import corr, cov
+    from ._api.moments import Moments
+    from ._api.partial import partial_corr
+
 __version__ = "0.1.0"
+__all__ = [
+    "ConstantInputWarning",
+    "CorrshimWarning",
+    "InMemoryWarning",
+    "MissingValueWarning",
+    "Moments",
+    "NonFiniteWarning",
+    "TooFewValuesWarning",
+    "corr",
+    "cov",
+    "partial_corr",
+]
+
+# Imported on first use, so that a linked program and the command line start quickly.
+_HOMES = {"corr": "matrices", "cov": "matrices", "Moments": "moments", "partial_corr": "partial"}
+_SUBMODULES = ("classic", "imsl", "nag")
+
+if not _t.TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name in _SUBMODULES:
+            return _importlib.import_module(f".{name}", __name__)
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(_importlib.import_module(f"._api.{_HOMES[name]}", __name__), name)
+        return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__, *_SUBMODULES})

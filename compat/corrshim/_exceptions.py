@@ -1,4 +1,4 @@
-"""What the vendor routines raise in Python. Apart from the routines, so that importing them is cheap."""
+"""What corrshim raises and warns of. Apart from the numerics, so that importing these is cheap."""
 
 
 class NagError(Exception):
@@ -34,3 +34,43 @@ class ImslWarning(_ImslReport, UserWarning):
     """An IMSL message after which a C or Fortran program would have gone on. Has `code` and `severity`."""
 
     __module__ = "corrshim.imsl"
+
+
+class CorrshimWarning(RuntimeWarning):
+    """The base of the modern API's warnings. `columns` has the names, or positions from 0, concerned."""
+
+    __module__ = "corrshim"
+
+    def __init__(self, message: str, columns: tuple[object, ...] = ()) -> None:
+        super().__init__(message)
+        self.columns = columns
+
+
+class ConstantInputWarning(CorrshimWarning):
+    """A coefficient is NaN because a column has no spread in the rows used."""
+
+    __module__ = "corrshim"
+
+
+class MissingValueWarning(CorrshimWarning):
+    """A result is NaN because a gap was propagated."""
+
+    __module__ = "corrshim"
+
+
+class TooFewValuesWarning(CorrshimWarning):
+    """A result is NaN because too few rows are left for a column or a pair."""
+
+    __module__ = "corrshim"
+
+
+class NonFiniteWarning(CorrshimWarning):
+    """A result is NaN or infinite because the data hold an infinity, or it is too large for float64."""
+
+    __module__ = "corrshim"
+
+
+class InMemoryWarning(CorrshimWarning):
+    """A method that cannot work in blocks is reading a memory-mapped array whole."""
+
+    __module__ = "corrshim"

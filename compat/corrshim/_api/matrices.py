@@ -1,0 +1,81 @@
+"""`corr` and `cov`."""
+
+from __future__ import annotations
+
+import importlib
+import warnings
+from typing import Any, Literal
+
+import numpy as np
+
+from .._core.tally import tally
+from .._exceptions import InMemoryWarning
+from .inputs import choose, is_dask, policy_of, read
+from .moments import Moments, Policy, check_ddof
+from .undefined import Flaws, explain
+
+Method = Literal["pearson", "spearman", "kendall", "signum", "bradley", "shevlyakov"]
+
+# The module of _core that holds the function of each name.
+_HOMES = {
+    "pearson": None,
+    "spearman": "ranks",
+    "kendall": "kendall",
+    "signum": "robust",
+    "bradley": "robust",
+    "shevlyakov": "robust",
+}
+
+
+def corr(
+    x: Any,
+    method: Method = "pearson",
+    *,
+    missing: Policy = "propagate",
+    weights: Any = None,
+    frequencies: Any = None,
+) -> Any:
+    """The matrix of correlations between the columns of x, whose rows are observations.
+
+    x is an array, a masked array, or a pandas, polars or Dask frame or array. A frame gives a frame back.
+
+    `missing` says what a gap (NaN, null or masked) does: "propagate" makes its column's results NaN,
+    "listwise" drops its row, and "pairwise" takes each coefficient from the rows that its two columns share.
+
+    Only Pearson's method takes `weights` and `frequencies`, one for each row; a row counts by their product.
+    An undefined coefficient is NaN, and a `CorrshimWarning` names its columns.
+    """
+    home = choose("method", method, _HOMES)
+    if home is None:
+        return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._corr()
+    if weights is not None or frequencies is not None:
+        raise ValueError(
+            f"method {method!r} has no weighted form: only 'pearson' takes weights or frequencies"
+        )
+    needs_memory = f"method {method!r} needs whole columns in memory and cannot work in blocks"
+    if is_dask(x):
+        raise ValueError(f"{needs_memory}: compute() the Dask collection first, or use 'pearson'")
+    policy = policy_of(missing)
+    table, labels = read(x)
+    if isinstance(x, np.memmap):
+        warnings.warn(InMemoryWarning(f"{needs_memory}, so the memmap is read whole"), stacklevel=2)
+    with np.errstate(all="ignore"):
+        result = getattr(importlib.import_module(f"corrshim._core.{home}"), method)(table, policy)
+        if np.isnan(result).any():
+            flaws = Flaws.of(table, policy)
+            if method in ("spearman", "kendall", "signum"):
+                flaws = flaws._replace(infinities=False)  # for these an infinity is a value like any other
+            explain(result, flaws, tally(table, policy).rows < 2, labels, stacklevel=2)
+    return labels.matrix(result)
+
+
+def cov(
+    x: Any, *, missing: Policy = "propagate", weights: Any = None, frequencies: Any = None, ddof: float = 1
+) -> Any:
+    """The covariance matrix of the columns of x. The other arguments are those of `corr`.
+
+    The divisor is the sum of the frequencies less `ddof`, as in IMSL. Weights do not enter it, so doubling
+    them doubles the result; NumPy's `aweights` differs.
+    """
+    check_ddof(ddof)
+    return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._cov(ddof)

@@ -1,0 +1,110 @@
+"""Means, covariances and correlations of data that comes in pieces."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from typing import Any, Literal
+
+import numpy as np
+
+from .._core import moments as core
+from .._core.conditions import NegativeFrequency, NegativeWeight
+from .._core.table import Array, Missing, Table
+from .inputs import is_dask, policy_of, read
+from .labels import Labels
+from .undefined import Flaws, explain
+
+Policy = Literal["propagate", "listwise", "pairwise"]
+
+
+class Moments:
+    """What is needed of some rows to give their means, covariances and Pearson correlations.
+
+    Make one with `Moments.of`. It never changes, and its size does not depend on the number of rows.
+    """
+
+    __module__ = "corrshim"
+
+    def __init__(self, _sums: core.Moments, _flaws: Flaws, _labels: Labels) -> None:
+        self._sums, self._flaws, self._labels = _sums, _flaws, _labels
+
+    @classmethod
+    def of(
+        cls, x: Any, *, missing: Policy = "propagate", weights: Any = None, frequencies: Any = None
+    ) -> Moments:
+        """The moments of the rows of x, of which there may be none. The arguments are those of `corr`."""
+        policy = policy_of(missing)
+        if is_dask(x):
+            from .dask import moments_in_blocks
+
+            return moments_in_blocks(x, missing, weights, frequencies)
+        table, labels = read(x, weights, frequencies)
+        with np.errstate(all="ignore"):
+            sums = _sums_of(table, policy)
+            is_sound = math.isfinite(sums.sums.squares.fraction.sum())
+            return cls(sums, Flaws() if is_sound else Flaws.of(table, policy), labels)
+
+    def merge(self, other: Moments) -> Moments:
+        """The moments of both sets of rows, as a new object."""
+        if not isinstance(other, Moments):
+            raise TypeError(f"merge takes a Moments, not {type(other).__name__}: use Moments.of first")
+        with np.errstate(all="ignore"):
+            sums = self._sums.merge(other._sums)
+        return Moments(sums, self._flaws.plus(other._flaws), self._labels.shared_with(other._labels))
+
+    @property
+    def count(self) -> Any:
+        """The number of rows used, or the sum of their frequencies. A matrix under pairwise deletion."""
+        count = self._sums.count
+        return self._labels.matrix(count) if np.ndim(count) else float(count)
+
+    @property
+    def mean(self) -> Any:
+        """The weighted mean of each column; NaN where it has no rows, a propagated gap or an infinity."""
+        with np.errstate(all="ignore"):
+            return self._labels.vector(self._sums.mean())
+
+    def cov(self, ddof: float = 1) -> Any:
+        """The covariance matrix, with the divisor `count - ddof`."""
+        return self._cov(ddof)
+
+    def corr(self) -> Any:
+        """The matrix of Pearson's correlations."""
+        return self._corr()
+
+    def __repr__(self) -> str:
+        sums = self._sums
+        return f"<Moments of {sums.total_count:.15g} rows and {sums.columns} columns, {sums.missing.value}>"
+
+    def _cov(self, ddof: float) -> Any:
+        check_ddof(ddof)
+        with np.errstate(all="ignore"):
+            return self._explained(self._sums.covariance(float(ddof)), least_rows=1, ddof=ddof)
+
+    def _corr(self) -> Any:
+        with np.errstate(all="ignore"):
+            return self._explained(self._sums.correlation(), least_rows=2, ddof=0)
+
+    def _explained(self, result: Array, least_rows: int, ddof: float) -> Any:
+        if not math.isfinite(result.sum()):
+            too_few = (self._sums.positive_rows < least_rows) | (self._sums.count <= ddof)
+            explain(result, self._flaws, too_few, self._labels, stacklevel=4)
+        return self._labels.matrix(result)
+
+
+def check_ddof(ddof: float) -> None:
+    if not isinstance(ddof, numbers.Real):
+        raise TypeError(f"ddof must be a number, not {type(ddof).__name__}")
+    if not math.isfinite(ddof):
+        raise ValueError(f"ddof must be finite, not {ddof}")
+
+
+def _sums_of(table: Table, policy: Missing) -> core.Moments:
+    try:
+        return core.Moments.of(table, policy)
+    except (NegativeWeight, NegativeFrequency) as bad:
+        name = "weights" if isinstance(bad, NegativeWeight) else "frequencies"
+        advice = "; missing='listwise' or 'pairwise' would drop the row" if math.isnan(bad.value) else ""
+        message = f"{name} must be finite and not negative, but {name}[{bad.row}] is {bad.value:g}{advice}"
+        raise ValueError(message) from None
