@@ -35,7 +35,7 @@ def partial_corr(c: Any, given: Any) -> Any:
             result = partial(np.triu(matrix) + np.triu(matrix, 1).T, others, fixed, epsilon).correlation
         except NotSemidefinite as fault:
             raise ValueError(
-                f"c is not positive semidefinite: no data have these values for {labels.phrase(fault.columns)}. "
+                f"c is not positive semidefinite in {labels.phrase(fault.columns)}; "
                 "nearest_corr repairs such a matrix"
             ) from None
     labels = labels.only(others)

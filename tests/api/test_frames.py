@@ -1,0 +1,92 @@
+import datetime
+from decimal import Decimal
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from numpy.testing import assert_allclose
+
+import corrshim
+from corrshim import Moments, corr, cov
+from oracles import Exact
+
+COLUMNS = {
+    "count": [14, 9, None, 21, 17, 6],
+    "flag": [True, False, True, None, True, False],
+    "stamp": [2**62 + k if k else None for k in (1, 5, 2, 9, 0, 3)],
+    "size": [0.5, 1.5, 4.0, 2.0, None, 1.0],
+}
+SMALL = np.array(
+    [[14, 9, None, 21, 17, 6], [1, 0, 1, None, 1, 0], [1, 5, 2, 9, None, 3], COLUMNS["size"]], float
+).T
+NULLABLE = pd.DataFrame({name: pd.array(values) for name, values in COLUMNS.items()})
+libraries = pytest.mark.parametrize("library", [pd, pl], ids=["pandas", "polars"])
+
+
+@pytest.mark.parametrize("missing", ["listwise", "pairwise"])
+@pytest.mark.parametrize(
+    "frame",
+    [
+        NULLABLE,
+        NULLABLE.convert_dtypes(dtype_backend="pyarrow"),
+        NULLABLE.astype(object),
+        pl.DataFrame(COLUMNS),
+    ],
+    ids=["nullable", "arrow", "objects", "polars"],
+)
+def test_nullable_and_integer_columns(frame, missing):
+    result = cov(frame, missing=missing)
+    assert (type(result), list(result.columns)) == (type(frame), list(COLUMNS))
+    assert_allclose(result.to_numpy(), Exact(SMALL, missing).covariance(), rtol=1e-14)
+    ranks = corr(frame, "spearman", missing=missing).to_numpy()
+    assert_allclose(ranks, corr(SMALL, "spearman", missing=missing), atol=1e-15)
+
+
+def test_pandas_names_stand_on_both_axes():
+    names = pd.MultiIndex.from_tuples([("a", 1), ("a", 2)], names=["group", "item"])
+    frame = pd.DataFrame([[1, 2], [2, 1], [6, 6]], columns=names)
+    pd.testing.assert_frame_equal(corr(frame), frame.corr())
+    pd.testing.assert_series_equal(Moments.of(frame).mean, frame.mean())
+
+
+@libraries
+def test_decimals_and_columns_of_nothing(library):
+    frame = library.DataFrame({"price": [Decimal("1.5"), Decimal("2.5"), None], "empty": [None] * 3})
+    with pytest.warns(corrshim.TooFewValuesWarning, match="column 'empty'"):
+        assert cov(frame, missing="pairwise").to_numpy()[0, 0] == 0.5
+
+
+@libraries
+@pytest.mark.parametrize(
+    "values", [["1", "2"], [datetime.date(2020, 1, 1)] * 2, [datetime.datetime(2020, 1, 1)] * 2, [[1], [2]]]
+)
+def test_other_columns_are_refused_by_name(library, values):
+    with pytest.raises(TypeError, match="column 'odd' must hold real numbers"):
+        corr(library.DataFrame({"fine": [1.0, 2.0], "odd": values}))
+
+
+@pytest.mark.parametrize("values", [pd.Categorical([1, 2]), [1j, 2j], pd.to_timedelta([1, 2])])
+def test_pandas_own_kinds_are_refused_by_name(values):
+    with pytest.raises(TypeError, match="column 'odd' must hold real numbers"):
+        corr(pd.DataFrame({"odd": values}))
+
+
+@libraries
+def test_a_series_serves_as_weights(library):
+    frame = library.DataFrame({"a": [1, 2, 6, 50], "w": [1, 1, 1, None]})
+    assert cov(frame[["a"]], weights=frame["w"], missing="listwise").to_numpy() == 7
+
+
+def test_weights_in_another_order_are_refused():
+    frame = pd.DataFrame({"a": [1, 2, 6]})
+    with pytest.raises(ValueError, match="different indexes"):
+        cov(frame, weights=frame["a"][::-1])
+
+
+@libraries
+def test_pieces_with_other_columns_are_refused(library):
+    frame = library.DataFrame({"a": [1, 2], "b": [3, 5]})
+    with pytest.raises(ValueError, match="columns differ"):
+        Moments.of(frame).merge(Moments.of(frame[["b", "a"]]))
+    assert list(Moments.of(frame[:0]).merge(Moments.of(frame)).corr().columns) == ["a", "b"]

@@ -1,0 +1,60 @@
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+
+import corrshim
+from corrshim import partial_corr
+
+C = np.array([[1, 0.5, 0.5], [0.5, 1, 0.5], [0.5, 0.5, 1]])
+
+
+@given(st.integers(0, 10**6), st.lists(st.integers(0, 5), max_size=4, unique=True))
+def test_agrees_with_correlating_residuals(seed, fixed):
+    x = np.random.default_rng(seed).normal(size=(30, 6))
+    design, others = np.c_[np.ones(30), x[:, fixed]], np.delete(x, fixed, axis=1)
+    residuals = others - design @ np.linalg.lstsq(design, others, rcond=None)[0]
+    for c in (np.cov(x.T * np.logspace(-100, 100, 6)[:, None]), np.corrcoef(x.T)):
+        assert_allclose(partial_corr(c, fixed), np.corrcoef(residuals.T), atol=1e-13)
+
+
+@pytest.mark.parametrize("fixed", ["b", ["b"], 1, [-2]])
+def test_frames_go_by_name_or_position(fixed):
+    for frame in (pd.DataFrame(C, list("abc"), list("abc")), pl.DataFrame(C, list("abc"))):
+        result = partial_corr(frame, fixed)
+        assert (type(result), list(result.columns)) == (type(frame), ["a", "c"])
+        assert_allclose(result.to_numpy(), [[1, 1 / 3], [1 / 3, 1]])
+
+
+def test_names_that_are_numbers_are_never_positions():
+    frame = pd.DataFrame(C, [2, 3, 4], [2, 3, 4])
+    assert list(partial_corr(frame, 2).columns) == [3, 4]
+    with pytest.raises(ValueError, match="given holds 0"):
+        partial_corr(frame, 0)
+
+
+def test_an_explained_variable_is_named_by_its_place_in_the_input():
+    with pytest.warns(corrshim.ConstantInputWarning, match="column 2"):
+        assert np.isnan(partial_corr([[1, 0, 1], [0, 1, 0], [1, 0, 1]], [0])[1]).all()
+
+
+@pytest.mark.parametrize(
+    ("c", "fixed", "text"),
+    [
+        (C[:2], 0, "square"),
+        (np.triu(C), 0, "not symmetric"),
+        (C * [1, np.nan, 1], 0, "NaN .* column 1"),
+        ([[1, 0.9, 0.9], [0.9, 1, -0.9], [0.9, -0.9, 1]], 0, "not positive semidefinite"),
+        (pd.DataFrame(C, list("cba"), list("abc")), 0, "same order"),
+        (C, 3, "only 3 columns"),
+        (C, [0, -3], "twice"),
+        (C, [0, 1, 2], "none is left"),
+        (C, "a", "given holds 'a'"),
+    ],
+)
+def test_bad_input_is_named(c, fixed, text):
+    with pytest.raises(ValueError, match=text):
+        partial_corr(c, fixed)
