@@ -173,3 +173,13 @@ class Exact:
             return self._correlation(j, k)
         first, second = self._covariance(j, j), self._covariance(k, k)
         return covariance / root(first * second) if first and second else None
+
+
+def swept(matrix, pivots):
+    """The sweep operator in Fractions: an inverse, regression coefficients and residual sums."""
+    a = np.array([[Fraction(value) for value in row] for row in np.asarray(matrix).tolist()])
+    for k in pivots:
+        pivot, row, column = a[k, k], a[k].copy(), a[:, k].copy()
+        a -= np.outer(column, row) / pivot
+        a[k], a[:, k], a[k, k] = row / pivot, -column / pivot, 1 / pivot
+    return a

@@ -14,6 +14,11 @@ from ._imsl.constants import Imsls_keyword as _Imsls_keyword
 from ._imsl.constants import Imsls_page_options as _Imsls_page_options
 from ._imsl.constants import Imsls_write_options as _Imsls_write_options
 from ._imsl.constants import Imsls_code as _Imsls_code
+from ._imsl.math_constants import Imsl_error as _Imsl_error
+from ._imsl.math_constants import Imsl_keyword as _Imsl_keyword
+from ._imsl.math_constants import Imsl_page_options as _Imsl_page_options
+from ._imsl.math_constants import Imsl_write_options as _Imsl_write_options
+from ._imsl.math_constants import Imsl_code as _Imsl_code
 from ._registry import invoke as _invoke
 
 if _t.TYPE_CHECKING:
@@ -26,35 +31,73 @@ __all__ = [
     "IMSLS_N_OBSERVATIONS", "IMSLS_VARIANCE_COVARIANCE_MATRIX", "IMSLS_CORRECTED_SSCP_MATRIX",
     "IMSLS_CORRELATION_MATRIX", "IMSLS_STDEV_CORRELATION_MATRIX", "IMSLS_MEANS", "IMSLS_MEANS_USER",
     "IMSLS_COVARIANCE_COL_DIM", "IMSLS_FREQUENCIES", "IMSLS_WEIGHTS", "IMSLS_SUM_WEIGHTS",
-    "IMSLS_N_ROWS_MISSING", "IMSLS_RETURN_USER", "IMSLS_SET_PRINT", "IMSLS_SET_STOP", "IMSLS_SET_TRACEBACK",
-    "IMSLS_GET_PRINT", "IMSLS_GET_STOP", "IMSLS_GET_TRACEBACK", "IMSLS_FULL_TRACEBACK",
-    "IMSLS_SET_ERROR_FILE", "IMSLS_GET_ERROR_FILE", "IMSLS_ERROR_MSG_PATH", "IMSLS_ERROR_MSG_NAME",
-    "IMSLS_ERROR_PRINT_PROC", "IMSLS_SET_SIGNAL_TRAPPING", "IMSLS_SET_OUTPUT_FILE", "IMSLS_GET_OUTPUT_FILE",
-    "IMSLS_TRANSPOSE", "IMSLS_A_COL_DIM", "IMSLS_PRINT_ALL", "IMSLS_PRINT_LOWER", "IMSLS_PRINT_UPPER",
-    "IMSLS_PRINT_LOWER_NO_DIAG", "IMSLS_PRINT_UPPER_NO_DIAG", "IMSLS_WRITE_FORMAT", "IMSLS_ROW_LABELS",
-    "IMSLS_ROW_NUMBER", "IMSLS_ROW_NUMBER_ZERO", "IMSLS_NO_ROW_LABELS", "IMSLS_COL_LABELS",
-    "IMSLS_COL_NUMBER", "IMSLS_COL_NUMBER_ZERO", "IMSLS_NO_COL_LABELS", "IMSLS_RETURN_STRING",
-    "IMSLS_WRITE_TO_CONSOLE", "IMSLS_SET_PAGE_WIDTH", "IMSLS_GET_PAGE_WIDTH", "IMSLS_SET_PAGE_LENGTH",
-    "IMSLS_GET_PAGE_LENGTH", "IMSLS_SET_DEFAULTS", "IMSLS_SET_CENTERING", "IMSLS_GET_CENTERING",
-    "IMSLS_SET_ROW_WRAP", "IMSLS_GET_ROW_WRAP", "IMSLS_SET_PAGING", "IMSLS_GET_PAGING", "IMSLS_SET_NAN_CHAR",
-    "IMSLS_GET_NAN_CHAR", "IMSLS_SET_TITLE_PAGE", "IMSLS_GET_TITLE_PAGE", "IMSLS_SET_FORMAT",
-    "IMSLS_GET_FORMAT", "IMSLS_UNKNOWN_OPTION", "IMSLS_OPTIONAL_ARG_NULL_1", "IMSLS_OPTIONAL_ARG_NULL_2",
-    "IMSLS_INVALID_OPTION_VALUE", "IMSLS_INVALID_OPT_VALUE", "IMSLS_REAL_OUT_OF_RANGE",
-    "IMSLS_INTEGER_OUT_OF_RANGE", "IMSLS_UNEXPECTED_NULL_POINTER", "IMSLS_NEED_IARG_GE",
-    "IMSLS_OUT_OF_MEMORY", "IMSLS_NOT_ENOUGH_ROWS", "IMSLS_NOT_ENOUGH_COLUMNS", "IMSLS_FORMAT_INVALID",
-    "IMSLS_FORMAT_INVALID_CONV", "IMSLS_FORMAT_NO_CONV", "IMSLS_FORMAT_STAR", "IMSLS_FORMAT_WIDE_FIELD",
-    "IMSLS_FORMAT_TOO_NARROW", "IMSLS_FORMAT_BAD_CONV", "IMSLS_FORMAT_TOO_WIDE", "IMSLS_NARROW_PAGE",
-    "IMSLS_WIDE_PAGE", "IMSLS_LONG_TITLE", "IMSLS_MUT_EXC_PRINT_OPTIONS", "IMSLS_MUT_EXC_ROW_LABEL_OPT",
-    "IMSLS_MUT_EXC_COL_LABEL_OPT", "IMSLS_MUT_EXC_COV_OPTIONS", "IMSLS_ILLEGAL_WRITE_OPTION",
-    "IMSLS_INVALID_PAGE_OPTION", "IMSLS_BAD_PAGE_WIDTH", "IMSLS_BAD_PAGE_LENGTH", "IMSLS_ILLEGAL_OPT_ARG",
-    "IMSLS_NOBS_LESS_THAN_ONE", "IMSLS_NONNEG_FREQ_REQUEST_1", "IMSLS_NONNEG_FREQ_REQUEST_2",
-    "IMSLS_NONNEG_WEIGHT_REQUEST_1", "IMSLS_NONNEG_WEIGHT_REQUEST_2", "IMSLS_NOBS_MUST_BE_GE_TWO",
-    "IMSLS_ZERO_SUM_OF_WEIGHTS_2", "IMSLS_ZERO_SUM_OF_WEIGHTS_3", "IMSLS_CONSTANT_VARIABLE",
-    "IMSLS_INSUFFICIENT_DATA", "IMSLS_TOO_FEW_VALID_OBS_CORREL", "IMSLS_CHOOSE_S1_GREATER_S2",
-    "IMSLS_MUT_EXCLUSIVE", "IMSLS_NVAR_LT_1", "imsls_d_covariances", "imsls_d_machine",
+    "IMSLS_N_ROWS_MISSING", "IMSLS_RETURN_USER", "IMSLS_X_INDICES", "IMSLS_PARTIAL_COV", "IMSLS_PARTIAL_CORR",
+    "IMSLS_TEST", "IMSLS_TEST_USER", "IMSLS_IDO", "IMSLS_ROWS_ADD", "IMSLS_ROWS_DELETE", "IMSLS_GROUP_COUNTS",
+    "IMSLS_GROUP_COUNTS_USER", "IMSLS_SUM_WEIGHTS_USER", "IMSLS_U", "IMSLS_U_USER", "IMSLS_SET_PRINT",
+    "IMSLS_SET_STOP", "IMSLS_SET_TRACEBACK", "IMSLS_GET_PRINT", "IMSLS_GET_STOP", "IMSLS_GET_TRACEBACK",
+    "IMSLS_FULL_TRACEBACK", "IMSLS_SET_ERROR_FILE", "IMSLS_GET_ERROR_FILE", "IMSLS_ERROR_MSG_PATH",
+    "IMSLS_ERROR_MSG_NAME", "IMSLS_ERROR_PRINT_PROC", "IMSLS_SET_SIGNAL_TRAPPING", "IMSLS_SET_OUTPUT_FILE",
+    "IMSLS_GET_OUTPUT_FILE", "IMSLS_TRANSPOSE", "IMSLS_A_COL_DIM", "IMSLS_PRINT_ALL", "IMSLS_PRINT_LOWER",
+    "IMSLS_PRINT_UPPER", "IMSLS_PRINT_LOWER_NO_DIAG", "IMSLS_PRINT_UPPER_NO_DIAG", "IMSLS_WRITE_FORMAT",
+    "IMSLS_ROW_LABELS", "IMSLS_ROW_NUMBER", "IMSLS_ROW_NUMBER_ZERO", "IMSLS_NO_ROW_LABELS",
+    "IMSLS_COL_LABELS", "IMSLS_COL_NUMBER", "IMSLS_COL_NUMBER_ZERO", "IMSLS_NO_COL_LABELS",
+    "IMSLS_RETURN_STRING", "IMSLS_WRITE_TO_CONSOLE", "IMSLS_SET_PAGE_WIDTH", "IMSLS_GET_PAGE_WIDTH",
+    "IMSLS_SET_PAGE_LENGTH", "IMSLS_GET_PAGE_LENGTH", "IMSLS_SET_DEFAULTS", "IMSLS_SET_CENTERING",
+    "IMSLS_GET_CENTERING", "IMSLS_SET_ROW_WRAP", "IMSLS_GET_ROW_WRAP", "IMSLS_SET_PAGING", "IMSLS_GET_PAGING",
+    "IMSLS_SET_NAN_CHAR", "IMSLS_GET_NAN_CHAR", "IMSLS_SET_TITLE_PAGE", "IMSLS_GET_TITLE_PAGE",
+    "IMSLS_SET_FORMAT", "IMSLS_GET_FORMAT", "IMSLS_UNKNOWN_OPTION", "IMSLS_OPTIONAL_ARG_NULL_1",
+    "IMSLS_OPTIONAL_ARG_NULL_2", "IMSLS_INVALID_OPTION_VALUE", "IMSLS_INVALID_OPT_VALUE",
+    "IMSLS_REAL_OUT_OF_RANGE", "IMSLS_INTEGER_OUT_OF_RANGE", "IMSLS_UNEXPECTED_NULL_POINTER",
+    "IMSLS_NEED_IARG_GE", "IMSLS_OUT_OF_MEMORY", "IMSLS_NOT_ENOUGH_ROWS", "IMSLS_NOT_ENOUGH_COLUMNS",
+    "IMSLS_FORMAT_INVALID", "IMSLS_FORMAT_INVALID_CONV", "IMSLS_FORMAT_NO_CONV", "IMSLS_FORMAT_STAR",
+    "IMSLS_FORMAT_WIDE_FIELD", "IMSLS_FORMAT_TOO_NARROW", "IMSLS_FORMAT_BAD_CONV", "IMSLS_FORMAT_TOO_WIDE",
+    "IMSLS_NARROW_PAGE", "IMSLS_WIDE_PAGE", "IMSLS_LONG_TITLE", "IMSLS_MUT_EXC_PRINT_OPTIONS",
+    "IMSLS_MUT_EXC_ROW_LABEL_OPT", "IMSLS_MUT_EXC_COL_LABEL_OPT", "IMSLS_MUT_EXC_COV_OPTIONS",
+    "IMSLS_ILLEGAL_WRITE_OPTION", "IMSLS_INVALID_PAGE_OPTION", "IMSLS_BAD_PAGE_WIDTH",
+    "IMSLS_BAD_PAGE_LENGTH", "IMSLS_ILLEGAL_OPT_ARG", "IMSLS_NOBS_LESS_THAN_ONE",
+    "IMSLS_NONNEG_FREQ_REQUEST_1", "IMSLS_NONNEG_FREQ_REQUEST_2", "IMSLS_NONNEG_WEIGHT_REQUEST_1",
+    "IMSLS_NONNEG_WEIGHT_REQUEST_2", "IMSLS_NOBS_MUST_BE_GE_TWO", "IMSLS_ZERO_SUM_OF_WEIGHTS_2",
+    "IMSLS_ZERO_SUM_OF_WEIGHTS_3", "IMSLS_CONSTANT_VARIABLE", "IMSLS_INSUFFICIENT_DATA",
+    "IMSLS_TOO_FEW_VALID_OBS_CORREL", "IMSLS_CHOOSE_S1_GREATER_S2", "IMSLS_MUT_EXCLUSIVE",
+    "IMSLS_IFRQ_RANGE_1", "IMSLS_IWT_RANGE_1", "IMSLS_BAD_INDICES_1", "IMSLS_INVALID_MATRIX_1",
+    "IMSLS_NO_HYP_TESTS", "IMSLS_INVALID_PARTIAL", "IMSLS_BAD_X_COL_DIM_3", "IMSLS_IGRP_RANGE_1",
+    "IMSLS_BAD_IDO_4", "IMSLS_BAD_IDO_5", "IMSLS_BAD_IND_VALUE_1", "IMSLS_BAD_IND_VALUE_2",
+    "IMSLS_BAD_IND_VALUE_3", "IMSLS_OBSERVATION_IGNORED", "IMSLS_CANNOT_COMPUTE_COV", "IMSLS_NVAR_LT_1",
+    "IMSL_NOTE", "IMSL_ALERT", "IMSL_WARNING", "IMSL_FATAL", "IMSL_TERMINAL", "IMSL_WARNING_IMMEDIATE",
+    "IMSL_FATAL_IMMEDIATE", "IMSL_X_COL_DIM", "IMSL_MEANS", "IMSL_MEANS_USER", "IMSL_COVARIANCE_COL_DIM",
+    "IMSL_RETURN_USER", "IMSL_VARIANCE_COVARIANCE_MATRIX", "IMSL_CORRECTED_SSCP_MATRIX",
+    "IMSL_CORRELATION_MATRIX", "IMSL_STDEV_CORRELATION_MATRIX", "IMSL_SET_PRINT", "IMSL_SET_STOP",
+    "IMSL_SET_TRACEBACK", "IMSL_GET_PRINT", "IMSL_GET_STOP", "IMSL_GET_TRACEBACK", "IMSL_FULL_TRACEBACK",
+    "IMSL_SET_ERROR_FILE", "IMSL_GET_ERROR_FILE", "IMSL_ERROR_MSG_PATH", "IMSL_ERROR_MSG_NAME",
+    "IMSL_ERROR_PRINT_PROC", "IMSL_SET_SIGNAL_TRAPPING", "IMSL_SET_OUTPUT_FILE", "IMSL_GET_OUTPUT_FILE",
+    "IMSL_TRANSPOSE", "IMSL_A_COL_DIM", "IMSL_PRINT_ALL", "IMSL_PRINT_LOWER", "IMSL_PRINT_UPPER",
+    "IMSL_PRINT_LOWER_NO_DIAG", "IMSL_PRINT_UPPER_NO_DIAG", "IMSL_WRITE_FORMAT", "IMSL_ROW_LABELS",
+    "IMSL_ROW_NUMBER", "IMSL_ROW_NUMBER_ZERO", "IMSL_NO_ROW_LABELS", "IMSL_COL_LABELS", "IMSL_COL_NUMBER",
+    "IMSL_COL_NUMBER_ZERO", "IMSL_NO_COL_LABELS", "IMSL_RETURN_STRING", "IMSL_WRITE_TO_CONSOLE",
+    "IMSL_SET_PAGE_WIDTH", "IMSL_GET_PAGE_WIDTH", "IMSL_SET_PAGE_LENGTH", "IMSL_GET_PAGE_LENGTH",
+    "IMSL_SET_DEFAULTS", "IMSL_SET_CENTERING", "IMSL_GET_CENTERING", "IMSL_SET_ROW_WRAP", "IMSL_GET_ROW_WRAP",
+    "IMSL_SET_PAGING", "IMSL_GET_PAGING", "IMSL_SET_NAN_CHAR", "IMSL_GET_NAN_CHAR", "IMSL_SET_TITLE_PAGE",
+    "IMSL_GET_TITLE_PAGE", "IMSL_SET_FORMAT", "IMSL_GET_FORMAT", "IMSL_UNKNOWN_OPTION",
+    "IMSL_OPTIONAL_ARG_NULL_1", "IMSL_OPTIONAL_ARG_NULL_2", "IMSL_INVALID_OPTION_VALUE",
+    "IMSL_INVALID_OPT_VALUE", "IMSL_REAL_OUT_OF_RANGE", "IMSL_INTEGER_OUT_OF_RANGE",
+    "IMSL_UNEXPECTED_NULL_POINTER", "IMSL_NEED_IARG_GE", "IMSL_OUT_OF_MEMORY", "IMSL_NOT_ENOUGH_ROWS",
+    "IMSL_NOT_ENOUGH_COLUMNS", "IMSL_FORMAT_INVALID", "IMSL_FORMAT_INVALID_CONV", "IMSL_FORMAT_NO_CONV",
+    "IMSL_FORMAT_STAR", "IMSL_FORMAT_WIDE_FIELD", "IMSL_FORMAT_TOO_NARROW", "IMSL_FORMAT_BAD_CONV",
+    "IMSL_FORMAT_TOO_WIDE", "IMSL_NARROW_PAGE", "IMSL_WIDE_PAGE", "IMSL_LONG_TITLE",
+    "IMSL_MUT_EXC_PRINT_OPTIONS", "IMSL_MUT_EXC_ROW_LABEL_OPT", "IMSL_MUT_EXC_COL_LABEL_OPT",
+    "IMSL_MUT_EXC_COV_OPTIONS", "IMSL_ILLEGAL_WRITE_OPTION", "IMSL_INVALID_PAGE_OPTION",
+    "IMSL_BAD_PAGE_WIDTH", "IMSL_BAD_PAGE_LENGTH", "IMSL_ILLEGAL_OPT_ARG", "IMSL_NOBS_LESS_THAN_ONE",
+    "IMSL_NONNEG_FREQ_REQUEST_1", "IMSL_NONNEG_FREQ_REQUEST_2", "IMSL_NONNEG_WEIGHT_REQUEST_1",
+    "IMSL_NONNEG_WEIGHT_REQUEST_2", "IMSL_NOBS_MUST_BE_GE_TWO", "IMSL_CONSTANT_VARIABLE",
+    "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "imsl_d_covariances",
+    "imsl_d_machine", "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message", "imsl_error_options",
+    "imsl_error_type", "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix", "imsl_free",
+    "imsl_i_machine", "imsl_i_write_matrix", "imsl_output_file", "imsl_page", "imsl_write_options",
+    "imsls_d_covariances", "imsls_d_machine", "imsls_d_partial_covariances", "imsls_d_pooled_covariances",
     "imsls_d_write_matrix", "imsls_error_code", "imsls_error_message", "imsls_error_options",
-    "imsls_error_type", "imsls_f_covariances", "imsls_f_machine", "imsls_f_write_matrix", "imsls_free",
-    "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file", "imsls_page", "imsls_write_options",
+    "imsls_error_type", "imsls_f_covariances", "imsls_f_machine", "imsls_f_partial_covariances",
+    "imsls_f_pooled_covariances", "imsls_f_write_matrix", "imsls_free", "imsls_i_machine",
+    "imsls_i_write_matrix", "imsls_output_file", "imsls_page", "imsls_write_options",
 ]
 
 IMSLS_NOTE = _Imsls_error.IMSLS_NOTE
@@ -81,6 +124,19 @@ IMSLS_WEIGHTS = _Imsls_keyword.IMSLS_WEIGHTS
 IMSLS_SUM_WEIGHTS = _Imsls_keyword.IMSLS_SUM_WEIGHTS
 IMSLS_N_ROWS_MISSING = _Imsls_keyword.IMSLS_N_ROWS_MISSING
 IMSLS_RETURN_USER = _Imsls_keyword.IMSLS_RETURN_USER
+IMSLS_X_INDICES = _Imsls_keyword.IMSLS_X_INDICES
+IMSLS_PARTIAL_COV = _Imsls_keyword.IMSLS_PARTIAL_COV
+IMSLS_PARTIAL_CORR = _Imsls_keyword.IMSLS_PARTIAL_CORR
+IMSLS_TEST = _Imsls_keyword.IMSLS_TEST
+IMSLS_TEST_USER = _Imsls_keyword.IMSLS_TEST_USER
+IMSLS_IDO = _Imsls_keyword.IMSLS_IDO
+IMSLS_ROWS_ADD = _Imsls_keyword.IMSLS_ROWS_ADD
+IMSLS_ROWS_DELETE = _Imsls_keyword.IMSLS_ROWS_DELETE
+IMSLS_GROUP_COUNTS = _Imsls_keyword.IMSLS_GROUP_COUNTS
+IMSLS_GROUP_COUNTS_USER = _Imsls_keyword.IMSLS_GROUP_COUNTS_USER
+IMSLS_SUM_WEIGHTS_USER = _Imsls_keyword.IMSLS_SUM_WEIGHTS_USER
+IMSLS_U = _Imsls_keyword.IMSLS_U
+IMSLS_U_USER = _Imsls_keyword.IMSLS_U_USER
 IMSLS_SET_PRINT = _Imsls_keyword.IMSLS_SET_PRINT
 IMSLS_SET_STOP = _Imsls_keyword.IMSLS_SET_STOP
 IMSLS_SET_TRACEBACK = _Imsls_keyword.IMSLS_SET_TRACEBACK
@@ -176,7 +232,267 @@ IMSLS_INSUFFICIENT_DATA = _Imsls_code.IMSLS_INSUFFICIENT_DATA
 IMSLS_TOO_FEW_VALID_OBS_CORREL = _Imsls_code.IMSLS_TOO_FEW_VALID_OBS_CORREL
 IMSLS_CHOOSE_S1_GREATER_S2 = _Imsls_code.IMSLS_CHOOSE_S1_GREATER_S2
 IMSLS_MUT_EXCLUSIVE = _Imsls_code.IMSLS_MUT_EXCLUSIVE
+IMSLS_IFRQ_RANGE_1 = _Imsls_code.IMSLS_IFRQ_RANGE_1
+IMSLS_IWT_RANGE_1 = _Imsls_code.IMSLS_IWT_RANGE_1
+IMSLS_BAD_INDICES_1 = _Imsls_code.IMSLS_BAD_INDICES_1
+IMSLS_INVALID_MATRIX_1 = _Imsls_code.IMSLS_INVALID_MATRIX_1
+IMSLS_NO_HYP_TESTS = _Imsls_code.IMSLS_NO_HYP_TESTS
+IMSLS_INVALID_PARTIAL = _Imsls_code.IMSLS_INVALID_PARTIAL
+IMSLS_BAD_X_COL_DIM_3 = _Imsls_code.IMSLS_BAD_X_COL_DIM_3
+IMSLS_IGRP_RANGE_1 = _Imsls_code.IMSLS_IGRP_RANGE_1
+IMSLS_BAD_IDO_4 = _Imsls_code.IMSLS_BAD_IDO_4
+IMSLS_BAD_IDO_5 = _Imsls_code.IMSLS_BAD_IDO_5
+IMSLS_BAD_IND_VALUE_1 = _Imsls_code.IMSLS_BAD_IND_VALUE_1
+IMSLS_BAD_IND_VALUE_2 = _Imsls_code.IMSLS_BAD_IND_VALUE_2
+IMSLS_BAD_IND_VALUE_3 = _Imsls_code.IMSLS_BAD_IND_VALUE_3
+IMSLS_OBSERVATION_IGNORED = _Imsls_code.IMSLS_OBSERVATION_IGNORED
+IMSLS_CANNOT_COMPUTE_COV = _Imsls_code.IMSLS_CANNOT_COMPUTE_COV
 IMSLS_NVAR_LT_1 = _Imsls_code.IMSLS_NVAR_LT_1
+IMSL_NOTE = _Imsl_error.IMSL_NOTE
+IMSL_ALERT = _Imsl_error.IMSL_ALERT
+IMSL_WARNING = _Imsl_error.IMSL_WARNING
+IMSL_FATAL = _Imsl_error.IMSL_FATAL
+IMSL_TERMINAL = _Imsl_error.IMSL_TERMINAL
+IMSL_WARNING_IMMEDIATE = _Imsl_error.IMSL_WARNING_IMMEDIATE
+IMSL_FATAL_IMMEDIATE = _Imsl_error.IMSL_FATAL_IMMEDIATE
+IMSL_X_COL_DIM = _Imsl_keyword.IMSL_X_COL_DIM
+IMSL_MEANS = _Imsl_keyword.IMSL_MEANS
+IMSL_MEANS_USER = _Imsl_keyword.IMSL_MEANS_USER
+IMSL_COVARIANCE_COL_DIM = _Imsl_keyword.IMSL_COVARIANCE_COL_DIM
+IMSL_RETURN_USER = _Imsl_keyword.IMSL_RETURN_USER
+IMSL_VARIANCE_COVARIANCE_MATRIX = _Imsl_keyword.IMSL_VARIANCE_COVARIANCE_MATRIX
+IMSL_CORRECTED_SSCP_MATRIX = _Imsl_keyword.IMSL_CORRECTED_SSCP_MATRIX
+IMSL_CORRELATION_MATRIX = _Imsl_keyword.IMSL_CORRELATION_MATRIX
+IMSL_STDEV_CORRELATION_MATRIX = _Imsl_keyword.IMSL_STDEV_CORRELATION_MATRIX
+IMSL_SET_PRINT = _Imsl_keyword.IMSL_SET_PRINT
+IMSL_SET_STOP = _Imsl_keyword.IMSL_SET_STOP
+IMSL_SET_TRACEBACK = _Imsl_keyword.IMSL_SET_TRACEBACK
+IMSL_GET_PRINT = _Imsl_keyword.IMSL_GET_PRINT
+IMSL_GET_STOP = _Imsl_keyword.IMSL_GET_STOP
+IMSL_GET_TRACEBACK = _Imsl_keyword.IMSL_GET_TRACEBACK
+IMSL_FULL_TRACEBACK = _Imsl_keyword.IMSL_FULL_TRACEBACK
+IMSL_SET_ERROR_FILE = _Imsl_keyword.IMSL_SET_ERROR_FILE
+IMSL_GET_ERROR_FILE = _Imsl_keyword.IMSL_GET_ERROR_FILE
+IMSL_ERROR_MSG_PATH = _Imsl_keyword.IMSL_ERROR_MSG_PATH
+IMSL_ERROR_MSG_NAME = _Imsl_keyword.IMSL_ERROR_MSG_NAME
+IMSL_ERROR_PRINT_PROC = _Imsl_keyword.IMSL_ERROR_PRINT_PROC
+IMSL_SET_SIGNAL_TRAPPING = _Imsl_keyword.IMSL_SET_SIGNAL_TRAPPING
+IMSL_SET_OUTPUT_FILE = _Imsl_keyword.IMSL_SET_OUTPUT_FILE
+IMSL_GET_OUTPUT_FILE = _Imsl_keyword.IMSL_GET_OUTPUT_FILE
+IMSL_TRANSPOSE = _Imsl_keyword.IMSL_TRANSPOSE
+IMSL_A_COL_DIM = _Imsl_keyword.IMSL_A_COL_DIM
+IMSL_PRINT_ALL = _Imsl_keyword.IMSL_PRINT_ALL
+IMSL_PRINT_LOWER = _Imsl_keyword.IMSL_PRINT_LOWER
+IMSL_PRINT_UPPER = _Imsl_keyword.IMSL_PRINT_UPPER
+IMSL_PRINT_LOWER_NO_DIAG = _Imsl_keyword.IMSL_PRINT_LOWER_NO_DIAG
+IMSL_PRINT_UPPER_NO_DIAG = _Imsl_keyword.IMSL_PRINT_UPPER_NO_DIAG
+IMSL_WRITE_FORMAT = _Imsl_keyword.IMSL_WRITE_FORMAT
+IMSL_ROW_LABELS = _Imsl_keyword.IMSL_ROW_LABELS
+IMSL_ROW_NUMBER = _Imsl_keyword.IMSL_ROW_NUMBER
+IMSL_ROW_NUMBER_ZERO = _Imsl_keyword.IMSL_ROW_NUMBER_ZERO
+IMSL_NO_ROW_LABELS = _Imsl_keyword.IMSL_NO_ROW_LABELS
+IMSL_COL_LABELS = _Imsl_keyword.IMSL_COL_LABELS
+IMSL_COL_NUMBER = _Imsl_keyword.IMSL_COL_NUMBER
+IMSL_COL_NUMBER_ZERO = _Imsl_keyword.IMSL_COL_NUMBER_ZERO
+IMSL_NO_COL_LABELS = _Imsl_keyword.IMSL_NO_COL_LABELS
+IMSL_RETURN_STRING = _Imsl_keyword.IMSL_RETURN_STRING
+IMSL_WRITE_TO_CONSOLE = _Imsl_keyword.IMSL_WRITE_TO_CONSOLE
+IMSL_SET_PAGE_WIDTH = _Imsl_page_options.IMSL_SET_PAGE_WIDTH
+IMSL_GET_PAGE_WIDTH = _Imsl_page_options.IMSL_GET_PAGE_WIDTH
+IMSL_SET_PAGE_LENGTH = _Imsl_page_options.IMSL_SET_PAGE_LENGTH
+IMSL_GET_PAGE_LENGTH = _Imsl_page_options.IMSL_GET_PAGE_LENGTH
+IMSL_SET_DEFAULTS = _Imsl_write_options.IMSL_SET_DEFAULTS
+IMSL_SET_CENTERING = _Imsl_write_options.IMSL_SET_CENTERING
+IMSL_GET_CENTERING = _Imsl_write_options.IMSL_GET_CENTERING
+IMSL_SET_ROW_WRAP = _Imsl_write_options.IMSL_SET_ROW_WRAP
+IMSL_GET_ROW_WRAP = _Imsl_write_options.IMSL_GET_ROW_WRAP
+IMSL_SET_PAGING = _Imsl_write_options.IMSL_SET_PAGING
+IMSL_GET_PAGING = _Imsl_write_options.IMSL_GET_PAGING
+IMSL_SET_NAN_CHAR = _Imsl_write_options.IMSL_SET_NAN_CHAR
+IMSL_GET_NAN_CHAR = _Imsl_write_options.IMSL_GET_NAN_CHAR
+IMSL_SET_TITLE_PAGE = _Imsl_write_options.IMSL_SET_TITLE_PAGE
+IMSL_GET_TITLE_PAGE = _Imsl_write_options.IMSL_GET_TITLE_PAGE
+IMSL_SET_FORMAT = _Imsl_write_options.IMSL_SET_FORMAT
+IMSL_GET_FORMAT = _Imsl_write_options.IMSL_GET_FORMAT
+IMSL_UNKNOWN_OPTION = _Imsl_code.IMSL_UNKNOWN_OPTION
+IMSL_OPTIONAL_ARG_NULL_1 = _Imsl_code.IMSL_OPTIONAL_ARG_NULL_1
+IMSL_OPTIONAL_ARG_NULL_2 = _Imsl_code.IMSL_OPTIONAL_ARG_NULL_2
+IMSL_INVALID_OPTION_VALUE = _Imsl_code.IMSL_INVALID_OPTION_VALUE
+IMSL_INVALID_OPT_VALUE = _Imsl_code.IMSL_INVALID_OPT_VALUE
+IMSL_REAL_OUT_OF_RANGE = _Imsl_code.IMSL_REAL_OUT_OF_RANGE
+IMSL_INTEGER_OUT_OF_RANGE = _Imsl_code.IMSL_INTEGER_OUT_OF_RANGE
+IMSL_UNEXPECTED_NULL_POINTER = _Imsl_code.IMSL_UNEXPECTED_NULL_POINTER
+IMSL_NEED_IARG_GE = _Imsl_code.IMSL_NEED_IARG_GE
+IMSL_OUT_OF_MEMORY = _Imsl_code.IMSL_OUT_OF_MEMORY
+IMSL_NOT_ENOUGH_ROWS = _Imsl_code.IMSL_NOT_ENOUGH_ROWS
+IMSL_NOT_ENOUGH_COLUMNS = _Imsl_code.IMSL_NOT_ENOUGH_COLUMNS
+IMSL_FORMAT_INVALID = _Imsl_code.IMSL_FORMAT_INVALID
+IMSL_FORMAT_INVALID_CONV = _Imsl_code.IMSL_FORMAT_INVALID_CONV
+IMSL_FORMAT_NO_CONV = _Imsl_code.IMSL_FORMAT_NO_CONV
+IMSL_FORMAT_STAR = _Imsl_code.IMSL_FORMAT_STAR
+IMSL_FORMAT_WIDE_FIELD = _Imsl_code.IMSL_FORMAT_WIDE_FIELD
+IMSL_FORMAT_TOO_NARROW = _Imsl_code.IMSL_FORMAT_TOO_NARROW
+IMSL_FORMAT_BAD_CONV = _Imsl_code.IMSL_FORMAT_BAD_CONV
+IMSL_FORMAT_TOO_WIDE = _Imsl_code.IMSL_FORMAT_TOO_WIDE
+IMSL_NARROW_PAGE = _Imsl_code.IMSL_NARROW_PAGE
+IMSL_WIDE_PAGE = _Imsl_code.IMSL_WIDE_PAGE
+IMSL_LONG_TITLE = _Imsl_code.IMSL_LONG_TITLE
+IMSL_MUT_EXC_PRINT_OPTIONS = _Imsl_code.IMSL_MUT_EXC_PRINT_OPTIONS
+IMSL_MUT_EXC_ROW_LABEL_OPT = _Imsl_code.IMSL_MUT_EXC_ROW_LABEL_OPT
+IMSL_MUT_EXC_COL_LABEL_OPT = _Imsl_code.IMSL_MUT_EXC_COL_LABEL_OPT
+IMSL_MUT_EXC_COV_OPTIONS = _Imsl_code.IMSL_MUT_EXC_COV_OPTIONS
+IMSL_ILLEGAL_WRITE_OPTION = _Imsl_code.IMSL_ILLEGAL_WRITE_OPTION
+IMSL_INVALID_PAGE_OPTION = _Imsl_code.IMSL_INVALID_PAGE_OPTION
+IMSL_BAD_PAGE_WIDTH = _Imsl_code.IMSL_BAD_PAGE_WIDTH
+IMSL_BAD_PAGE_LENGTH = _Imsl_code.IMSL_BAD_PAGE_LENGTH
+IMSL_ILLEGAL_OPT_ARG = _Imsl_code.IMSL_ILLEGAL_OPT_ARG
+IMSL_NOBS_LESS_THAN_ONE = _Imsl_code.IMSL_NOBS_LESS_THAN_ONE
+IMSL_NONNEG_FREQ_REQUEST_1 = _Imsl_code.IMSL_NONNEG_FREQ_REQUEST_1
+IMSL_NONNEG_FREQ_REQUEST_2 = _Imsl_code.IMSL_NONNEG_FREQ_REQUEST_2
+IMSL_NONNEG_WEIGHT_REQUEST_1 = _Imsl_code.IMSL_NONNEG_WEIGHT_REQUEST_1
+IMSL_NONNEG_WEIGHT_REQUEST_2 = _Imsl_code.IMSL_NONNEG_WEIGHT_REQUEST_2
+IMSL_NOBS_MUST_BE_GE_TWO = _Imsl_code.IMSL_NOBS_MUST_BE_GE_TWO
+IMSL_CONSTANT_VARIABLE = _Imsl_code.IMSL_CONSTANT_VARIABLE
+IMSL_INSUFFICIENT_DATA = _Imsl_code.IMSL_INSUFFICIENT_DATA
+IMSL_CHOOSE_S1_GREATER_S2 = _Imsl_code.IMSL_CHOOSE_S1_GREATER_S2
+IMSL_MUT_EXCLUSIVE = _Imsl_code.IMSL_MUT_EXCLUSIVE
+
+
+def imsl_d_covariances(n_observations: int, n_variables: int, x: ArrayLike,
+        *options: _t.Any) -> NDArray[_t.Any]:
+    """The covariance, corrected cross-product or correlation matrix of the rows of x that have no NaN.
+
+    Works in float64.
+
+    Keywords: IMSL_X_COL_DIM, IMSL_VARIANCE_COVARIANCE_MATRIX, IMSL_CORRECTED_SSCP_MATRIX,
+    IMSL_CORRELATION_MATRIX, IMSL_STDEV_CORRELATION_MATRIX, IMSL_MEANS, IMSL_MEANS_USER,
+    IMSL_COVARIANCE_COL_DIM, IMSL_RETURN_USER.
+    """
+    return _invoke("imsl_d_covariances", [n_observations, n_variables, x, *options])
+
+
+def imsl_d_machine(n: int) -> float:
+    """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
+    """
+    return _invoke("imsl_d_machine", [n])
+
+
+def imsl_d_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
+    """Print a matrix, or a triangle of it, under a title.
+
+    Works in float64.
+
+    Keywords: IMSL_TRANSPOSE, IMSL_A_COL_DIM, IMSL_PRINT_ALL, IMSL_PRINT_LOWER, IMSL_PRINT_UPPER,
+    IMSL_PRINT_LOWER_NO_DIAG, IMSL_PRINT_UPPER_NO_DIAG, IMSL_WRITE_FORMAT, IMSL_ROW_LABELS,
+    IMSL_ROW_NUMBER, IMSL_ROW_NUMBER_ZERO, IMSL_NO_ROW_LABELS, IMSL_COL_LABELS, IMSL_COL_NUMBER,
+    IMSL_COL_NUMBER_ZERO, IMSL_NO_COL_LABELS, IMSL_RETURN_STRING, IMSL_WRITE_TO_CONSOLE.
+    """
+    return _invoke("imsl_d_write_matrix", [title, nra, nca, a, *options])
+
+
+def imsl_error_code() -> _t.Any:
+    """The code that the thread's latest call left, or 0.
+    """
+    return _invoke("imsl_error_code", [])
+
+
+def imsl_error_message() -> _t.Any:
+    """The text of the thread's latest error.
+    """
+    return _invoke("imsl_error_message", [])
+
+
+def imsl_error_options(*options: _t.Any) -> None:
+    """Set or read which severities print and stop in this thread, and where their messages go.
+
+    Keywords: IMSL_SET_PRINT, IMSL_SET_STOP, IMSL_SET_TRACEBACK, IMSL_GET_PRINT, IMSL_GET_STOP,
+    IMSL_GET_TRACEBACK, IMSL_SET_ERROR_FILE, IMSL_GET_ERROR_FILE, IMSL_ERROR_PRINT_PROC,
+    IMSL_FULL_TRACEBACK, IMSL_SET_SIGNAL_TRAPPING, IMSL_ERROR_MSG_PATH, IMSL_ERROR_MSG_NAME.
+    """
+    return _invoke("imsl_error_options", [*options])
+
+
+def imsl_error_type() -> int:
+    """The severity of the thread's latest error, or 0.
+    """
+    return _invoke("imsl_error_type", [])
+
+
+def imsl_f_covariances(n_observations: int, n_variables: int, x: ArrayLike,
+        *options: _t.Any) -> NDArray[_t.Any]:
+    """The covariance, corrected cross-product or correlation matrix of the rows of x that have no NaN.
+
+    Works in float32.
+
+    Keywords: IMSL_X_COL_DIM, IMSL_VARIANCE_COVARIANCE_MATRIX, IMSL_CORRECTED_SSCP_MATRIX,
+    IMSL_CORRELATION_MATRIX, IMSL_STDEV_CORRELATION_MATRIX, IMSL_MEANS, IMSL_MEANS_USER,
+    IMSL_COVARIANCE_COL_DIM, IMSL_RETURN_USER.
+    """
+    return _invoke("imsl_f_covariances", [n_observations, n_variables, x, *options])
+
+
+def imsl_f_machine(n: int) -> float:
+    """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
+    """
+    return _invoke("imsl_f_machine", [n])
+
+
+def imsl_f_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
+    """Print a matrix, or a triangle of it, under a title.
+
+    Works in float32.
+
+    Keywords: IMSL_TRANSPOSE, IMSL_A_COL_DIM, IMSL_PRINT_ALL, IMSL_PRINT_LOWER, IMSL_PRINT_UPPER,
+    IMSL_PRINT_LOWER_NO_DIAG, IMSL_PRINT_UPPER_NO_DIAG, IMSL_WRITE_FORMAT, IMSL_ROW_LABELS,
+    IMSL_ROW_NUMBER, IMSL_ROW_NUMBER_ZERO, IMSL_NO_ROW_LABELS, IMSL_COL_LABELS, IMSL_COL_NUMBER,
+    IMSL_COL_NUMBER_ZERO, IMSL_NO_COL_LABELS, IMSL_RETURN_STRING, IMSL_WRITE_TO_CONSOLE.
+    """
+    return _invoke("imsl_f_write_matrix", [title, nra, nca, a, *options])
+
+
+def imsl_free(data: _t.Any) -> None:
+    """Release an array that the library returned. In Python this does nothing.
+    """
+    return _invoke("imsl_free", [data])
+
+
+def imsl_i_machine(n: int) -> int:
+    """For n = 0 to 12: bits in a char, then the base, digits and range of the integer and real types.
+    """
+    return _invoke("imsl_i_machine", [n])
+
+
+def imsl_i_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
+    """Print a matrix, or a triangle of it, under a title.
+
+    Works in int32.
+
+    Keywords: IMSL_TRANSPOSE, IMSL_A_COL_DIM, IMSL_PRINT_ALL, IMSL_PRINT_LOWER, IMSL_PRINT_UPPER,
+    IMSL_PRINT_LOWER_NO_DIAG, IMSL_PRINT_UPPER_NO_DIAG, IMSL_WRITE_FORMAT, IMSL_ROW_LABELS,
+    IMSL_ROW_NUMBER, IMSL_ROW_NUMBER_ZERO, IMSL_NO_ROW_LABELS, IMSL_COL_LABELS, IMSL_COL_NUMBER,
+    IMSL_COL_NUMBER_ZERO, IMSL_NO_COL_LABELS, IMSL_RETURN_STRING, IMSL_WRITE_TO_CONSOLE.
+    """
+    return _invoke("imsl_i_write_matrix", [title, nra, nca, a, *options])
+
+
+def imsl_output_file(*options: _t.Any) -> None:
+    """Set or read the thread's streams for tables and for error messages. NULL restores the default.
+
+    Keywords: IMSL_SET_ERROR_FILE, IMSL_GET_ERROR_FILE, IMSL_SET_OUTPUT_FILE, IMSL_GET_OUTPUT_FILE.
+    """
+    return _invoke("imsl_output_file", [*options])
+
+
+def imsl_page(option: int, page_attribute: Out | NDArray[_t.Any] | int) -> None:
+    """Set or read the width or the length of the page that write_matrix fills in this thread.
+    """
+    return _invoke("imsl_page", [option, page_attribute])
+
+
+def imsl_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) -> None:
+    """Set or read how write_matrix centres, wraps, pages and formats in this thread.
+    """
+    return _invoke("imsl_write_options", [option, option_value])
 
 
 def imsls_d_covariances(n_rows: int, n_variables: int, x: ArrayLike, *options: _t.Any) -> NDArray[_t.Any]:
@@ -197,6 +513,31 @@ def imsls_d_machine(n: int) -> float:
     """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
     """
     return _invoke("imsls_d_machine", [n])
+
+
+def imsls_d_partial_covariances(n_independent: int, n_dependent: int, x: ArrayLike,
+        *options: _t.Any) -> NDArray[_t.Any]:
+    """Partial covariances or correlations, and their p-values, from a covariance or correlation matrix.
+
+    Works in float64.
+
+    Keywords: IMSLS_X_COL_DIM, IMSLS_X_INDICES, IMSLS_PARTIAL_COV, IMSLS_PARTIAL_CORR, IMSLS_TEST,
+    IMSLS_TEST_USER, IMSLS_RETURN_USER.
+    """
+    return _invoke("imsls_d_partial_covariances", [n_independent, n_dependent, x, *options])
+
+
+def imsls_d_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_groups: int,
+        *options: _t.Any) -> NDArray[_t.Any]:
+    """The covariance matrix within groups 1 to n_groups, from one call or from pieces. NaN drops a row.
+
+    Works in float64.
+
+    Keywords: IMSLS_X_COL_DIM, IMSLS_X_INDICES, IMSLS_IDO, IMSLS_ROWS_ADD, IMSLS_ROWS_DELETE,
+    IMSLS_GROUP_COUNTS, IMSLS_GROUP_COUNTS_USER, IMSLS_SUM_WEIGHTS, IMSLS_SUM_WEIGHTS_USER, IMSLS_MEANS,
+    IMSLS_MEANS_USER, IMSLS_U, IMSLS_U_USER, IMSLS_N_ROWS_MISSING, IMSLS_RETURN_USER.
+    """
+    return _invoke("imsls_d_pooled_covariances", [n_rows, n_variables, x, n_groups, *options])
 
 
 def imsls_d_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
@@ -258,6 +599,31 @@ def imsls_f_machine(n: int) -> float:
     """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
     """
     return _invoke("imsls_f_machine", [n])
+
+
+def imsls_f_partial_covariances(n_independent: int, n_dependent: int, x: ArrayLike,
+        *options: _t.Any) -> NDArray[_t.Any]:
+    """Partial covariances or correlations, and their p-values, from a covariance or correlation matrix.
+
+    Works in float32.
+
+    Keywords: IMSLS_X_COL_DIM, IMSLS_X_INDICES, IMSLS_PARTIAL_COV, IMSLS_PARTIAL_CORR, IMSLS_TEST,
+    IMSLS_TEST_USER, IMSLS_RETURN_USER.
+    """
+    return _invoke("imsls_f_partial_covariances", [n_independent, n_dependent, x, *options])
+
+
+def imsls_f_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_groups: int,
+        *options: _t.Any) -> NDArray[_t.Any]:
+    """The covariance matrix within groups 1 to n_groups, from one call or from pieces. NaN drops a row.
+
+    Works in float32.
+
+    Keywords: IMSLS_X_COL_DIM, IMSLS_X_INDICES, IMSLS_IDO, IMSLS_ROWS_ADD, IMSLS_ROWS_DELETE,
+    IMSLS_GROUP_COUNTS, IMSLS_GROUP_COUNTS_USER, IMSLS_SUM_WEIGHTS, IMSLS_SUM_WEIGHTS_USER, IMSLS_MEANS,
+    IMSLS_MEANS_USER, IMSLS_U, IMSLS_U_USER, IMSLS_N_ROWS_MISSING, IMSLS_RETURN_USER.
+    """
+    return _invoke("imsls_f_pooled_covariances", [n_rows, n_variables, x, n_groups, *options])
 
 
 def imsls_f_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:

@@ -40,6 +40,20 @@ def unpack(packed: Array, m: int) -> Array:
     return square
 
 
+def add_outer(packed: Array, vector: Array, factor: float) -> None:
+    """Add factor * vector[j] * vector[k] to each element."""
+    m, scaled = len(vector), vector * factor
+    if m <= _SMALL:
+        rows, columns, _ = _cells(m)
+        packed += vector[rows] * scaled[columns]
+        return
+    step = max(_BAND // m, 1)
+    for start in range(0, m, step):
+        stop = min(start + step, m)
+        stored = np.tri(stop - start, stop, start, dtype=bool)
+        packed[packed_size(start) : packed_size(stop)] += (scaled[start:stop, None] * vector[:stop])[stored]
+
+
 def correlate_packed(r: Array, m: int) -> list[int]:
     """Turn sums of products into correlations in place, and return the columns with no usable variance.
 

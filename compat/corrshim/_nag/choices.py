@@ -26,14 +26,81 @@ ZERO_VARIANCE = Choice(
 )
 ZERO_WEIGHTS = Choice(
     "nag-zero-weights",
-    "Rows of weight zero are skipped, whatever they hold, and if all weights are zero the results are zero. "
-    "A weight that is infinite or NaN is refused like a negative one.",
+    "Rows of weight zero are skipped, whatever they hold, and if all are zero so are G02BUF's results. A "
+    "weight that is infinite or NaN is refused like a negative one.",
 )
 MISSING_VALUES = Choice(
     "nag-missing-values",
     "A value is missing if it lies within a relative 1e-13 of its code, ends included, or 1e-4 in single "
     "precision. Any MISS but 0 declares a code, and MISS and XMISS are left as they were. NaN is missing "
     "only where the code is NaN.",
+)
+UNDEFINED_COEFFICIENTS = Choice(
+    "nag-undefined-coefficients",
+    "A variable whose sum of squares is zero has coefficients of 0, its own included. A NaN or infinity in "
+    "the data makes every result that rests on it NaN, even beside such a variable, and is not reported as "
+    "an error.",
+)
+FEW_CASES = Choice(
+    "nag-few-cases",
+    "If casewise deletion leaves fewer than two cases, only NCASES is set. Under pairwise deletion the "
+    "counts and all else are set, with 0 for whatever rests on fewer than two cases.",
+)
+MISTYP = Choice(
+    "nag-mistyp",
+    "MISTYP = 1 drops a case for a missing value in any of the M variables, and 0 only for one in a chosen "
+    "variable.",
+)
+RUNNING_SUMS = Choice(
+    "nag-running-sums",
+    "An observation or set of weight zero adds nothing, whatever its arrays hold. If the new sum of weights "
+    "is exactly zero, the means and sums become zero. A weight that is infinite or NaN is refused.",
+)
+PARTIAL = Choice(
+    "nag-partial",
+    "The dependent variables keep their order. If those held fixed are collinear to rounding, the results "
+    "are stored without the redundant ones. A partial variance that is zero to rounding is stored as 0, as "
+    "are that variable's partial correlations. Both are reported. Nothing is stored if the matrix is not "
+    "finite, or would give a negative variance or a correlation beyond 1.",
+)
+PERFECT_FIT = Choice(
+    "nag-perfect-fit",
+    "An F or t value too large to store, as in a perfect fit, becomes the largest real with the sign of its "
+    "estimate, or 0 if the estimate is 0. That is no error. A sum of squares too large to store becomes "
+    "infinite.",
+)
+LINES = Choice(
+    "nag-lines",
+    "Without a constant, two cases are enough and RESULT(7), (9) and (11) are 0. A constant Y is refused "
+    "like a constant X. A NaN or infinity in the data gives NaN results, and is not reported as an error.",
+)
+MULTIPLE_REGRESSION = Choice(
+    "nag-multiple-regression",
+    "Only upper triangles count, and the correlations are neither changed nor checked against the sums. A "
+    "residual sum of squares that is zero to rounding is a perfect fit; one more negative is IFAIL 5. IFAIL "
+    "6 means a condition number above 2.8e14, or 5.2e5 in single precision. A constant dependent variable "
+    "gives 0 for R and both its squares.",
+)
+C_CHOSEN_VARIABLES = Choice(
+    "nag-c-chosen-variables",
+    "The results for the p variables that `sx` keeps fill the first p elements, or the leading p by p "
+    "block. The rest is left alone. Weights that sum to exactly 1 are refused too.",
+)
+RANKS = Choice(
+    "nag-ranks",
+    "Only equal values tie, and an infinity is ranked like any other value. A constant variable has "
+    "coefficients of 0, and 1 on the diagonal. A NaN makes every rank and coefficient that rests on it NaN, "
+    "and is not reported as an error. The workspace is not touched.",
+)
+FEW_RANKED_CASES = Choice(
+    "nag-few-ranked-cases",
+    "If casewise deletion leaves fewer than two cases, only NCASES and INCASE are set, and X is kept. Under "
+    "pairwise deletion everything is set, with 0 for a coefficient that rests on fewer than two cases.",
+)
+C_RANKED_VARIABLES = Choice(
+    "nag-c-ranked-variables",
+    "The results for the p variables that `svar` keeps fill the leading p by p block, and the rest is left "
+    "alone. One variable is enough.",
 )
 PRINTED_NUMBERS = Choice(
     "nag-printed-numbers",

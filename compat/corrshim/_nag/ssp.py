@@ -1,13 +1,24 @@
 """Sums of squares and products that the caller keeps in packed arrays."""
 
-from .._abi.arguments import Integer, Letter, RealOut
+import math
+from typing import Annotated
+
+from .._abi.arguments import REAL, Array, In, InOut, Integer, Letter, Real, RealInOut, RealOut
 from .._core.conditions import ConstantColumn, NegativeWeight
 from .._core.moments import Moments, products_about_zero
 from .._core.packed import correlate_packed, pack
+from .._core.running import absorb
 from .._core.table import Table
 from . import choices
-from .arguments import Data, PackedInOut, PackedOut, PerVariable, Weights
+from .arguments import PACKED, Data, PackedInOut, PackedOut, PerVariable, Weights
 from .errors import fortran
+
+INFINITY = math.inf
+
+Row = Annotated[Array, In(REAL, "m", ld="incx")]
+Means = Annotated[Array, InOut(REAL, "m")]
+OtherMeans = Annotated[Array, In(REAL, "m")]
+OtherSums = Annotated[Array, In(REAL, PACKED)]
 
 
 class SumsOutOfRange(ConstantColumn):
@@ -48,6 +59,49 @@ def g02buf(
         wmean[...] = moments.mean()
         pack(scatter.T, c)
     sw[...] = moments.weight
+
+
+@fortran(
+    "nagf_correg_ssqmat_update",
+    requires=[
+        (1, "m >= 1"),
+        (1, "incx >= 1"),
+        (2, "sw >= 0"),
+        (3, "0 <= sw + wt < INFINITY"),
+        (4, "mean in ('M', 'Z')"),
+    ],
+    choices=[choices.ERROR_NUMBERS, choices.RUNNING_SUMS],
+)
+def g02btf(
+    mean: Letter, m: Integer, wt: Real, x: Row, incx: Integer, sw: RealInOut, xbar: Means, c: PackedInOut
+) -> None:
+    """Add one observation to the results of G02BUF, or remove it if WT < 0. SW = 0 starts afresh."""
+    sw[...] = absorb(float(sw), xbar, c, wt, x, None, mean == "M")
+
+
+@fortran(
+    "nagf_correg_ssqmat_combine",
+    requires=[
+        (11, "mean in ('M', 'Z')"),
+        (21, "m >= 1"),
+        (31, "0 <= xsw < INFINITY"),
+        (61, "ysw >= 0"),
+        (61, "xsw + ysw < INFINITY"),
+    ],
+    choices=[choices.ERROR_NUMBERS, choices.RUNNING_SUMS],
+)
+def g02bzf(
+    mean: Letter,
+    m: Integer,
+    xsw: RealInOut,
+    xmean: Means,
+    xc: PackedInOut,
+    ysw: Real,
+    ymean: OtherMeans,
+    yc: OtherSums,
+) -> None:
+    """Replace the results of G02BUF for one set of observations by those for both sets."""
+    xsw[...] = absorb(float(xsw), xmean, xc, ysw, ymean, yc, mean == "M")
 
 
 @fortran(
