@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+
 import numpy as np
 
 from .columns import batches, by_pairs, coefficients, cosine
@@ -18,13 +22,37 @@ def kendall(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
     return coefficients(table, missing, _tau, _tau)
 
 
+@cache
+def kernel() -> ModuleType | None:
+    """The compiled form of `_counts`, which an install without a compiler lacks."""
+    try:
+        return import_module("._kendall_kernel", __package__)
+    except ImportError:
+        return None
+
+
 def _tau(columns: Array) -> Array:
-    levels = np.empty(columns.shape, np.int32)
+    levels, order = np.empty(columns.shape, np.int32), np.empty(columns.shape, np.int32)
     for part in batches(*columns.shape):
         ordering = Ordering.of(columns[part])
+        order[part] = ordering.order
         levels[part] = ordering.by_row(ordering.fresh.cumsum(axis=1, dtype=np.int32) - 1)
     levels[np.isnan(columns)] = _GAP
+    if compiled := kernel():
+        return _by_kernel(compiled, levels, order)
     return by_pairs(columns.shape, lambda one, others: cosine(*_counts(levels[one], levels[others])))
+
+
+def _by_kernel(compiled: ModuleType, levels: Array, order: Array) -> Array:
+    columns, rows = levels.shape
+    r, counts = np.zeros((columns, columns)), np.empty((columns, 3), np.int64)
+    pointer = compiled.ffi.from_buffer
+    for j in range(columns):
+        inputs = pointer("int32_t[]", levels[j:]), pointer("int32_t[]", order[j])
+        if not compiled.lib.count_pairs(rows, columns - j, *inputs, pointer("int64_t[]", counts[j:])):
+            raise MemoryError
+        r[j, j:] = cosine(*counts[j:].T)
+    return r
 
 
 def _counts(x: Array, y: Array) -> tuple[Array, Array, Array]:

@@ -8,6 +8,8 @@ import numpy as np
 
 from .table import Array
 
+_FEW_ROWS = 512
+
 
 class Ordering(NamedTuple):
     """One column to a row. Gaps come last, and do not tie."""
@@ -17,8 +19,7 @@ class Ordering(NamedTuple):
 
     @classmethod
     def of(cls, columns: Array) -> Ordering:
-        order = columns.argsort(axis=1)
-        ordered = np.take_along_axis(columns, order, axis=1)
+        order, ordered = _sorted(columns)
         fresh = np.ones(columns.shape, bool)
         np.not_equal(ordered[:, 1:], ordered[:, :-1], out=fresh[:, 1:])
         return cls(order, fresh)
@@ -26,7 +27,7 @@ class Ordering(NamedTuple):
     def by_row(self, ordered: Array) -> Array:
         """Put values that are in sorted order back in the order of the rows."""
         result = np.empty(self.order.shape, ordered.dtype)
-        result.reshape(-1)[self.order + row_starts(result)] = ordered
+        result.reshape(-1)[_flat(self.order)] = ordered
         return result
 
     def bounds(self) -> tuple[Array, Array]:
@@ -65,6 +66,32 @@ class SharedRanks:
 def row_starts(matrix: Array) -> Array:
     """What turns an index within a row into an index into the flattened matrix."""
     return np.arange(0, matrix.size, matrix.shape[1])[:, None]
+
+
+def _flat(order: Array) -> Array:
+    return order if len(order) == 1 else order + row_starts(order)
+
+
+def _sorted(columns: Array) -> tuple[Array, Array]:
+    """The order, and the values in it. Sorting keys that carry their row is twice as fast as argsort."""
+    rows = columns.shape[1]
+    if rows < _FEW_ROWS or np.iscomplexobj(columns):
+        order = columns.argsort(axis=1)
+        return order, columns.take(_flat(order))
+    # Floats without a sign sort as their bits do, and NaN comes last.
+    order = (columns - np.fmin.reduce(columns, axis=1, keepdims=True)).view(np.int64)
+    row_bits = (1 << (rows - 1).bit_length()) - 1
+    order &= (2**63 - 1) ^ row_bits
+    order |= np.arange(rows)
+    order.sort(axis=1)
+    order &= row_bits
+    ordered = columns.take(_flat(order))
+    # The keys are rounded, so close values may still be out of order. A stable sort is quick to mend a few.
+    faults = ~(ordered[:, :-1] <= ordered[:, 1:]) & ~np.isnan(ordered[:, 1:])
+    for j in np.flatnonzero(faults.any(axis=1)):
+        mend = ordered[j].argsort(kind="stable" if np.count_nonzero(faults[j]) < rows // 64 else None)
+        order[j], ordered[j] = order[j, mend], ordered[j, mend]
+    return order, ordered
 
 
 def _running(marks: Array) -> Array:
