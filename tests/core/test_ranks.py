@@ -150,6 +150,11 @@ def test_shevlyakov_where_sums_and_differences_cancel(x):
     check(shevlyakov, np.array(x, float))
 
 
+def test_shevlyakov_of_large_integers_that_cancel():
+    x = np.array([[-1, -3], [1, 3], [0, 0], [-2, 6], [2, -6]]) * (2**55 + 1) + 2**60
+    check(shevlyakov, x + np.array([[1, 0], [0, 2], [0, 0], [5, 0], [0, 1]]))
+
+
 @every_method
 def test_weights_are_refused(method):
     with pytest.raises(ValueError, match="no weights"):

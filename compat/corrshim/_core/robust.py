@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from fractions import Fraction
 
 import numpy as np
 
@@ -167,12 +166,13 @@ def _exact_shevlyakov(x: Array, y: Array) -> float:
 
 def _exact_deviations(values: Array) -> tuple[Array, int]:
     """Python integers in proportion to the deviations from the median, and to their median size."""
-    exact = [
-        Fraction(high) + int(low) if abs(high) < np.inf else Fraction(_BEYOND if high > 0 else -_BEYOND)
-        for high, low in zip(values.real.tolist(), values.imag.tolist(), strict=True)
+    ratios = [
+        value.as_integer_ratio() if abs(value) < np.inf else (_BEYOND if value > 0 else -_BEYOND, 1)
+        for value in values.real.tolist()
     ]
-    unit = max(value.denominator for value in exact)
-    whole = np.array([value.numerator * (unit // value.denominator) for value in exact], object)
+    unit = max(bottom for _, bottom in ratios)
+    whole = np.array([top * (unit // bottom) for top, bottom in ratios], object)
+    whole += values.imag.astype(np.int64).astype(object) * unit
     d = 2 * whole - _twice_median(whole)
     return d, _twice_median(abs(d))
 
