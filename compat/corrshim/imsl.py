@@ -89,15 +89,17 @@ __all__ = [
     "IMSL_BAD_PAGE_WIDTH", "IMSL_BAD_PAGE_LENGTH", "IMSL_ILLEGAL_OPT_ARG", "IMSL_NOBS_LESS_THAN_ONE",
     "IMSL_NONNEG_FREQ_REQUEST_1", "IMSL_NONNEG_FREQ_REQUEST_2", "IMSL_NONNEG_WEIGHT_REQUEST_1",
     "IMSL_NONNEG_WEIGHT_REQUEST_2", "IMSL_NOBS_MUST_BE_GE_TWO", "IMSL_CONSTANT_VARIABLE",
-    "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "imsl_d_covariances",
-    "imsl_d_machine", "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message", "imsl_error_options",
-    "imsl_error_type", "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix", "imsl_free",
-    "imsl_i_machine", "imsl_i_write_matrix", "imsl_output_file", "imsl_page", "imsl_write_options",
-    "imsls_d_covariances", "imsls_d_machine", "imsls_d_partial_covariances", "imsls_d_pooled_covariances",
-    "imsls_d_write_matrix", "imsls_error_code", "imsls_error_message", "imsls_error_options",
-    "imsls_error_type", "imsls_f_covariances", "imsls_f_machine", "imsls_f_partial_covariances",
-    "imsls_f_pooled_covariances", "imsls_f_write_matrix", "imsls_free", "imsls_i_machine",
-    "imsls_i_write_matrix", "imsls_output_file", "imsls_page", "imsls_write_options",
+    "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "amach", "c2rvc", "c2vpl",
+    "corvc", "covpl", "dc2rvc", "dc2vpl", "dcorvc", "dcovpl", "difnan", "dmach", "dp2orr", "dpcorr", "dwrrrn",
+    "erset", "iercd", "ifnan", "imach", "imsl_d_covariances", "imsl_d_machine", "imsl_d_write_matrix",
+    "imsl_error_code", "imsl_error_message", "imsl_error_options", "imsl_error_type", "imsl_f_covariances",
+    "imsl_f_machine", "imsl_f_write_matrix", "imsl_free", "imsl_i_machine", "imsl_i_write_matrix",
+    "imsl_output_file", "imsl_page", "imsl_write_options", "imsls_d_covariances", "imsls_d_machine",
+    "imsls_d_partial_covariances", "imsls_d_pooled_covariances", "imsls_d_write_matrix", "imsls_error_code",
+    "imsls_error_message", "imsls_error_options", "imsls_error_type", "imsls_f_covariances",
+    "imsls_f_machine", "imsls_f_partial_covariances", "imsls_f_pooled_covariances", "imsls_f_write_matrix",
+    "imsls_free", "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file", "imsls_page",
+    "imsls_write_options", "n1rty", "p2orr", "pcorr", "umach", "wrirn", "wrrrn",
 ]
 
 IMSLS_NOTE = _Imsls_error.IMSLS_NOTE
@@ -356,6 +358,191 @@ IMSL_CONSTANT_VARIABLE = _Imsl_code.IMSL_CONSTANT_VARIABLE
 IMSL_INSUFFICIENT_DATA = _Imsl_code.IMSL_INSUFFICIENT_DATA
 IMSL_CHOOSE_S1_GREATER_S2 = _Imsl_code.IMSL_CHOOSE_S1_GREATER_S2
 IMSL_MUT_EXCLUSIVE = _Imsl_code.IMSL_MUT_EXCLUSIVE
+
+
+def amach(i: int) -> float:
+    """For I = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
+    """
+    return _invoke("amach", [i])
+
+
+def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
+        xmean: NDArray[_t.Any], cov: NDArray[_t.Any], ldcov: int, incd: NDArray[_t.Any], ldincd: int,
+        nobs: int | None, nmiss: int | None, sumwt: float | None,
+        wk: NDArray[_t.Any] | None) -> tuple[int, int, float]:
+    """CORVC, followed by workspace that is never touched.
+
+    Works in float32.
+
+    Returns nobs, nmiss, sumwt.
+    """
+    return _invoke("c2rvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd, ldincd,
+        nobs, nmiss, sumwt, wk])
+
+
+def c2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind: ArrayLike, ifrq: int,
+        iwt: int, ngroup: int, igrp: int, ni: NDArray[_t.Any], swt: NDArray[_t.Any], xmean: NDArray[_t.Any],
+        ldxmea: int, cov: NDArray[_t.Any], ldcov: int, nrmiss: int | None, d: NDArray[_t.Any] | None,
+        ob: NDArray[_t.Any] | None, xval: NDArray[_t.Any] | None, dif: NDArray[_t.Any] | None) -> int:
+    """COVPL, followed by workspace that is never touched.
+
+    Works in float32.
+
+    Returns nrmiss.
+    """
+    return _invoke("c2vpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
+        ldxmea, cov, ldcov, nrmiss, d, ob, xval, dif])
+
+
+def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
+        xmean: NDArray[_t.Any], cov: NDArray[_t.Any], ldcov: int, incd: NDArray[_t.Any], ldincd: int,
+        nobs: int | None, nmiss: int | None, sumwt: float | None) -> tuple[int, int, float]:
+    """Covariances, corrected cross-products or correlations, at once or in pieces. NaN marks a gap.
+
+    Works in float32.
+
+    Returns nobs, nmiss, sumwt.
+    """
+    return _invoke("corvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd, ldincd,
+        nobs, nmiss, sumwt])
+
+
+def covpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind: ArrayLike, ifrq: int,
+        iwt: int, ngroup: int, igrp: int, ni: NDArray[_t.Any], swt: NDArray[_t.Any], xmean: NDArray[_t.Any],
+        ldxmea: int, cov: NDArray[_t.Any], ldcov: int, nrmiss: int | None) -> int:
+    """Each group's means and the pooled covariance matrix, at once or in pieces. NaN marks a gap.
+
+    Works in float32.
+
+    Returns nrmiss.
+    """
+    return _invoke("covpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
+        ldxmea, cov, ldcov, nrmiss])
+
+
+def dc2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
+        xmean: NDArray[_t.Any], cov: NDArray[_t.Any], ldcov: int, incd: NDArray[_t.Any], ldincd: int,
+        nobs: int | None, nmiss: int | None, sumwt: float | None,
+        wk: NDArray[_t.Any] | None) -> tuple[int, int, float]:
+    """CORVC, followed by workspace that is never touched.
+
+    Works in float64.
+
+    Returns nobs, nmiss, sumwt.
+    """
+    return _invoke("dc2rvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd,
+        ldincd, nobs, nmiss, sumwt, wk])
+
+
+def dc2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind: ArrayLike, ifrq: int,
+        iwt: int, ngroup: int, igrp: int, ni: NDArray[_t.Any], swt: NDArray[_t.Any], xmean: NDArray[_t.Any],
+        ldxmea: int, cov: NDArray[_t.Any], ldcov: int, nrmiss: int | None, d: NDArray[_t.Any] | None,
+        ob: NDArray[_t.Any] | None, xval: NDArray[_t.Any] | None, dif: NDArray[_t.Any] | None) -> int:
+    """COVPL, followed by workspace that is never touched.
+
+    Works in float64.
+
+    Returns nrmiss.
+    """
+    return _invoke("dc2vpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
+        ldxmea, cov, ldcov, nrmiss, d, ob, xval, dif])
+
+
+def dcorvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
+        xmean: NDArray[_t.Any], cov: NDArray[_t.Any], ldcov: int, incd: NDArray[_t.Any], ldincd: int,
+        nobs: int | None, nmiss: int | None, sumwt: float | None) -> tuple[int, int, float]:
+    """Covariances, corrected cross-products or correlations, at once or in pieces. NaN marks a gap.
+
+    Works in float64.
+
+    Returns nobs, nmiss, sumwt.
+    """
+    return _invoke("dcorvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd,
+        ldincd, nobs, nmiss, sumwt])
+
+
+def dcovpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind: ArrayLike, ifrq: int,
+        iwt: int, ngroup: int, igrp: int, ni: NDArray[_t.Any], swt: NDArray[_t.Any], xmean: NDArray[_t.Any],
+        ldxmea: int, cov: NDArray[_t.Any], ldcov: int, nrmiss: int | None) -> int:
+    """Each group's means and the pooled covariance matrix, at once or in pieces. NaN marks a gap.
+
+    Works in float64.
+
+    Returns nrmiss.
+    """
+    return _invoke("dcovpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
+        ldxmea, cov, ldcov, nrmiss])
+
+
+def difnan(x: float) -> int:
+    """Whether X is NaN.
+    """
+    return _invoke("difnan", [x])
+
+
+def dmach(i: int) -> float:
+    """For I = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
+    """
+    return _invoke("dmach", [i])
+
+
+def dp2orr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int, ind: ArrayLike, ndep: int,
+        inddep: ArrayLike, pcor: NDArray[_t.Any], ldpcor: int, ndfp: int | None, pval: NDArray[_t.Any],
+        ldpval: int, sxy: NDArray[_t.Any] | None, sxx: NDArray[_t.Any] | None, lx: NDArray[_t.Any] | None,
+        iy: NDArray[_t.Any] | None, ix: NDArray[_t.Any] | None) -> int:
+    """PCORR, followed by workspace that is never touched.
+
+    Works in float64.
+
+    Returns ndfp.
+    """
+    return _invoke("dp2orr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
+        ldpval, sxy, sxx, lx, iy, ix])
+
+
+def dpcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int, ind: ArrayLike, ndep: int,
+        inddep: ArrayLike, pcor: NDArray[_t.Any], ldpcor: int, ndfp: int | None, pval: NDArray[_t.Any],
+        ldpval: int) -> int:
+    """Partial covariances or correlations and their p-values. NIND or NDEP = -1 takes all the others.
+
+    Works in float64.
+
+    Returns ndfp.
+    """
+    return _invoke("dpcorr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
+        ldpval])
+
+
+def dwrrrn(title: str, nra: int, nca: int, a: ArrayLike, lda: int, itring: int) -> None:
+    """Print a real matrix, or a triangle of it, with numbered rows and columns.
+
+    Works in float64.
+    """
+    return _invoke("dwrrrn", [title, nra, nca, a, lda, itring])
+
+
+def erset(iersvr: int, ipact: int, isact: int) -> None:
+    """Say whether errors of one type (0: all) print and stop: -1 as before, 0 no, 1 yes, 2 the default.
+    """
+    return _invoke("erset", [iersvr, ipact, isact])
+
+
+def iercd() -> int:
+    """The code of the latest routine's error or warning, or 0.
+    """
+    return _invoke("iercd", [])
+
+
+def ifnan(x: float) -> int:
+    """Whether X is NaN.
+    """
+    return _invoke("ifnan", [x])
+
+
+def imach(i: int) -> int:
+    """For I = 1 to 12: an integer's bits and characters, then the base, digits and range of each type.
+    """
+    return _invoke("imach", [i])
 
 
 def imsl_d_covariances(n_observations: int, n_variables: int, x: ArrayLike,
@@ -682,3 +869,58 @@ def imsls_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) 
     """Set or read how write_matrix centres, wraps, pages and formats in this thread.
     """
     return _invoke("imsls_write_options", [option, option_value])
+
+
+def n1rty(iopt: int) -> int:
+    """The latest routine's type of error: 0 none, 3 warning, 4 fatal, 5 terminal, 6 uncoded warning.
+    """
+    return _invoke("n1rty", [iopt])
+
+
+def p2orr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int, ind: ArrayLike, ndep: int,
+        inddep: ArrayLike, pcor: NDArray[_t.Any], ldpcor: int, ndfp: int | None, pval: NDArray[_t.Any],
+        ldpval: int, sxy: NDArray[_t.Any] | None, sxx: NDArray[_t.Any] | None, lx: NDArray[_t.Any] | None,
+        iy: NDArray[_t.Any] | None, ix: NDArray[_t.Any] | None) -> int:
+    """PCORR, followed by workspace that is never touched.
+
+    Works in float32.
+
+    Returns ndfp.
+    """
+    return _invoke("p2orr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
+        ldpval, sxy, sxx, lx, iy, ix])
+
+
+def pcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int, ind: ArrayLike, ndep: int,
+        inddep: ArrayLike, pcor: NDArray[_t.Any], ldpcor: int, ndfp: int | None, pval: NDArray[_t.Any],
+        ldpval: int) -> int:
+    """Partial covariances or correlations and their p-values. NIND or NDEP = -1 takes all the others.
+
+    Works in float32.
+
+    Returns ndfp.
+    """
+    return _invoke("pcorr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
+        ldpval])
+
+
+def umach(n: int, nunit: int) -> int:
+    """Read the input (N = 1), output (2) or error (3) unit, or with -N set it.
+
+    Returns nunit.
+    """
+    return _invoke("umach", [n, nunit])
+
+
+def wrirn(title: str, nrmat: int, ncmat: int, mat: ArrayLike, ldmat: int, itring: int) -> None:
+    """Print an integer matrix, or a triangle of it, with numbered rows and columns.
+    """
+    return _invoke("wrirn", [title, nrmat, ncmat, mat, ldmat, itring])
+
+
+def wrrrn(title: str, nra: int, nca: int, a: ArrayLike, lda: int, itring: int) -> None:
+    """Print a real matrix, or a triangle of it, with numbered rows and columns.
+
+    Works in float32.
+    """
+    return _invoke("wrrrn", [title, nra, nca, a, lda, itring])

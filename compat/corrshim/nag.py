@@ -15,20 +15,23 @@ if _t.TYPE_CHECKING:
 
 __all__ = [
     "NagError", "a00aae", "a00aaf", "nagf_info_impl_details", "f06ede", "f06edf", "nagf_blas_dscal", "f06fde",
-    "f06fdf", "nagf_blas_axpzy", "g02bae", "g02baf", "nagf_correg_coeffs_pearson", "g02bbe", "g02bbf",
-    "nagf_correg_coeffs_pearson_miss_case", "g02bce", "g02bcf", "nagf_correg_coeffs_pearson_miss_pair",
-    "g02bde", "g02bdf", "nagf_correg_coeffs_zero", "g02bee", "g02bef", "nagf_correg_coeffs_zero_miss_case",
-    "g02bfe", "g02bff", "nagf_correg_coeffs_zero_miss_pair", "g02bge", "g02bgf",
-    "nagf_correg_coeffs_pearson_subset", "g02bhe", "g02bhf", "nagf_correg_coeffs_pearson_subset_miss_case",
-    "g02bje", "g02bjf", "nagf_correg_coeffs_pearson_subset_miss_pair", "g02bke", "g02bkf",
-    "nagf_correg_coeffs_zero_subset", "g02ble", "g02blf", "nagf_correg_coeffs_zero_subset_miss_case",
-    "g02bme", "g02bmf", "nagf_correg_coeffs_zero_subset_miss_pair", "g02bne", "g02bnf",
-    "nagf_correg_coeffs_kspearman_overwrite", "g02bpe", "g02bpf",
-    "nagf_correg_coeffs_kspearman_miss_case_overwrite", "g02bqe", "g02bqf", "nagf_correg_coeffs_kspearman",
-    "g02bre", "g02brf", "nagf_correg_coeffs_kspearman_miss_case", "g02bse", "g02bsf",
-    "nagf_correg_coeffs_kspearman_miss_pair", "g02bte", "g02btf", "nagf_correg_ssqmat_update", "g02bue",
-    "g02buf", "nagf_correg_ssqmat", "g02bwe", "g02bwf", "nagf_correg_ssqmat_to_corrmat", "g02bxe", "g02bxf",
-    "nagf_correg_corrmat", "g02bye", "g02byf", "nagf_correg_corrmat_partial", "g02bze", "g02bzf",
+    "f06fdf", "nagf_blas_axpzy", "g02aae", "g02aaf", "nagf_correg_corrmat_nearest", "g02abe", "g02abf",
+    "nagf_correg_corrmat_nearest_bounded", "g02aje", "g02ajf", "nagf_correg_corrmat_h_weight", "g02ane",
+    "g02anf", "nagf_correg_corrmat_shrinking", "g02ape", "g02apf", "nagf_correg_corrmat_target", "g02ase",
+    "g02asf", "nagf_correg_corrmat_fixed", "g02bae", "g02baf", "nagf_correg_coeffs_pearson", "g02bbe",
+    "g02bbf", "nagf_correg_coeffs_pearson_miss_case", "g02bce", "g02bcf",
+    "nagf_correg_coeffs_pearson_miss_pair", "g02bde", "g02bdf", "nagf_correg_coeffs_zero", "g02bee", "g02bef",
+    "nagf_correg_coeffs_zero_miss_case", "g02bfe", "g02bff", "nagf_correg_coeffs_zero_miss_pair", "g02bge",
+    "g02bgf", "nagf_correg_coeffs_pearson_subset", "g02bhe", "g02bhf",
+    "nagf_correg_coeffs_pearson_subset_miss_case", "g02bje", "g02bjf",
+    "nagf_correg_coeffs_pearson_subset_miss_pair", "g02bke", "g02bkf", "nagf_correg_coeffs_zero_subset",
+    "g02ble", "g02blf", "nagf_correg_coeffs_zero_subset_miss_case", "g02bme", "g02bmf",
+    "nagf_correg_coeffs_zero_subset_miss_pair", "g02bne", "g02bnf", "nagf_correg_coeffs_kspearman_overwrite",
+    "g02bpe", "g02bpf", "nagf_correg_coeffs_kspearman_miss_case_overwrite", "g02bqe", "g02bqf",
+    "nagf_correg_coeffs_kspearman", "g02bre", "g02brf", "nagf_correg_coeffs_kspearman_miss_case", "g02bse",
+    "g02bsf", "nagf_correg_coeffs_kspearman_miss_pair", "g02bte", "g02btf", "nagf_correg_ssqmat_update",
+    "g02bue", "g02buf", "nagf_correg_ssqmat", "g02bwe", "g02bwf", "nagf_correg_ssqmat_to_corrmat", "g02bxe",
+    "g02bxf", "nagf_correg_corrmat", "g02bye", "g02byf", "nagf_correg_corrmat_partial", "g02bze", "g02bzf",
     "nagf_correg_ssqmat_combine", "g02cae", "g02caf", "nagf_correg_linregs_const", "g02cbe", "g02cbf",
     "nagf_correg_linregs_noconst", "g02cce", "g02ccf", "nagf_correg_linregs_const_miss", "g02cde", "g02cdf",
     "nagf_correg_linregs_noconst_miss", "g02cee", "g02cef", "nagf_correg_linregm_service_select", "g02cfe",
@@ -93,6 +96,180 @@ def f06fdf(n: int, alpha: float, x: ArrayLike, incx: int, y: NDArray[_t.Any], in
 
 
 nagf_blas_axpzy = f06fdf
+
+
+def g02aae(g: NDArray[_t.Any], ldg: int, n: int, errtol: float, maxits: int, maxit: int, x: NDArray[_t.Any],
+        ldx: int, iter: int | None, feval: int | None, nrmgrd: float | None,
+        ifail: int) -> tuple[int, int, float, int]:
+    """The correlation matrix nearest to G in the Frobenius norm.
+
+    Works in float32.
+
+    Returns iter, feval, nrmgrd, ifail.
+    """
+    return _invoke("g02aae", [g, ldg, n, errtol, maxits, maxit, x, ldx, iter, feval, nrmgrd, ifail])
+
+
+def g02aaf(g: NDArray[_t.Any], ldg: int, n: int, errtol: float, maxits: int, maxit: int, x: NDArray[_t.Any],
+        ldx: int, iter: int | None, feval: int | None, nrmgrd: float | None,
+        ifail: int) -> tuple[int, int, float, int]:
+    """The correlation matrix nearest to G in the Frobenius norm.
+
+    Works in float64.
+
+    Returns iter, feval, nrmgrd, ifail.
+    """
+    return _invoke("g02aaf", [g, ldg, n, errtol, maxits, maxit, x, ldx, iter, feval, nrmgrd, ifail])
+
+
+nagf_correg_corrmat_nearest = g02aaf
+
+
+def g02abe(g: NDArray[_t.Any], ldg: int, n: int, opt: str, alpha: float, w: NDArray[_t.Any] | None,
+        errtol: float, maxits: int, maxit: int, x: NDArray[_t.Any], ldx: int, iter: int | None,
+        feval: int | None, nrmgrd: float | None, ifail: int) -> tuple[int, int, float, int]:
+    """The nearest correlation matrix with least eigenvalue ALPHA (OPT = 'A'), weights ('W') or both ('B').
+    Element (i, j) of the difference is multiplied by W(i) W(j). W is scaled to a maximum of 1.
+
+    Works in float32.
+
+    Returns iter, feval, nrmgrd, ifail.
+    """
+    return _invoke("g02abe", [g, ldg, n, opt, alpha, w, errtol, maxits, maxit, x, ldx, iter, feval, nrmgrd,
+        ifail])
+
+
+def g02abf(g: NDArray[_t.Any], ldg: int, n: int, opt: str, alpha: float, w: NDArray[_t.Any] | None,
+        errtol: float, maxits: int, maxit: int, x: NDArray[_t.Any], ldx: int, iter: int | None,
+        feval: int | None, nrmgrd: float | None, ifail: int) -> tuple[int, int, float, int]:
+    """The nearest correlation matrix with least eigenvalue ALPHA (OPT = 'A'), weights ('W') or both ('B').
+    Element (i, j) of the difference is multiplied by W(i) W(j). W is scaled to a maximum of 1.
+
+    Works in float64.
+
+    Returns iter, feval, nrmgrd, ifail.
+    """
+    return _invoke("g02abf", [g, ldg, n, opt, alpha, w, errtol, maxits, maxit, x, ldx, iter, feval, nrmgrd,
+        ifail])
+
+
+nagf_correg_corrmat_nearest_bounded = g02abf
+
+
+def g02aje(g: NDArray[_t.Any], ldg: int, n: int, alpha: float, h: NDArray[_t.Any], ldh: int, errtol: float,
+        maxit: int, x: NDArray[_t.Any], ldx: int, iter: int | None, norm: float | None,
+        ifail: int) -> tuple[int, float, int]:
+    """The nearest correlation matrix with eigenvalues of at least ALPHA, and a weight H on each element.  H
+    is returned symmetric, with a zero diagonal and a maximum of 1. NORM is the distance weighted by that.
+
+    Works in float32.
+
+    Returns iter, norm, ifail.
+    """
+    return _invoke("g02aje", [g, ldg, n, alpha, h, ldh, errtol, maxit, x, ldx, iter, norm, ifail])
+
+
+def g02ajf(g: NDArray[_t.Any], ldg: int, n: int, alpha: float, h: NDArray[_t.Any], ldh: int, errtol: float,
+        maxit: int, x: NDArray[_t.Any], ldx: int, iter: int | None, norm: float | None,
+        ifail: int) -> tuple[int, float, int]:
+    """The nearest correlation matrix with eigenvalues of at least ALPHA, and a weight H on each element.  H
+    is returned symmetric, with a zero diagonal and a maximum of 1. NORM is the distance weighted by that.
+
+    Works in float64.
+
+    Returns iter, norm, ifail.
+    """
+    return _invoke("g02ajf", [g, ldg, n, alpha, h, ldh, errtol, maxit, x, ldx, iter, norm, ifail])
+
+
+nagf_correg_corrmat_h_weight = g02ajf
+
+
+def g02ane(g: NDArray[_t.Any], ldg: int, n: int, k: int, errtol: float, eigtol: float, x: NDArray[_t.Any],
+        ldx: int, alpha: float | None, iter: int | None, eigmin: float | None, norm: float | None,
+        ifail: int) -> tuple[float, int, float, float, int]:
+    """Keep the leading K by K block, and shrink the rest by the least ALPHA that makes G definite.
+
+    Works in float32.
+
+    Returns alpha, iter, eigmin, norm, ifail.
+    """
+    return _invoke("g02ane", [g, ldg, n, k, errtol, eigtol, x, ldx, alpha, iter, eigmin, norm, ifail])
+
+
+def g02anf(g: NDArray[_t.Any], ldg: int, n: int, k: int, errtol: float, eigtol: float, x: NDArray[_t.Any],
+        ldx: int, alpha: float | None, iter: int | None, eigmin: float | None, norm: float | None,
+        ifail: int) -> tuple[float, int, float, float, int]:
+    """Keep the leading K by K block, and shrink the rest by the least ALPHA that makes G definite.
+
+    Works in float64.
+
+    Returns alpha, iter, eigmin, norm, ifail.
+    """
+    return _invoke("g02anf", [g, ldg, n, k, errtol, eigtol, x, ldx, alpha, iter, eigmin, norm, ifail])
+
+
+nagf_correg_corrmat_shrinking = g02anf
+
+
+def g02ape(g: NDArray[_t.Any], ldg: int, n: int, theta: float, h: NDArray[_t.Any], ldh: int, errtol: float,
+        eigtol: float, x: NDArray[_t.Any], ldx: int, alpha: float | None, iter: int | None,
+        eigmin: float | None, norm: float | None, ifail: int) -> tuple[float, int, float, float, int]:
+    """Shrink G towards its elementwise product with H, until no eigenvalue is below THETA times EIGMIN.
+    EIGMIN is the least eigenvalue of that target. An element with H = 1 is kept.
+
+    Works in float32.
+
+    Returns alpha, iter, eigmin, norm, ifail.
+    """
+    return _invoke("g02ape", [g, ldg, n, theta, h, ldh, errtol, eigtol, x, ldx, alpha, iter, eigmin, norm,
+        ifail])
+
+
+def g02apf(g: NDArray[_t.Any], ldg: int, n: int, theta: float, h: NDArray[_t.Any], ldh: int, errtol: float,
+        eigtol: float, x: NDArray[_t.Any], ldx: int, alpha: float | None, iter: int | None,
+        eigmin: float | None, norm: float | None, ifail: int) -> tuple[float, int, float, float, int]:
+    """Shrink G towards its elementwise product with H, until no eigenvalue is below THETA times EIGMIN.
+    EIGMIN is the least eigenvalue of that target. An element with H = 1 is kept.
+
+    Works in float64.
+
+    Returns alpha, iter, eigmin, norm, ifail.
+    """
+    return _invoke("g02apf", [g, ldg, n, theta, h, ldh, errtol, eigtol, x, ldx, alpha, iter, eigmin, norm,
+        ifail])
+
+
+nagf_correg_corrmat_target = g02apf
+
+
+def g02ase(g: NDArray[_t.Any], ldg: int, n: int, alpha: float, h: ArrayLike, ldh: int, errtol: float,
+        maxit: int, m: int, x: NDArray[_t.Any], ldx: int, its: int | None, fnorm: float | None,
+        ifail: int) -> tuple[int, float, int]:
+    """The nearest correlation matrix with eigenvalues of at least ALPHA that keeps the elements with H = 1.
+    Only the strict lower triangle of H counts. The bound holds to within ERRTOL.
+
+    Works in float32.
+
+    Returns its, fnorm, ifail.
+    """
+    return _invoke("g02ase", [g, ldg, n, alpha, h, ldh, errtol, maxit, m, x, ldx, its, fnorm, ifail])
+
+
+def g02asf(g: NDArray[_t.Any], ldg: int, n: int, alpha: float, h: ArrayLike, ldh: int, errtol: float,
+        maxit: int, m: int, x: NDArray[_t.Any], ldx: int, its: int | None, fnorm: float | None,
+        ifail: int) -> tuple[int, float, int]:
+    """The nearest correlation matrix with eigenvalues of at least ALPHA that keeps the elements with H = 1.
+    Only the strict lower triangle of H counts. The bound holds to within ERRTOL.
+
+    Works in float64.
+
+    Returns its, fnorm, ifail.
+    """
+    return _invoke("g02asf", [g, ldg, n, alpha, h, ldh, errtol, maxit, m, x, ldx, its, fnorm, ifail])
+
+
+nagf_correg_corrmat_fixed = g02asf
 
 
 def g02bae(n: int, m: int, x: ArrayLike, ldx: int, xbar: NDArray[_t.Any], std: NDArray[_t.Any],

@@ -62,6 +62,187 @@ module corrshim_nag_interfaces
       real(dp), intent(inout), dimension(*) :: y
     end subroutine
 
+    subroutine g02aae(g, ldg, n, errtol, maxits, maxit, x, ldx, iter, feval, nrmgrd, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, maxits, maxit, ldx
+      real(sp), intent(in) :: errtol
+      integer(ik), intent(inout) :: iter, feval, ifail
+      real(sp), intent(inout) :: nrmgrd
+      real(sp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
+    subroutine g02aaf(g, ldg, n, errtol, maxits, maxit, x, ldx, iter, feval, nrmgrd, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, maxits, maxit, ldx
+      real(dp), intent(in) :: errtol
+      integer(ik), intent(inout) :: iter, feval, ifail
+      real(dp), intent(inout) :: nrmgrd
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
+    subroutine nagf_correg_corrmat_nearest(g, ldg, n, errtol, maxits, maxit, x, ldx, iter, feval, &
+          nrmgrd, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, maxits, maxit, ldx
+      real(dp), intent(in) :: errtol
+      integer(ik), intent(inout) :: iter, feval, ifail
+      real(dp), intent(inout) :: nrmgrd
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
+    subroutine g02abe(g, ldg, n, opt, alpha, w, errtol, maxits, maxit, x, ldx, iter, feval, nrmgrd, &
+          ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, maxits, maxit, ldx
+      character(1), intent(in) :: opt
+      real(sp), intent(in) :: alpha, errtol
+      integer(ik), intent(inout) :: iter, feval, ifail
+      real(sp), intent(inout) :: nrmgrd
+      real(sp), intent(inout) :: g(ldg, *), x(ldx, *)
+      real(sp), intent(inout), dimension(*) :: w
+    end subroutine
+
+    subroutine g02abf(g, ldg, n, opt, alpha, w, errtol, maxits, maxit, x, ldx, iter, feval, nrmgrd, &
+          ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, maxits, maxit, ldx
+      character(1), intent(in) :: opt
+      real(dp), intent(in) :: alpha, errtol
+      integer(ik), intent(inout) :: iter, feval, ifail
+      real(dp), intent(inout) :: nrmgrd
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+      real(dp), intent(inout), dimension(*) :: w
+    end subroutine
+
+    subroutine nagf_correg_corrmat_nearest_bounded(g, ldg, n, opt, alpha, w, errtol, maxits, maxit, x, &
+          ldx, iter, feval, nrmgrd, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, maxits, maxit, ldx
+      character(1), intent(in) :: opt
+      real(dp), intent(in) :: alpha, errtol
+      integer(ik), intent(inout) :: iter, feval, ifail
+      real(dp), intent(inout) :: nrmgrd
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+      real(dp), intent(inout), dimension(*) :: w
+    end subroutine
+
+    subroutine g02aje(g, ldg, n, alpha, h, ldh, errtol, maxit, x, ldx, iter, norm, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, ldh, maxit, ldx
+      real(sp), intent(in) :: alpha, errtol
+      integer(ik), intent(inout) :: iter, ifail
+      real(sp), intent(inout) :: norm
+      real(sp), intent(inout) :: g(ldg, *), h(ldh, *), x(ldx, *)
+    end subroutine
+
+    subroutine g02ajf(g, ldg, n, alpha, h, ldh, errtol, maxit, x, ldx, iter, norm, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, ldh, maxit, ldx
+      real(dp), intent(in) :: alpha, errtol
+      integer(ik), intent(inout) :: iter, ifail
+      real(dp), intent(inout) :: norm
+      real(dp), intent(inout) :: g(ldg, *), h(ldh, *), x(ldx, *)
+    end subroutine
+
+    subroutine nagf_correg_corrmat_h_weight(g, ldg, n, alpha, h, ldh, errtol, maxit, x, ldx, iter, norm, &
+          ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, ldh, maxit, ldx
+      real(dp), intent(in) :: alpha, errtol
+      integer(ik), intent(inout) :: iter, ifail
+      real(dp), intent(inout) :: norm
+      real(dp), intent(inout) :: g(ldg, *), h(ldh, *), x(ldx, *)
+    end subroutine
+
+    subroutine g02ane(g, ldg, n, k, errtol, eigtol, x, ldx, alpha, iter, eigmin, norm, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, k, ldx
+      real(sp), intent(in) :: errtol, eigtol
+      real(sp), intent(inout) :: alpha, eigmin, norm
+      integer(ik), intent(inout) :: iter, ifail
+      real(sp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
+    subroutine g02anf(g, ldg, n, k, errtol, eigtol, x, ldx, alpha, iter, eigmin, norm, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, k, ldx
+      real(dp), intent(in) :: errtol, eigtol
+      real(dp), intent(inout) :: alpha, eigmin, norm
+      integer(ik), intent(inout) :: iter, ifail
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
+    subroutine nagf_correg_corrmat_shrinking(g, ldg, n, k, errtol, eigtol, x, ldx, alpha, iter, eigmin, &
+          norm, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, k, ldx
+      real(dp), intent(in) :: errtol, eigtol
+      real(dp), intent(inout) :: alpha, eigmin, norm
+      integer(ik), intent(inout) :: iter, ifail
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
+    subroutine g02ape(g, ldg, n, theta, h, ldh, errtol, eigtol, x, ldx, alpha, iter, eigmin, norm, &
+          ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, ldh, ldx
+      real(sp), intent(in) :: theta, errtol, eigtol
+      real(sp), intent(inout) :: alpha, eigmin, norm
+      integer(ik), intent(inout) :: iter, ifail
+      real(sp), intent(inout) :: g(ldg, *), h(ldh, *), x(ldx, *)
+    end subroutine
+
+    subroutine g02apf(g, ldg, n, theta, h, ldh, errtol, eigtol, x, ldx, alpha, iter, eigmin, norm, &
+          ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, ldh, ldx
+      real(dp), intent(in) :: theta, errtol, eigtol
+      real(dp), intent(inout) :: alpha, eigmin, norm
+      integer(ik), intent(inout) :: iter, ifail
+      real(dp), intent(inout) :: g(ldg, *), h(ldh, *), x(ldx, *)
+    end subroutine
+
+    subroutine nagf_correg_corrmat_target(g, ldg, n, theta, h, ldh, errtol, eigtol, x, ldx, alpha, iter, &
+          eigmin, norm, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, ldh, ldx
+      real(dp), intent(in) :: theta, errtol, eigtol
+      real(dp), intent(inout) :: alpha, eigmin, norm
+      integer(ik), intent(inout) :: iter, ifail
+      real(dp), intent(inout) :: g(ldg, *), h(ldh, *), x(ldx, *)
+    end subroutine
+
+    subroutine g02ase(g, ldg, n, alpha, h, ldh, errtol, maxit, m, x, ldx, its, fnorm, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, ldh, maxit, m, ldx
+      real(sp), intent(in) :: alpha, errtol
+      integer(ik), intent(inout) :: its, ifail
+      real(sp), intent(inout) :: fnorm
+      real(sp), intent(inout) :: g(ldg, *), x(ldx, *)
+      integer(ik), intent(in) :: h(ldh, *)
+    end subroutine
+
+    subroutine g02asf(g, ldg, n, alpha, h, ldh, errtol, maxit, m, x, ldx, its, fnorm, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, ldh, maxit, m, ldx
+      real(dp), intent(in) :: alpha, errtol
+      integer(ik), intent(inout) :: its, ifail
+      real(dp), intent(inout) :: fnorm
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+      integer(ik), intent(in) :: h(ldh, *)
+    end subroutine
+
+    subroutine nagf_correg_corrmat_fixed(g, ldg, n, alpha, h, ldh, errtol, maxit, m, x, ldx, its, fnorm, &
+          ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, ldh, maxit, m, ldx
+      real(dp), intent(in) :: alpha, errtol
+      integer(ik), intent(inout) :: its, ifail
+      real(dp), intent(inout) :: fnorm
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+      integer(ik), intent(in) :: h(ldh, *)
+    end subroutine
+
     subroutine g02bae(n, m, x, ldx, xbar, std, ssp, ldssp, r, ldr, ifail)
       import
       integer(ik), intent(in) :: n, m, ldx, ldssp, ldr

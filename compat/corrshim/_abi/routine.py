@@ -66,6 +66,10 @@ class Convention(ABC):
     def spell(self, argument: str) -> str:
         return argument.upper() if self.fortran else argument
 
+    def type_name(self, c_type: str) -> str:
+        """What this library's header calls the type, where one body serves two libraries."""
+        return c_type
+
     def leaves_results(self, failure: Failure) -> bool:
         """Whether arrays allocated for the caller are handed over in spite of this failure."""
         return False

@@ -12,7 +12,7 @@ from .table import Array, Table
 
 _EPSILON = 2.0**-52
 # A sum of squares within this many times its estimated error is taken to have no digits.
-_MARGIN = 8
+_MARGIN = 32
 _BLOCK_CELLS = 2**17
 
 
@@ -64,8 +64,12 @@ class Pooled:
         return cascade([_of_block(table, part, labels[part], groups)] for part in table.slices(size))[0]
 
     def mean(self) -> Array:
-        """A row for each group, NaN if it has no weight."""
-        return np.where(self.weight[:, None] > 0, self.origin + self.remainder, np.nan)
+        """A row for each group, NaN if it has no weight or removals have left no digits."""
+        mean, weight = self.origin + self.remainder, self.weight[:, None]
+        known = weight > 0
+        if (lost := self.lost()).any():
+            known = known & ~(lost & (abs(mean) <= _MARGIN * np.sqrt(_EPSILON * self.scatter_error / weight)))
+        return np.where(known, mean, np.nan)
 
     def lost(self) -> Array:
         """For each column, whether removals have left no digits in its sum of squares."""
@@ -79,7 +83,7 @@ class Pooled:
         weight, positive = self.weight - other.weight, self.positive_count - other.positive_count
         error = self.weight_error + _EPSILON * self.weight * (other.weight > 0)
         # Rounding in adding up a weight grows with its rows, so only a gross leftover shows a false row.
-        leftover = abs(weight) > np.sqrt(error) * np.sqrt(self.weight + error)
+        leftover = abs(weight) > np.sqrt(error) * np.sqrt(self.weight) + _MARGIN * error
         false = (positive < 0) | (self.count - other.count < positive)
         if (false := false | (leftover & ((positive == 0) | (weight < 0)))).any():
             raise NotEntered(int(false.argmax()))
@@ -88,7 +92,7 @@ class Pooled:
             return replace(Pooled.empty(*self.origin.shape), count=self.count - other.count)
 
         vague = filled & (weight <= _MARGIN * error) & (error > 0)
-        weight = np.where(vague, error, weight * filled)
+        weight = np.where(vague, np.maximum(weight, error), weight * filled)
         rest, groups, between = self._joined(other, -1, weight)
         noise = _EPSILON * abs(self.scatter.diagonal()) + (error[groups] / weight[groups]) @ np.square(
             between

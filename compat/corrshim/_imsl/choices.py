@@ -55,6 +55,45 @@ WARNINGS = Choice(
     "constant variable's own correlation is NaN. If none applies, yet a result is infinite or NaN, the "
     "warning is `IMSLS_REAL_OUT_OF_RANGE`. A negative or infinite weight or frequency is a fatal error.",
 )
+C_MATH = Choice(
+    "imsl-c-math",
+    "C Math's `covariances` is C Stat's with missing-value method 0, and fewer than two complete rows give "
+    "`IMSL_INSUFFICIENT_DATA`. Each library has its own error state, files and print settings. "
+    "`imsl_error_code` returns a `long`, which is also what C Math's print callback receives.",
+)
+PARTIAL_INPUT = Choice(
+    "imsl-partial-input",
+    "Both triangles are read, and it is a fatal error if they differ by more than rounding, if a value is "
+    "not finite, or if the matrix is not positive semidefinite. An independent variable that the others "
+    "explain to within rounding is dropped. A dependent one so explained has partial covariances of 0; its "
+    "correlations and p-values are NaN, with a warning.",
+)
+PARTIAL_TEST = Choice(
+    "imsl-partial-test",
+    "The degrees of freedom returned are those given less the rank of the independent variables. The "
+    "p-values are two-sided, from Student's t on one degree fewer than that, and 0 on the diagonal.",
+)
+POOLED_GROUPS = Choice(
+    "imsl-pooled-groups",
+    "Frequencies are rounded to whole numbers and weights are not. A group's count is the sum of its "
+    "frequencies. The divisor is the total count less the number of groups declared, even if some are "
+    "empty; a group without weight has NaN means and gives a warning. A fractional group number is ignored, "
+    "like one out of range.",
+)
+POOLED_U = Choice(
+    "imsl-pooled-u",
+    "`IMSLS_U` is lower triangular, as the manual describes it, so the pooled matrix is U times its "
+    "transpose. The manual may instead mean the transpose of this.",
+)
+POOLED_PIECES = Choice(
+    "imsl-pooled-pieces",
+    "Each thread has one open analysis for each precision, which IDO 0 leaves alone. Every call returns the "
+    "results so far, and only IDO 0 and 3 warn of what is undefined in them. A piece that is refused "
+    "changes nothing. A second IDO 1 is `IMSLS_BAD_IDO_5` and discards the open analysis; other sizes than "
+    "at the start are `IMSLS_BAD_IDO_4`. Deleting more than was entered is `IMSLS_CANNOT_COMPUTE_COV`, and "
+    "so is finishing when deletion has left a variance without correct digits, as when a variable has "
+    "become constant.",
+)
 PRINTED_NUMBERS = Choice(
     "imsl-printed-numbers",
     "Reals default to `%10.4W`. A `W` gives all the columns that use it one number of decimals, and drops "

@@ -1,6 +1,8 @@
-"""The names and numbers of IMSL's C libraries. Each class is named as its type is in the header."""
+"""The names and numbers of IMSL's C Stat library. Each class is named as its type is in the header."""
 
 from enum import IntEnum
+
+from . import math_constants
 
 
 class Imsls_error(IntEnum):
@@ -35,6 +37,19 @@ class Imsls_keyword(IntEnum):
     IMSLS_SUM_WEIGHTS = 20800
     IMSLS_N_ROWS_MISSING = 20400
     IMSLS_RETURN_USER = 14280
+    IMSLS_X_INDICES = 20443
+    IMSLS_PARTIAL_COV = 20691
+    IMSLS_PARTIAL_CORR = 20690
+    IMSLS_TEST = 20692
+    IMSLS_TEST_USER = 20693
+    IMSLS_IDO = 20440
+    IMSLS_ROWS_ADD = 20441
+    IMSLS_ROWS_DELETE = 20442
+    IMSLS_GROUP_COUNTS = 12090
+    IMSLS_GROUP_COUNTS_USER = 12100
+    IMSLS_SUM_WEIGHTS_USER = 20820
+    IMSLS_U = 15180
+    IMSLS_U_USER = 15280
     IMSLS_SET_PRINT = 14520
     IMSLS_SET_STOP = 14530
     IMSLS_SET_TRACEBACK = 14540
@@ -145,8 +160,26 @@ class Imsls_code(IntEnum):
     IMSLS_TOO_FEW_VALID_OBS_CORREL = 11113
     IMSLS_CHOOSE_S1_GREATER_S2 = 11116
     IMSLS_MUT_EXCLUSIVE = 11117
+    IMSLS_IFRQ_RANGE_1 = 20467
+    IMSLS_IWT_RANGE_1 = 20468
+    IMSLS_BAD_INDICES_1 = 20640
+    IMSLS_INVALID_MATRIX_1 = 20641
+    IMSLS_NO_HYP_TESTS = 20642
+    IMSLS_INVALID_PARTIAL = 20643
+    IMSLS_BAD_X_COL_DIM_3 = 20644
+    IMSLS_IGRP_RANGE_1 = 20645
+    IMSLS_BAD_IDO_4 = 20646
+    IMSLS_BAD_IDO_5 = 20647
+    IMSLS_BAD_IND_VALUE_1 = 20649
+    IMSLS_BAD_IND_VALUE_2 = 20650
+    IMSLS_BAD_IND_VALUE_3 = 20651
+    IMSLS_OBSERVATION_IGNORED = 20652
+    IMSLS_CANNOT_COMPUTE_COV = 20739
     IMSLS_NVAR_LT_1 = 30099
 
 
 # For each header, the enums that it defines.
-ENUMS = {"imsls": (Imsls_error, Imsls_keyword, Imsls_page_options, Imsls_write_options, Imsls_code)}
+ENUMS = {
+    "imsls": (Imsls_error, Imsls_keyword, Imsls_page_options, Imsls_write_options, Imsls_code),
+    "imsl": math_constants.ENUMS,
+}

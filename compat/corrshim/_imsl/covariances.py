@@ -1,4 +1,4 @@
-"""imsls_f_covariances and imsls_d_covariances."""
+"""imsls_f_covariances, C Math's imsl_f_covariances, and their double forms."""
 
 from typing import Annotated
 
@@ -7,12 +7,20 @@ import numpy as np
 from .._abi.arguments import INT, REAL, Array, In, Int, Out
 from .._abi.options import Allocated, Part, Sets
 from .._abi.routine import Failure
-from .._core.conditions import ConstantColumn, NegativeFrequency, NegativeWeight, TooFewValues, ZeroWeight
+from .._core.conditions import (
+    Condition,
+    ConstantColumn,
+    NegativeFrequency,
+    NegativeWeight,
+    TooFewValues,
+    ZeroWeight,
+)
 from .._core.moments import Moments
 from .._core.table import Missing, Table
 from . import choices
 from .constants import Imsls_code as Code
-from .errors import c_stat
+from .errors import c_math, c_stat
+from .math_constants import Imsl_keyword
 from .statistics import NOT_FINITE, Matrix, finish
 
 _EXCLUSIVE = Code.IMSLS_MUT_EXC_COV_OPTIONS
@@ -43,10 +51,17 @@ _WARNINGS: dict[type[Exception], tuple[int, int]] = {
     ConstantColumn: (Code.IMSLS_CONSTANT_VARIABLE, Code.IMSLS_CONSTANT_VARIABLE),
 }
 
+_WIDE_ENOUGH = [
+    (Code.IMSLS_CHOOSE_S1_GREATER_S2, "x_col_dim >= n_variables"),
+    (Code.IMSLS_CHOOSE_S1_GREATER_S2, "covariance_col_dim >= n_variables"),
+]
 _INCIDENCE_ORDER = "n_variables if missing_value_method else 1"
 ColumnDimension = Annotated[int, In(INT, default="n_variables")]
 PerRow = Annotated[Array | None, In(REAL, "n_rows")]
 Count = Annotated[Array | None, Out(INT)]
+MatrixType = Annotated[Matrix, In(INT, default="Matrix.COVARIANCE")]
+Means = Annotated[Array | None, Out(REAL, "n_variables")]
+Result = Annotated[Array, Out(REAL, "n_variables", "n_variables", ld="covariance_col_dim")]
 
 
 @c_stat(
@@ -56,8 +71,7 @@ Count = Annotated[Array | None, Out(INT)]
     requires=[
         (Code.IMSLS_NOBS_LESS_THAN_ONE, "n_rows >= 1"),
         (Code.IMSLS_NVAR_LT_1, "n_variables >= 1"),
-        (Code.IMSLS_CHOOSE_S1_GREATER_S2, "x_col_dim >= n_variables"),
-        (Code.IMSLS_CHOOSE_S1_GREATER_S2, "covariance_col_dim >= n_variables"),
+        *_WIDE_ENOUGH,
         (Code.IMSLS_INTEGER_OUT_OF_RANGE, "0 <= missing_value_method <= 3"),
     ],
     reports={
@@ -74,26 +88,22 @@ def covariances(
     x_col_dim: ColumnDimension,
     covariance_col_dim: ColumnDimension,
     missing_value_method: Annotated[int, In(INT, default="0")],
-    matrix: Annotated[Matrix, In(INT, default="Matrix.COVARIANCE")],
+    matrix: MatrixType,
     frequencies: PerRow,
     weights: PerRow,
     incidence_matrix: Annotated[Array | None, Out(INT, _INCIDENCE_ORDER, _INCIDENCE_ORDER)],
     n_observations: Count,
     nrmiss: Count,
     sum_wt: Annotated[Array | None, Out(REAL)],
-    means: Annotated[Array | None, Out(REAL, "n_variables")],
-    covariance: Annotated[Array, Out(REAL, "n_variables", "n_variables", ld="covariance_col_dim")],
+    means: Means,
+    covariance: Result,
 ) -> None:
     """The covariance, corrected cross-product or correlation matrix of the columns of x. NaN marks a gap."""
     missing = Missing.PAIRWISE if missing_value_method else Missing.LISTWISE
     moments = Moments.of(Table.of(x, weights, frequencies), missing)
-    result, condition = finish(moments, missing_value_method, matrix)
     if incidence_matrix is not None or n_observations is not None:
-        _check_countable(moments.total_count)
-    result[np.isnan(result)] = np.nan  # 0/0 has its sign bit set, and C would print it as "-nan"
-    covariance[...] = result
-    if means is not None:
-        means[...] = moments.mean()
+        check_countable(moments.total_count)
+    condition = _store(moments, missing_value_method, matrix, covariance, means)
     for output, value in [
         (incidence_matrix, np.floor(moments.count + 0.5)),
         (n_observations, np.floor(moments.total_count + 0.5)),
@@ -104,11 +114,59 @@ def covariances(
             output[...] = value
     if condition is not None:
         raise Failure(_WARNINGS[type(condition)][matrix >= Matrix.CORRELATION], str(condition))
-    if not np.isfinite(covariance).all():
+    check_finite(covariance)
+
+
+@c_math(
+    "fd",
+    name="covariances",
+    options={name: parts for name, parts in _OPTIONS.items() if f"IMSL_{name}" in Imsl_keyword.__members__},
+    returns="covariance",
+    requires=[
+        (Code.IMSLS_NOBS_LESS_THAN_ONE, "n_observations >= 1"),
+        (Code.IMSLS_NEED_IARG_GE, "n_variables >= 1"),
+        *_WIDE_ENOUGH,
+    ],
+    choices=[choices.C_MATH, choices.WARNINGS],
+)
+def math_covariances(
+    n_observations: Int,
+    n_variables: Int,
+    x: Annotated[Array, In(REAL, "n_observations", "n_variables", ld="x_col_dim")],
+    *,
+    x_col_dim: ColumnDimension,
+    covariance_col_dim: ColumnDimension,
+    matrix: MatrixType,
+    means: Means,
+    covariance: Result,
+) -> None:
+    """The covariance, corrected cross-product or correlation matrix of the rows of x that have no NaN."""
+    moments = Moments.of(Table.of(x), Missing.LISTWISE)
+    condition = _store(moments, 0, matrix, covariance, means)
+    if isinstance(condition, ConstantColumn):
+        raise Failure(Code.IMSLS_CONSTANT_VARIABLE, str(condition))
+    if condition is not None:
+        raise Failure(Code.IMSLS_INSUFFICIENT_DATA, str(TooFewValues()))
+    check_finite(covariance)
+
+
+def _store(
+    moments: Moments, method: int, matrix: Matrix, covariance: Array, means: Array | None
+) -> Condition | None:
+    result, condition = finish(moments, method, matrix)
+    result[np.isnan(result)] = np.nan  # 0/0 has its sign bit set, and C would print it as "-nan"
+    covariance[...] = result
+    if means is not None:
+        means[...] = moments.mean()
+    return condition
+
+
+def check_finite(*results: Array | None) -> None:
+    if not all(result is None or np.isfinite(result).all() for result in results):
         raise Failure(Code.IMSLS_REAL_OUT_OF_RANGE, NOT_FINITE)
 
 
-def _check_countable(count: float) -> None:
+def check_countable(count: float) -> None:
     if count + 0.5 >= 2**31:
         message = f"The frequencies sum to {count:g}, which does not fit the int that is to receive it."
         raise Failure(Code.IMSLS_INTEGER_OUT_OF_RANGE, message)

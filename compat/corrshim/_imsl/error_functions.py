@@ -10,7 +10,7 @@ from .._abi.state import per_thread
 from . import choices
 from .constants import Imsls_code as Code
 from .constants import Imsls_error as Severity
-from .errors import ErrorState, c_stat
+from .errors import ErrorState, c_math, c_stat, c_stat_and_math
 
 OptionalInt = Annotated[int | None, In(INT)]
 Stream = Annotated[Any, In(POINTER, c_type="FILE *")]
@@ -26,32 +26,33 @@ Role = Annotated[str | None, In(INT)]
 
 
 @c_stat(returns=Out(INT), **_QUERY)
+@c_math(returns=Out(POINTER, c_type="long"), **_QUERY)  # a long is as wide as a pointer
 def error_code(call: Call) -> int:
     """The code that the thread's latest call left, or 0."""
     return per_thread(call, ErrorState).code
 
 
-@c_stat(returns=Out(INT, c_type="Imsls_error"), **_QUERY)
+@c_stat_and_math(returns=Out(INT, c_type="Imsls_error"), **_QUERY)
 def error_type(call: Call) -> int:
     """The severity of the thread's latest error, or 0."""
     return per_thread(call, ErrorState).severity
 
 
-@c_stat(returns=Out(POINTER, c_type="char *"), **_QUERY)
+@c_stat_and_math(returns=Out(POINTER, c_type="char *"), **_QUERY)
 def error_message(call: Call) -> Any:
     """The text of the thread's latest error."""
     message = per_thread(call, ErrorState).message
     return None if message is None else call.give(message)
 
 
-@c_stat(**_QUERY)
+@c_stat_and_math(**_QUERY)
 def free(call: Call, data: Annotated[Any, In(POINTER)]) -> None:
     """Release an array that the library returned. In Python this does nothing."""
     if call.linked:
         memory.release(data)
 
 
-@c_stat(
+@c_stat_and_math(
     options={
         **_ERROR_FILE,
         "SET_OUTPUT_FILE": [Sets("role", "output_file"), "stream"],
@@ -71,7 +72,7 @@ def output_file(call: Call, *, role: Role, stream: Stream, stream_out: StreamOut
         raise TypeError(f"stream must be a file open for writing, not {type(stream).__name__}")
 
 
-@c_stat(
+@c_stat_and_math(
     options={
         **{f"SET_{name}": [Sets("role", role), "severity", "on"] for name, role in _SWITCHES.items()},
         **{f"GET_{name}": [Sets("role", role), "severity", "on_out"] for name, role in _SWITCHES.items()},

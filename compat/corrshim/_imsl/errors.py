@@ -18,6 +18,7 @@ from . import choices
 from .constants import Imsls_code as Code
 from .constants import Imsls_error as Severity
 from .constants import Imsls_keyword
+from .math_constants import Imsl_code, Imsl_error, Imsl_keyword
 
 _ELEMENTS: dict[str, np.dtype[Any]] = {"f": SINGLE, "d": DOUBLE, "i": np.dtype(np.intc)}
 _MESSAGE_WIDTH = 78
@@ -32,6 +33,15 @@ SEVERITIES: dict[int, Severity] = {
     Code.IMSLS_CONSTANT_VARIABLE: Severity.IMSLS_WARNING,
     Code.IMSLS_INSUFFICIENT_DATA: Severity.IMSLS_WARNING,
     Code.IMSLS_TOO_FEW_VALID_OBS_CORREL: Severity.IMSLS_WARNING,
+    Code.IMSLS_NO_HYP_TESTS: Severity.IMSLS_WARNING,
+    Code.IMSLS_OBSERVATION_IGNORED: Severity.IMSLS_WARNING,
+    Code.IMSLS_INVALID_MATRIX_1: Severity.IMSLS_FATAL,
+    Code.IMSLS_INVALID_PARTIAL: Severity.IMSLS_FATAL,
+    Code.IMSLS_BAD_IDO_4: Severity.IMSLS_FATAL,
+    Code.IMSLS_BAD_IDO_5: Severity.IMSLS_FATAL,
+    Code.IMSLS_CANNOT_COMPUTE_COV: Severity.IMSLS_FATAL,
+    Code.IMSLS_NONNEG_FREQ_REQUEST_1: Severity.IMSLS_FATAL,
+    Code.IMSLS_NONNEG_WEIGHT_REQUEST_1: Severity.IMSLS_FATAL,
     Code.IMSLS_NONNEG_FREQ_REQUEST_2: Severity.IMSLS_FATAL,
     Code.IMSLS_NONNEG_WEIGHT_REQUEST_2: Severity.IMSLS_FATAL,
 }
@@ -71,8 +81,24 @@ class ImslC(Convention):
         unknown_keyword=Code.IMSLS_UNKNOWN_OPTION,
     )
 
-    def __init__(self, title: str, prefix: str, keywords: type[IntEnum]) -> None:
+    def __init__(
+        self,
+        title: str,
+        prefix: str,
+        keywords: type[IntEnum],
+        severities: type[IntEnum],
+        codes: type[IntEnum],
+    ) -> None:
+        """Bodies use C Stat's codes and severities. Those of this library have the same numbers."""
         self.title, self.header, self._prefix, self._keywords = title, prefix, prefix, keywords
+        self._severities = severities
+        self._own_codes = {code.value: code for code in codes}
+
+    def spell(self, argument: str) -> str:
+        return argument.replace("IMSLS", self._prefix.upper())
+
+    def type_name(self, c_type: str) -> str:
+        return c_type.replace("Imsls", self._prefix.title())
 
     def __call__(
         self,
@@ -88,6 +114,7 @@ class ImslC(Convention):
                 self._keywords[f"{self._prefix.upper()}_{k}"]: v for k, v in options.items()
             }
         if details.get("requires"):
+            details["requires"] = [(self._own_codes[code], rule) for code, rule in details["requires"]]
             details["choices"] = (*details.get("choices", ()), choices.ERROR_CODES, choices.ERROR_HANDLING)
 
         def decorate(body: Body) -> Body:
@@ -104,20 +131,17 @@ class ImslC(Convention):
     def conclude(self, call: Call, failure: Failure | None) -> None:
         state = per_thread(call, ErrorState)
         if failure is not None:
-            state.code, state.message = failure.code, " ".join(failure.message.splitlines())
-            state.severity = SEVERITIES.get(failure.code, Severity.IMSLS_TERMINAL)
+            state.code = self._own_codes.get(failure.code, failure.code)
+            state.message = " ".join(failure.message.splitlines())
+            state.severity = self._severities(SEVERITIES.get(failure.code, Severity.IMSLS_TERMINAL))
             self._report(call, state)
         elif not call.routine.keeps_status:
             state.code, state.severity, state.message = 0, 0, None
 
     def _report(self, call: Any, state: ErrorState) -> None:
-        code, severity, message = state.code, Severity(state.severity), str(state.message)
-        label = severity.name.removeprefix("IMSLS_")
-        named = (
-            ""
-            if severity is Severity.IMSLS_TERMINAL
-            else Code(code).name.replace("IMSLS", self._prefix.upper())
-        )
+        code, severity, message = state.code, state.severity, str(state.message)
+        label = Severity(severity).name.removeprefix("IMSLS_")
+        named = "" if severity == Severity.IMSLS_TERMINAL else self._own_codes[code].name
         text = f"{label:8} Error {named}{' ' * bool(named)}from {call.name}.  {message}"
         if state.prints[severity]:
             if state.print_procedure and call.linked:
@@ -140,4 +164,10 @@ def _framed(text: str) -> str:
     )
 
 
-c_stat = ImslC("IMSL C Stat", "imsls", Imsls_keyword)
+c_stat = ImslC("IMSL C Stat", "imsls", Imsls_keyword, Severity, Code)
+c_math = ImslC("IMSL C Math", "imsl", Imsl_keyword, Imsl_error, Imsl_code)
+
+
+def c_stat_and_math(types: str = "", **details: Any) -> Callable[[Body], Body]:
+    """Declare one body in both libraries. Each has its own keyword numbers and its own state."""
+    return lambda body: c_math(types, **details)(c_stat(types, **details)(body))

@@ -8,10 +8,10 @@ from .._abi.arguments import INT, REAL, Int, Out
 from .._abi.call import Call
 from . import choices
 from .constants import Imsls_code as Code
-from .errors import c_stat
+from .errors import c_stat_and_math
 
 
-@c_stat("fd", returns=Out(REAL), choices=[choices.MACHINE])
+@c_stat_and_math("fd", returns=Out(REAL), choices=[choices.MACHINE])
 def machine(call: Call, n: Int) -> float:
     """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities."""
     real = np.finfo(call.real)
@@ -19,7 +19,7 @@ def machine(call: Call, n: Int) -> float:
     return float(call.real.type(constants[n - 1])) if 1 <= n <= len(constants) else math.nan
 
 
-@c_stat(
+@c_stat_and_math(
     "i",
     name="machine",
     returns=Out(INT),

@@ -1,4 +1,4 @@
-"""imsls_f_write_matrix with its double and integer forms, and the settings that they print by."""
+"""write_matrix in its float, double and integer forms, and the settings that they print by."""
 
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
@@ -15,7 +15,7 @@ from . import choices, layout
 from .constants import Imsls_code as Code
 from .constants import Imsls_page_options as PageOption
 from .constants import Imsls_write_options as WriteOption
-from .errors import c_stat, output_stream
+from .errors import c_stat_and_math, output_stream
 from .layout import Settings
 
 _SMALLEST_PAGE = 10
@@ -75,7 +75,7 @@ Switch = Annotated[bool, In(INT, default="False")]
 LabelStyle = Annotated[Labelling | None, In(INT)]
 
 
-@c_stat(
+@c_stat_and_math(
     "fdi",
     options=_OPTIONS,
     requires=[
@@ -129,7 +129,7 @@ def _numbering(labelling: Labelling | None, count: int) -> int | None:
     return {Labelling.FROM_ONE: 1, Labelling.FROM_ZERO: 0}.get(labelling)
 
 
-@c_stat(
+@c_stat_and_math(
     requires=[(Code.IMSLS_INVALID_PAGE_OPTION, "option in (-2, -1, 1, 2)")], choices=[choices.PRINT_SETTINGS]
 )
 def page(
@@ -140,17 +140,19 @@ def page(
     """Set or read the width or the length of the page that write_matrix fills in this thread."""
     is_width = abs(option) == PageOption.IMSLS_GET_PAGE_WIDTH
     if option < 0:
-        size = int(page_attribute)
+        size, name = int(page_attribute), call.routine.convention.spell(PageOption(option).name)
         if size < _SMALLEST_PAGE:
             code = Code.IMSLS_BAD_PAGE_WIDTH if is_width else Code.IMSLS_BAD_PAGE_LENGTH
-            raise Failure(code, f"{PageOption(option).name} is given {size}. The least is {_SMALLEST_PAGE}.")
+            raise Failure(code, f"{name} is given {size}. The least is {_SMALLEST_PAGE}.")
         if is_width and size > _WIDEST_PAGE:
-            message = f"{PageOption(option).name} is given {size}. The most is {_WIDEST_PAGE}."
+            message = f"{name} is given {size}. The most is {_WIDEST_PAGE}."
             raise Failure(Code.IMSLS_WIDE_PAGE, message)
     _set_or_read(call, option, "page_width" if is_width else "page_length", page_attribute)
 
 
-@c_stat(requires=[(Code.IMSLS_ILLEGAL_WRITE_OPTION, "-6 <= option <= 6")], choices=[choices.PRINT_SETTINGS])
+@c_stat_and_math(
+    requires=[(Code.IMSLS_ILLEGAL_WRITE_OPTION, "-6 <= option <= 6")], choices=[choices.PRINT_SETTINGS]
+)
 def write_options(
     call: Call,
     option: Annotated[int, In(INT, c_type="Imsls_write_options")],
@@ -165,7 +167,8 @@ def write_options(
         raise Failure(Code.IMSLS_UNEXPECTED_NULL_POINTER, "On entry, option_value is a null pointer.")
     setting, least, most = _WRITE_OPTIONS[abs(option)]
     if option < 0 and not least <= int(option_value) <= most:
-        message = f"{WriteOption(option).name} is given {int(option_value)}. It takes {least} to {most}."
+        name = call.routine.convention.spell(WriteOption(option).name)
+        message = f"{name} is given {int(option_value)}. It takes {least} to {most}."
         raise Failure(Code.IMSLS_INVALID_OPTION_VALUE, message)
     _set_or_read(call, option, setting, option_value)
 

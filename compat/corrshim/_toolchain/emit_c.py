@@ -64,7 +64,7 @@ def _by_reference(export: Export, symbol: str) -> list[str]:
 def parameter(export: Export, name: str, kind: Kind) -> str:
     """As the public header declares it."""
     convention = export.routine.convention
-    element = kind.c_type or _element(export, kind)
+    element = _public_element(export, kind)
     is_c_string = kind.type is TEXT and not convention.fortran
     if is_c_string:
         element = "char *"
@@ -80,6 +80,10 @@ def _element(export: Export, kind: Kind) -> str:
     return _REALS[export.real.char] if kind.type is REAL else _TYPES[kind.type]
 
 
+def _public_element(export: Export, kind: Kind) -> str:
+    return export.routine.convention.type_name(kind.c_type) if kind.c_type else _element(export, kind)
+
+
 def _joined(type: str, declarator: str) -> str:
     return type + declarator if type.endswith("*") else f"{type} {declarator}"
 
@@ -90,7 +94,7 @@ def _result_type(export: Export, public: bool) -> str:
         return "void"
     if isinstance(returns, str):
         return _element(export, export.routine.kinds[returns]) + " *"
-    return returns.c_type if public and returns.c_type else _element(export, returns)
+    return _public_element(export, returns) if public else _element(export, returns)
 
 
 def _is_number(export: Export, kind: Kind) -> bool:

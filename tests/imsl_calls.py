@@ -1,0 +1,21 @@
+"""Checks on how a call of corrshim.imsl ends."""
+
+from contextlib import contextmanager
+
+import pytest
+
+from corrshim import imsl
+
+WARNING, FATAL, TERMINAL = 3, 4, 5
+
+
+@contextmanager
+def reported(severity, code, text=None):
+    with (
+        pytest.warns(imsl.ImslWarning, match=text)
+        if severity == WARNING
+        else pytest.raises(imsl.ImslError, match=text)
+    ) as caught:
+        yield
+    report = caught[0].message if severity == WARNING else caught.value
+    assert (report.severity, report.code) == (severity, code)
