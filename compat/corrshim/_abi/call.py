@@ -31,6 +31,7 @@ class Call(ABC):
     linked: bool
     stdout: Any
     stderr: Any
+    integer: np.dtype[Any] = np.dtype(np.int32)  # the INTEGER of a linked caller, or the usual one
     status: Any = None  # IFAIL as an output scalar, or the address of a NagError
 
     def __init__(self, export: Export, given: dict[str, Any], options: Sequence[Any] = ()) -> None:

@@ -28,7 +28,7 @@ class LinkedCall(Call):
         self._words = _words(count).unpack_from(memory.READ_ONLY, arguments)
         self._record = address
         self._last_link = address + record.OUTPUT
-        self._integer = _INTEGERS[integer_bytes]
+        self.integer = _INTEGERS[integer_bytes]
         super().__init__(
             export,
             dict(zip(export.routine.positional, self._words, strict=False)),
@@ -70,7 +70,7 @@ class LinkedCall(Call):
     def _dtype(self, type: Type) -> np.dtype[Any]:
         if type is REAL:
             return self.real
-        return _INT if type is INT else _ADDRESS if type in (POINTER, TEXT) else self._integer
+        return _INT if type is INT else _ADDRESS if type in (POINTER, TEXT) else self.integer
 
     def _null(self, name: str) -> Failure:
         convention = self.routine.convention

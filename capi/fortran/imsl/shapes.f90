@@ -1,0 +1,114 @@
+! What the Fortran 90 wrappers share: defaults, and checks of shapes that Fortran 77 cannot see.
+
+module corrshim_imsl_shapes
+  use, intrinsic :: iso_c_binding, only: c_ptr
+  use corrshim_kinds, only: ik
+  implicit none
+  private
+  public :: given, fits, holds, unfold, unallocated, corrshim_imsl_locate
+
+  interface
+    subroutine corrshim_imsl_refuse(routine, message)
+      character(*), intent(in) :: routine, message
+    end subroutine
+
+    subroutine corrshim_imsl_locate(first)
+      import
+      type(c_ptr), value :: first
+    end subroutine
+  end interface
+
+contains
+
+  pure function given(argument, default)
+    integer(ik), intent(in), optional :: argument
+    integer(ik), intent(in) :: default
+    integer(ik) :: given
+
+    given = default
+    if (present(argument)) given = argument
+  end function
+
+  ! Sets ok to false, with a terminal error, unless the matrix has these rows and columns.
+  ! A section may be given with the leading dimension of the array that it is cut from.
+  subroutine fits(ok, routine, name, extents, contiguous, rows, columns, ld_name, ld)
+    logical, intent(inout) :: ok
+    character(*), intent(in) :: routine, name, ld_name
+    integer(ik), intent(in) :: extents(2), rows, columns
+    logical, intent(in) :: contiguous
+    integer(ik), intent(in), optional :: ld
+
+    if (.not. ok .or. rows == 0) return
+    if (any(extents < [rows, columns])) then
+      call refuse(ok, routine, 'The sizes given need '//name//' to be at least '//text(rows)//' by ' &
+                  //text(columns)//', but it is '//text(extents(1))//' by '//text(extents(2))//'.')
+    else if (present(ld)) then
+      if (ld < rows .or. (columns > 1 .and. (ld < extents(1) .or. (ld > extents(1) .and. contiguous)))) then
+        call refuse(ok, routine, 'On entry, '//ld_name//' = '//text(ld)//', but '//name//' has ' &
+                    //text(extents(1))//' rows.')
+      end if
+    end if
+  end subroutine
+
+  ! The same for a vector.
+  subroutine holds(ok, routine, name, length, needed)
+    logical, intent(inout) :: ok
+    character(*), intent(in) :: routine, name
+    integer(ik), intent(in) :: length, needed
+
+    if (ok .and. length < needed) then
+      call refuse(ok, routine, 'The sizes given need '//text(needed)//' elements in '//name//', but it has ' &
+                  //text(length)//'.')
+    end if
+  end subroutine
+
+  ! The sizes of a matrix that is stored in a vector. By default it has one column.
+  subroutine unfold(ok, routine, name, length, given_rows, given_columns, given_ld, rows, columns, ld)
+    logical, intent(out) :: ok
+    character(*), intent(in) :: routine, name
+    integer(ik), intent(in) :: length
+    integer(ik), intent(in), optional :: given_rows, given_columns, given_ld
+    integer(ik), intent(out) :: rows, columns, ld
+
+    columns = given(given_columns, 1_ik)
+    rows = given(given_rows, max(length/max(columns, 1_ik), 1_ik))
+    ld = given(given_ld, rows)
+    ok = .true.
+    if (rows < 1 .or. ld < rows) return
+    if (length < rows .or. (length - rows)/ld + 1 < columns) then
+      call refuse(ok, routine, name//' has '//text(length)//' elements, too few for '//text(rows)//' by ' &
+                  //text(columns)//' with a leading dimension of '//text(ld)//'.')
+    end if
+  end subroutine
+
+  subroutine unallocated(routine)
+    character(*), intent(in) :: routine
+
+    call corrshim_imsl_refuse(routine, 'There is not enough memory for the arguments that were left out.')
+  end subroutine
+
+  subroutine refuse(ok, routine, message)
+    logical, intent(out) :: ok
+    character(*), intent(in) :: routine, message
+
+    ok = .false.
+    call corrshim_imsl_refuse(routine, message)
+  end subroutine
+
+  pure integer function digits_of(number)
+    integer(ik), intent(in) :: number
+    character(20) :: buffer
+
+    write (buffer, '(i0)') number
+    digits_of = len_trim(buffer)
+  end function
+
+  ! A result of deferred length would have gfortran keep the length where threads share it.
+  pure function text(number)
+    integer(ik), intent(in) :: number
+    character(digits_of(number)) :: text
+
+    write (text, '(i0)') number
+  end function
+
+end module corrshim_imsl_shapes

@@ -1,0 +1,1 @@
+"""IMSL's Fortran routines."""

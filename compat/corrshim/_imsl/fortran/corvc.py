@@ -1,0 +1,122 @@
+"""CORVC and C2RVC: covariances and correlations, from data that may come in pieces."""
+
+from typing import Annotated
+
+import numpy as np
+
+from ..._abi.arguments import INTEGER, REAL, Array, In, Integer, IntegerOut, Out, RealOut
+from ..._abi.call import Call
+from ..._core.conditions import Condition, ConstantColumn, TooFewValues, ZeroWeight
+from ..._core.moments import Moments
+from ..._core.removal import NoDigitsLeft, RunningTotal, TooManyRemoved, TooManyRemovedFromPair
+from ..._core.table import Missing, Table
+from .. import choices as shared
+from ..statistics import Matrix, finish
+from . import choices
+from .analyses import Step
+from .arguments import PIECE_REPORTS, PIECE_REQUIRES, WITHOUT_CODE, Cov, RealWork, check_finite, rounded
+from .errors import FATAL, NO_DIGITS_LEFT, TOO_MANY_REMOVED, WARNING, Code, fortran
+from .workspace import with_workspace
+
+_COLUMNS = "nvar + (ifrq > 0) + (iwt > 0)"
+_INCIDENCE_ORDER = "nvar if mopt else 1"
+_OWN_SPREADS = 3
+
+
+class ZeroWeightInCorrelations(ZeroWeight):
+    """The sum of the weights is zero, and ICOPT asks for correlations."""
+
+
+class TooFewValuesForCorrelations(TooFewValues):
+    """There are fewer than two valid observations, and ICOPT asks for correlations."""
+
+
+_FOR_CORRELATIONS: dict[type[Condition], type[Condition]] = {
+    ZeroWeight: ZeroWeightInCorrelations,
+    TooFewValues: TooFewValuesForCorrelations,
+}
+
+
+@fortran(
+    "dcorvc",
+    requires=[
+        *PIECE_REQUIRES,
+        f"0 <= ifrq <= {_COLUMNS}",
+        f"0 <= iwt <= {_COLUMNS}",
+        "0 <= mopt <= 3",
+        "0 <= icopt <= 3",
+        "ldincd >= nvar or mopt == 0",
+    ],
+    reports={
+        **PIECE_REPORTS,
+        **WITHOUT_CODE,
+        TooManyRemoved: TOO_MANY_REMOVED,
+        TooManyRemovedFromPair: Code(FATAL, 11),
+        ZeroWeight: Code(WARNING, 12),
+        ZeroWeightInCorrelations: Code(WARNING, 13),
+        ConstantColumn: Code(WARNING, 14),
+        TooFewValues: Code(WARNING, 15),
+        TooFewValuesForCorrelations: Code(WARNING, 16),
+        NoDigitsLeft: NO_DIGITS_LEFT,
+    },
+    choices=[
+        *(choices.CORVC_OPTIONS, choices.PIECES, choices.REMOVAL, choices.MODULES),
+        *(shared.DIVISOR, shared.METHOD_1, shared.COUNTS),
+    ],
+)
+def corvc(
+    call: Call,
+    ido: Integer,
+    nrow: Integer,
+    nvar: Integer,
+    x: Annotated[Array, In(REAL, "abs(nrow)", _COLUMNS, ld="ldx")],
+    ldx: Integer,
+    ifrq: Integer,
+    iwt: Integer,
+    mopt: Integer,
+    icopt: Integer,
+    xmean: Annotated[Array, Out(REAL, "nvar")],
+    cov: Cov,
+    ldcov: Integer,
+    incd: Annotated[Array, Out(INTEGER, _INCIDENCE_ORDER, _INCIDENCE_ORDER, ld="ldincd")],
+    ldincd: Integer,
+    nobs: IntegerOut,
+    nmiss: IntegerOut,
+    sumwt: RealOut,
+) -> None:
+    """Covariances, corrected cross-products or correlations, at once or in pieces. NaN marks a gap."""
+    step = Step(call, ido, cov, {"NVAR": nvar, "MOPT": mopt})
+    total = step.earlier(nrow)
+    if total is None or nrow:
+        piece = Moments.of(_table(x, ifrq, iwt), Missing.PAIRWISE if mopt else Missing.LISTWISE)
+        total = (
+            RunningTotal(piece) if total is None else total.plus(piece) if nrow > 0 else total.minus(piece)
+        )
+    if step.finishes:
+        moments = total.finished(every_pair=mopt == _OWN_SPREADS and icopt >= Matrix.CORRELATION)
+        matrix, warning = finish(moments, mopt, Matrix(icopt))
+    else:
+        moments = total.moments()
+        matrix, warning = moments.scatter(), None
+    incidence, count = rounded("INCD", moments.count, incd), rounded("NOBS", moments.total_count, nobs)
+
+    step.store(total, matrix, cov.size)
+    xmean[...], incd[...] = moments.mean(), incidence
+    nobs[...], nmiss[...], sumwt[...] = count, moments.incomplete_rows, moments.total_weight
+    if warning is not None:
+        renamed = _FOR_CORRELATIONS.get(type(warning)) if icopt >= Matrix.CORRELATION else None
+        raise renamed(warning.columns) if renamed else warning
+    if step.finishes:
+        check_finite(cov, sumwt)
+
+
+with_workspace(corvc, "c2rvc", wk=RealWork)
+
+
+def _table(x: Array, ifrq: int, iwt: int) -> Table:
+    weights, frequencies = (x[:, column - 1] if column else None for column in (iwt, ifrq))
+    variables = [column for column in range(x.shape[1]) if column + 1 not in (ifrq, iwt)]
+    if variables[-1] - variables[0] < len(variables):
+        return Table.of(x[:, variables[0] : variables[-1] + 1], weights, frequencies)
+    chosen = np.array(variables)
+    return Table(len(x), len(chosen), lambda part: x[part, chosen], weights, frequencies)

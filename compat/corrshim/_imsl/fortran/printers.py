@@ -1,0 +1,56 @@
+"""WRRRN and WRIRN."""
+
+from typing import Annotated
+
+from ..._abi.arguments import INTEGER, REAL, Array, In, Integer, Text
+from ..._abi.call import Call, Unit
+from ..._abi.state import per_thread
+from ..._text.tables import Part
+from ..choices import PRINTED_NUMBERS
+from ..layout import Settings, write_matrix
+from . import choices
+from .errors import OUTPUT_UNIT, State, fortran
+
+_PARTS = {0: Part.ALL, 1: Part.UPPER, 2: Part.STRICTLY_UPPER, -1: Part.LOWER, -2: Part.STRICTLY_LOWER}
+
+
+@fortran(
+    "dwrrrn",
+    requires=["nra >= 1", "nca >= 1", "lda >= nra", "-2 <= itring <= 2"],
+    choices=[choices.PRINTING, PRINTED_NUMBERS, choices.MODULES],
+)
+def wrrrn(
+    call: Call,
+    title: Text,
+    nra: Integer,
+    nca: Integer,
+    a: Annotated[Array, In(REAL, "nra", "nca", ld="lda")],
+    lda: Integer,
+    itring: Integer,
+) -> None:
+    """Print a real matrix, or a triangle of it, with numbered rows and columns."""
+    _print(call, title, a, itring)
+
+
+@fortran(
+    requires=["nrmat >= 1", "ncmat >= 1", "ldmat >= nrmat", "-2 <= itring <= 2"],
+    choices=[choices.PRINTING, choices.MODULES],
+)
+def wrirn(
+    call: Call,
+    title: Text,
+    nrmat: Integer,
+    ncmat: Integer,
+    mat: Annotated[Array, In(INTEGER, "nrmat", "ncmat", ld="ldmat")],
+    ldmat: Integer,
+    itring: Integer,
+) -> None:
+    """Print an integer matrix, or a triangle of it, with numbered rows and columns."""
+    _print(call, title, mat, itring)
+
+
+def _print(call: Call, title: str, a: Array, itring: int) -> None:
+    rows, columns = (1 if count > 1 else None for count in a.shape)
+    title = title.rstrip(" ").replace("%/", "\n")
+    text, _ = write_matrix(title, a, Settings(), part=_PARTS[itring], row_labels=rows, column_labels=columns)
+    call.write(Unit(per_thread(call, State).units[OUTPUT_UNIT]), text)

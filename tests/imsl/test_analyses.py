@@ -1,0 +1,155 @@
+"""A call that continues an analysis gets that analysis, or an error."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+
+from corrshim import imsl
+from corrshim._imsl.fortran import analyses
+from imsl_fortran import Corvc, Covpl, reported, unwarned
+
+X = np.array([[1.0, 2.0], [2.0, 1.0], [6.0, 6.0]])
+COVARIANCE = [[7, 6.5], [6.5, 7]]
+
+
+def out_of_sequence(match=None):
+    return reported(5, 92, match)
+
+
+@settings(max_examples=150)
+@given(
+    st.lists(st.tuples(st.integers(0, 2), st.integers(0, 1)), max_size=12),
+    st.sampled_from([np.float32, float]),
+    st.integers(1, 2),
+    st.booleans(),
+)
+def test_data_sets_fed_in_turn_get_their_own_answers(turns, dtype, nvar, through_one_array):
+    """The values are few, so that data sets are often equal so far."""
+    sets, rows, shared = [Corvc(nvar, dtype) for _ in range(3)], [[], [], []], Corvc(nvar, dtype)
+
+    def feed(which, ido, values):
+        rows[which] += values
+        own = sets[which]
+        worker = shared if through_one_array else own
+        worker.cov[...] = own.cov
+        own.cov[...] = worker(ido, [[value] * nvar for value in values])
+        assert worker.counts[0] == len(rows[which])
+        assert worker.xmean[0] == pytest.approx(np.mean(rows[which]), rel=1e-6)
+
+    for which in range(3):
+        feed(which, 1, [0, 1])
+    for which, value in turns:
+        feed(which, 2, [value])
+    for which in range(3):
+        feed(which, 3, [])
+        assert_allclose(sets[which].cov, np.var(rows[which], ddof=1), rtol=1e-6)
+
+
+def test_equal_results_in_different_arrays_finish_again_apart():
+    a, b = Corvc(2), Corvc(2)
+    for ido, x in [(1, X), (3, X[:0])]:
+        a(ido, x)
+        b(ido, x + 10)
+    a(3, icopt=2)
+    b(3, icopt=2)
+    assert (a.xmean[0], b.xmean[0]) == (3, 13)
+
+
+def test_equal_results_copied_through_one_array_cannot_finish_again():
+    corvc = Corvc(2)
+    for opened in [corvc(1, X), corvc(1, X + 10)]:
+        corvc.cov[...] = opened
+        corvc(3)
+    with out_of_sequence("two analyses"):
+        corvc(3)
+
+
+def test_an_array_is_reused_for_data_sets_with_equal_results():
+    corvc = Corvc(2)
+    for shift in (0, 10, 20):
+        corvc.cov[...] = 0
+        corvc(1, X + shift)
+        for icopt in (1, 1, 2, 0):
+            corvc(3, icopt=icopt)
+            assert corvc.xmean[0] == 3 + shift
+
+
+@pytest.mark.parametrize("ido", [2, 3])
+def test_nothing_continues_a_whole_call_or_none(ido):
+    corvc = Corvc(2)
+    with out_of_sequence(f"IDO = {ido}"):
+        corvc(ido)
+    corvc(1, X)
+    corvc(3)
+    corvc(0, X + 10)
+    with out_of_sequence():
+        corvc(ido)
+
+
+@pytest.mark.parametrize(("ido", "x"), [(2, X), (2, ()), (3, X)])
+def test_a_finished_analysis_takes_no_rows(ido, x):
+    corvc = Corvc(2)
+    corvc(1, X)
+    corvc(3)
+    with out_of_sequence("is finished"):
+        corvc(ido, x)
+    assert corvc(3).tolist() == COVARIANCE
+
+
+def test_an_old_or_altered_cov_is_refused():
+    corvc = Corvc(2)
+    old, latest = corvc(1, X[:1]), corvc(2, X[1:])
+    for wrong in (old, latest * 0.5, np.triu(latest)):
+        with out_of_sequence("not as the latest call"):
+            corvc(3, cov=wrong)
+    assert_allclose(corvc(3), COVARIANCE, rtol=1e-15)
+
+
+def test_settings_cannot_change():
+    corvc = Corvc(2)
+    corvc(1, X)
+    with out_of_sequence("MOPT = 3, but .* MOPT = 0"):
+        corvc(2, X, mopt=3)
+    with out_of_sequence("NVAR = 1, but .* NVAR = 2"):
+        corvc(2, X, nvar=1)
+    with out_of_sequence():
+        Corvc(2, np.float32)(2, X, cov=corvc.cov.astype(np.float32))
+    with out_of_sequence("another routine"):
+        Covpl(2, 1)(3, cov=corvc.cov)
+    pooled = Covpl(2, 2)
+    pooled(1)
+    with out_of_sequence("NGROUP = 1, but"):
+        pooled(2, ngroup=1)
+
+
+def test_another_thread_cannot_continue_an_analysis():
+    mine, theirs = Corvc(2), Corvc(2)
+    mine(1, X)
+    with ThreadPoolExecutor(1) as other:
+        other.submit(theirs, 1, X).result(30)
+        assert other.submit(mine, 3).exception(30).code == 92
+    assert imsl.iercd() == 0
+    assert mine(3).tolist() == COVARIANCE
+
+
+@pytest.mark.parametrize(("limit", "value"), [("MOST_ANALYSES", 10), ("MOST_CELLS", 40)])
+def test_the_oldest_analyses_are_forgotten_with_an_error(monkeypatch, limit, value):
+    monkeypatch.setattr(analyses, limit, value)
+    oldest, *others = (Corvc(2) for _ in range(11))
+    for corvc in (oldest, *others):
+        corvc(1, X)
+    with out_of_sequence():
+        oldest(3)
+    assert [corvc(3).tolist() for corvc in others[-8:]] == [COVARIANCE] * 8
+
+
+def test_an_analysis_of_no_rows_finishes_with_a_warning():
+    corvc = Corvc(1)
+    corvc(1)
+    with unwarned():
+        assert np.isnan([corvc(3), corvc(3, icopt=2)]).all()
+    assert (imsl.iercd(), corvc.counts) == (13, (0, 0, 0))
