@@ -9,7 +9,7 @@ from corrshim._toolchain.generate import derived_files
 
 ROOT = Path(__file__).parent.parent
 PACKAGE = ROOT / "compat" / "corrshim"
-DIALECT = {"_abi", "_core", "_text", "_exceptions"}
+DIALECT = {"_abi", "_core", "_text", "_exceptions", "__version__"}
 MAY_IMPORT = {"_core": set(), "_text": set(), "_abi": set(), "_nag": DIALECT, "_imsl": DIALECT}
 
 
