@@ -37,13 +37,47 @@ def _parser() -> argparse.ArgumentParser:
     )
     for name, meaning in _FLAGS.items():
         config.add_argument(f"--{name}", action="store_true", help=meaning)
+    config.add_argument(
+        "--beside-vendor", action="store_true", help="leave the support routines to a vendor's library"
+    )
     config.set_defaults(run=_config, parser=config)
 
     build = commands.add_parser("build", allow_abbrev=False, help="build the library now")
+    build.add_argument(
+        "--prefix", metavar="DIR", help="install both widths there, for Make, pkg-config and CMake"
+    )
     build.set_defaults(run=_build)
-    for command in (config, build):
+
+    doctor = commands.add_parser(
+        "doctor", allow_abbrev=False, help="try a C and a Fortran program, and say what to mend"
+    )
+    doctor.set_defaults(run=_doctor)
+    for command in (config, build, doctor):
         command.add_argument("--ilp64", action="store_true", help="for 64-bit INTEGER and Integer")
+
+    deck = commands.add_parser("deck", allow_abbrev=False, help="report the correlations of an IBM 1620 deck")
+    deck.add_argument("file", metavar="FILE", help="J, then the values row by row; - is standard input")
+    deck.add_argument(
+        "subdecks", metavar="SUBDECK", nargs="*", default=[], help="more rows, reported with all before them"
+    )
+    deck.add_argument(
+        "--sequence-field",
+        action=argparse.BooleanOptionalAction,
+        help="ignore columns 73-80, or read them as data (default: tell from each file)",
+    )
+    deck.add_argument(
+        "--comma",
+        choices=["separator", "decimal", "thousands"],
+        help="what a comma means (default: a separator, unless that is in doubt)",
+    )
+    deck.set_defaults(run=_deck)
     return parser
+
+
+def _deck(options: argparse.Namespace) -> int:
+    from ._deck.command import run
+
+    return run([options.file, *options.subdecks], options.sequence_field, options.comma)
 
 
 def _config(options: argparse.Namespace) -> int:
@@ -52,14 +86,37 @@ def _config(options: argparse.Namespace) -> int:
     wanted = [make for name, make in flags.KINDS.items() if getattr(options, name)]
     if not wanted:
         options.parser.error(f"give at least one of {', '.join(f'--{name}' for name in _FLAGS)}")
-    library = flags.usable_library(options.ilp64)
+    library = flags.usable_library(options.ilp64, beside_vendor=options.beside_vendor)
     print(*dict.fromkeys(flag for make in wanted for flag in make(library)))
+    return 0
+
+
+def _doctor(options: argparse.Namespace) -> int:
+    from ._kit.doctor import run
+
+    return run(options.ilp64)
+
+
+def _install(folder: str) -> int:
+    from ._toolchain.layout import Variant
+    from ._toolchain.prefix import checked_prefix, install
+
+    prefix = checked_prefix(folder)
+    if omission := install(prefix):
+        print(f"corrshim: only the C part was built: {omission}", file=sys.stderr)
+    for bits in (32, 64):
+        width = Variant(prefix, ilp64=bits == 64)
+        print(f"{bits}-bit integers: -I{width.headers()} -L{width.shared()}")
+    print(f"pkg-config: PKG_CONFIG_PATH={prefix / 'lib/pkgconfig'}")
+    print(f"CMake: -DCMAKE_PREFIX_PATH={prefix}")
     return 0
 
 
 def _build(options: argparse.Namespace) -> int:
     from ._toolchain import flags, tools
 
+    if options.prefix is not None:
+        return _install(options.prefix)
     library = flags.usable_library(options.ilp64, force=True)
     print(f"Headers: {library.headers()}")
     print(f"Library: {library.shared() / 'libcorrshim.so'}")

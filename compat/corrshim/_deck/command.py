@@ -1,0 +1,70 @@
+"""Files in, reports out, and the exit status."""
+
+import io
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from functools import partial
+from itertools import chain
+
+import numpy as np
+
+from .errors import DeckError
+from .reader import Reader
+from .report import report, undefined
+from .totals import Totals
+
+# What a shell reports for a program that SIGPIPE has ended.
+_CLOSED_PIPE = 141
+
+
+def run(paths: Sequence[str], sequence_field: bool | None, comma: str | None) -> int:
+    reader = Reader(sequence_field, comma)
+    totals = None
+    for index, path in enumerate(paths):
+        name = "standard input" if path == "-" else path
+        warn = partial(_say, f"warning: {name}")
+        try:
+            with np.errstate(all="ignore"), _opened(path) as stream:
+                for block in reader.blocks(stream, warn):
+                    if totals is None:
+                        totals = Totals(block)
+                    else:
+                        totals.add(block)
+                assert totals is not None
+                if reason := undefined(totals):
+                    warn(reason)
+                if status := _write(chain(["\n"] if index else [], report(totals))):
+                    return status
+        except (DeckError, OSError) as error:
+            _say(name, getattr(error, "strerror", None) or str(error))
+            return 1
+        except MemoryError:
+            _say(name, f"there is not enough memory for {reader.splitter.columns:,} variables")
+            return 1
+    return 0
+
+
+def _opened(path: str) -> io.BufferedReader:
+    return open(0, "rb", closefd=False) if path == "-" else open(path, "rb")
+
+
+def _write(text: Iterable[str]) -> int:
+    if sys.stdout is None:
+        _say("cannot write the report", "standard output is closed")
+        return 1
+    try:
+        sys.stdout.writelines(text)
+        sys.stdout.flush()
+    except OSError as error:
+        # Python would try the flush again on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return _CLOSED_PIPE
+        _say("cannot write the report", error.strerror or str(error))
+        return 1
+    return 0
+
+
+def _say(subject: str, message: str) -> None:
+    print(f"corrshim: {subject}: {message}", file=sys.stderr)

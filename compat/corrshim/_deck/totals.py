@@ -1,0 +1,59 @@
+"""The running sums of a deck."""
+
+from decimal import Context, Decimal
+
+import numpy as np
+
+from .._core.moments import Moments, products_about_zero
+from .._core.table import Array, Table
+from .._core.wide import Wide
+from .errors import DeckError
+from .reader import Block
+
+_DECIMAL = Context(prec=40)
+# Values this close to the first row's, in proportion, would lose four digits or more as floats.
+_CLOSE = 1e-4
+# Only from here on can the difference of two values overflow.
+_HUGE = 1e290
+_LEAST_SPREAD = Decimal("1e-312")
+
+
+class Totals:
+    """`moments` are of each value less the first row's, over 2**exponent.
+
+    `raw` has the sums of products about zero, with a last variable that is always 1.
+    """
+
+    def __init__(self, block: Block) -> None:
+        self.origin = block.values[0].copy()
+        self.origin_texts = block.texts[: len(self.origin)]
+        self.exponent = (abs(self.origin) > _HUGE).astype(np.int32)
+        self.rows = len(block.values)
+        self.moments, self.raw = self._sums(block)
+
+    def add(self, block: Block) -> None:
+        moments, raw = self._sums(block)
+        self.rows += len(block.values)
+        self.moments = self.moments.merge(moments)
+        self.raw += raw
+
+    def _sums(self, block: Block) -> tuple[Moments, Wide]:
+        with_ones = np.column_stack([block.values, np.ones(len(block.values))])
+        raw = products_about_zero(Table.of(with_ones)).sums.products
+        return Moments.of(Table.of(self._differences(block))), raw
+
+    def _differences(self, block: Block) -> Array:
+        origin = np.ldexp(self.origin, -self.exponent)
+        differences = np.ldexp(block.values, -self.exponent) - origin
+        for column in np.flatnonzero(abs(differences).max(axis=0) < _CLOSE * abs(origin)):
+            texts = block.texts[column :: len(origin)]
+            start = Decimal(self.origin_texts[column])
+            distinct = dict.fromkeys(texts)
+            exact = [_DECIMAL.subtract(value, start) for value in map(Decimal, distinct)]
+            if 0 < max(map(Decimal.copy_abs, exact)) < _LEAST_SPREAD:
+                raise DeckError(
+                    None, f"the values of variable {column + 1} differ by less than {_LEAST_SPREAD}"
+                )
+            rounded = dict(zip(distinct, map(float, exact), strict=True))
+            differences[:, column] = np.ldexp(list(map(rounded.__getitem__, texts)), -self.exponent[column])
+        return differences
