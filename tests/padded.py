@@ -11,7 +11,7 @@ UNSET = -777.0
 PADDING = 2
 
 
-def call(routine, outputs, *, ifail=1, scalars=(), **arguments):
+def call(routine, outputs, *, ifail=1, scalars=(), integers=(), **arguments):
     """`outputs` gives the shape of each array to be written; one that is also an argument is in/out.
 
     Leading dimensions follow from the arrays unless given, and other absent arguments are None. Returns the
@@ -25,7 +25,7 @@ def call(routine, outputs, *, ifail=1, scalars=(), **arguments):
     for name, value in arguments.items():
         if np.ndim(value):
             value = np.asarray(value)
-            whole = name in ("miss", "kvar", "korder", "isz")
+            whole = name in ("miss", "kvar", "korder", "isz", *integers)
             passed[name] = np.full(np.add(value.shape, PADDING), UNSET, int if whole else real, order="F")
             inner[name] = tuple(map(slice, value.shape))
             passed[name][inner[name]] = value

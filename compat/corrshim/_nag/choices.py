@@ -78,8 +78,9 @@ MULTIPLE_REGRESSION = Choice(
     "nag-multiple-regression",
     "Only upper triangles count, and the correlations are neither changed nor checked against the sums. A "
     "residual sum of squares that is zero to rounding is a perfect fit; one more negative is IFAIL 5. IFAIL "
-    "6 means a condition number above 2.8e14, or 5.2e5 in single precision. A constant dependent variable "
-    "gives 0 for R and both its squares.",
+    "6 means a condition number above 2.8e14, or 5.2e5 in single precision, or collinearity that leaves the "
+    "residual sum without a sure digit and 1 - R² in doubt by over 1.5e-8, or 3.5e-4. A constant dependent "
+    "variable gives 0 for R and both its squares.",
 )
 C_CHOSEN_VARIABLES = Choice(
     "nag-c-chosen-variables",
@@ -142,4 +143,27 @@ C_ALLOCATORS = Choice(
     "`NAG_ALLOC`, `NAG_REALLOC` and `NAG_FREE` call `x04bjc`, `x04bkc` and `x04bdc`, which use the C "
     "library's allocator; `NAG_FREE` sets its pointer to NULL. `x04bbc` and `x04bcc` are the allocators of "
     "old Marks, not the later functions of those names.",
+)
+NEAREST_ITERATIONS = Choice(
+    "nag-nearest-iterations",
+    "The defaults are N times the root of 2^-53 for ERRTOL (the root alone in G02ASF), 2N for MAXITS and "
+    "200 for MAXIT, in either precision. Counts of iterations are those of our own methods, and G02ASF "
+    "ignores M. Without convergence, X is the last iterate. G is replaced by its symmetric part with a unit "
+    "diagonal.",
+)
+NEAREST_NOT_FINITE = Choice(
+    "nag-nearest-not-finite",
+    "A NaN or infinity in G, H or W is refused before anything is written: in Fortran under the code of the "
+    "array's leading dimension, or 1 for W. The diagonal of H is not looked at.",
+)
+NEAREST_FIXED = Choice(
+    "nag-nearest-fixed",
+    "Any value but 0 in the strict lower triangle of H fixes an element; g02asc stores H by columns. Fixed "
+    "elements that fit no correlation matrix are reported as no convergence, and nothing is written.",
+)
+SHRINKING = Choice(
+    "nag-shrinking",
+    "ERRTOL defaults to the root of 2^-53 and EIGTOL to 2^-53. The target is positive definite if its least "
+    "eigenvalue exceeds N times EIGTOL times its greatest, and N times the spacing of numbers at 1. If not, "
+    "nothing is written. A negative THETA acts as 0, and H is returned with a unit diagonal.",
 )

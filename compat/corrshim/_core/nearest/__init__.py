@@ -1,0 +1,1 @@
+"""Repair of matrices that should be correlation matrices and are not."""

@@ -1,0 +1,65 @@
+"""Small operations on symmetric matrices, safe from overflow."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from .outcomes import Matrix, NoEigenvalues
+
+EPSILON = 2.0**-52
+# The unit roundoff, whose root is the customary tolerance.
+ROUNDOFF = EPSILON / 2
+
+
+def symmetrised(matrix: Matrix, diagonal: float = 1.0) -> Matrix:
+    """The mean of a matrix and its transpose, in double precision but representable in the matrix's own."""
+    mean = np.where(matrix == matrix.T, matrix, matrix / 2 + matrix.T / 2).astype(np.float64, order="C")
+    np.fill_diagonal(mean, diagonal)
+    return mean
+
+
+def rounded(matrix: Matrix, dtype: np.dtype[Any]) -> Matrix:
+    return matrix.astype(dtype, copy=False).astype(np.float64, copy=False)
+
+
+def norm(matrix: Matrix) -> float:
+    """Frobenius's."""
+    largest = float(np.abs(matrix).max(initial=0))
+    return largest * float(np.linalg.norm(matrix / largest)) if 0 < largest < math.inf else largest
+
+
+def eigensystem(matrix: Matrix) -> tuple[Matrix, Matrix]:
+    """Eigenvalues, ascending, and eigenvectors."""
+    try:
+        return np.linalg.eigh(matrix)
+    except np.linalg.LinAlgError as error:
+        raise NoEigenvalues("An eigenvalue problem could not be solved.") from error
+
+
+def exceeds(matrix: Matrix, level: float) -> bool:
+    """Whether every eigenvalue of a matrix with a unit diagonal is above the level."""
+    if not np.abs(matrix).max() <= 1:
+        return False
+    try:
+        np.linalg.cholesky(matrix - level * np.eye(len(matrix)))
+    except np.linalg.LinAlgError:
+        return False
+    return True
+
+
+def cholesky_margin(order: int, dtype: np.dtype[Any]) -> float:
+    """The least eigenvalue that leaves room for the rounding errors of a factorisation in this precision."""
+    return order * float(np.finfo(dtype).eps)
+
+
+def rounding_slack(order: int, dtype: np.dtype[Any]) -> float:
+    """How far below zero rounding may leave an eigenvalue of a singular correlation matrix."""
+    return order**0.5 * float(np.finfo(dtype).eps) + 8 * order * EPSILON
+
+
+def correlations_of(rows: Matrix) -> Matrix:
+    """The cosines between rows: semidefinite by construction, whatever the rows."""
+    lengths = np.linalg.norm(rows, axis=1, keepdims=True)
+    units = rows / np.where(lengths > 0, lengths, 1)
+    return np.clip(symmetrised(units @ units.T), -1, 1)

@@ -1,0 +1,60 @@
+"""Checks on repaired correlation matrices that share nothing with the methods that made them."""
+
+import numpy as np
+from numpy.testing import assert_array_equal
+
+# With (1, 2) kept, the other two elements can be at most the root of (1 + 0.28) / 2.
+TRIANGLE = np.array([[1, 0.28, 1], [0.28, 1, 1], [1, 1, 1]])
+TRIANGLE_WITH_PAIR_KEPT = np.array([[1, 0.28, 0.8], [0.28, 1, 0.8], [0.8, 0.8, 1]])
+
+
+def nearest_to_triangle():
+    """The minimum of (2s² - 1 - 0.28)² + 2(1 - s)², where s is element (1, 3)."""
+    s = np.roots([4, 0, -1.56, -1]).real.max()
+    return np.array([[1, 2 * s * s - 1, s], [2 * s * s - 1, 1, s], [s, s, 1]])
+
+
+def uniform(rng, n, low=-1.0, high=1.0):
+    upper = np.triu(rng.uniform(low, high, (n, n)), 1)
+    return upper + upper.T + np.eye(n)
+
+
+def valid(rng, n, rank):
+    rows = rng.normal(size=(n, rank))
+    rows /= np.linalg.norm(rows, axis=1, keepdims=True)
+    upper = np.triu(rows @ rows.T, 1).clip(-1, 1)
+    return upper + upper.T + np.eye(n)
+
+
+def assert_valid(x, bound=0.0, slack=None):
+    assert_array_equal(x, x.T)
+    assert_array_equal(x.diagonal(), 1)
+    assert abs(x).max() <= 1
+    slack = 2e-15 * len(x) if slack is None else slack
+    assert np.linalg.eigvalsh(x.astype(float))[0] >= bound - slack
+    if bound > 0:
+        np.linalg.cholesky(x)
+
+
+def assert_optimal(x, g, bound=0.0, weights=1.0, tolerance=1e-6):
+    """The gradient, given the one diagonal that can do, is semidefinite and annihilates X - bound I."""
+    inside = x - bound * np.eye(len(x))
+    squares = np.broadcast_to(weights, x.shape) ** 2.0 * ~np.eye(len(x), dtype=bool)
+    multiplier = squares * (x - g)
+    multiplier -= np.diag((multiplier * inside).sum(axis=1) / (1 - bound))
+    scale = tolerance * len(x) * max(squares.max(), abs(multiplier).max())
+    assert np.linalg.eigvalsh(multiplier)[0] >= -scale
+    assert abs(multiplier @ inside).max() <= scale
+
+
+def alternating_projections(g, fixed=False, bound=0.0):
+    """Higham's method of 2002, run until it stands still."""
+    kept = fixed | np.eye(len(g), dtype=bool)
+    x, correction = g, 0
+    for _ in range(20000):
+        values, vectors = np.linalg.eigh(x - correction)
+        projected = vectors * np.maximum(values, bound) @ vectors.T
+        correction, x = projected - (x - correction), np.where(kept, g, projected)
+        if abs(x - projected).max() < 1e-11:
+            return x
+    raise AssertionError("the oracle did not converge")
