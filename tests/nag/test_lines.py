@@ -94,6 +94,31 @@ def test_extreme_scales(routine, x_scale, y_scale):
     assert_allclose(fit(routine, x, y)["result"], exact_result(x, y, routine == "G02CAF"), 1e-14, 1e-323)
 
 
+@pytest.mark.parametrize(
+    ("routine", "far"),
+    [
+        *((routine, far) for routine in ROUTINES[:2] for far in (1e18, 1e22, 1e30, 1e150, 1e300)),
+        ("G02CAE", 2.0**100),
+        ("G02CBE", 2.0**100),
+    ],
+)
+@pytest.mark.parametrize("slope", [1, 0.3])
+def test_a_far_point_does_not_make_the_fit_perfect(routine, far, slope):
+    real = np.float32 if routine[5] == "E" else np.float64
+    x, y = (
+        np.append(values, last).astype(real).astype(float) for values, last in ((X, far), (Y, far * slope))
+    )
+    found, exact = fit(routine, x, y)["result"], exact_result(x, y, routine[4] == "A")
+    wanted = [5, 6, 7, 8, 9, 10, 15, 17]
+    assert_allclose(found[wanted], exact[wanted], rtol=1e-6 if real is np.float32 else 1e-11, atol=1e-300)
+
+
+def test_a_perfect_fit_of_many_points():
+    steps = np.arange(40000.0)
+    result = fit("G02CAF", 3 * steps, 7 - steps)["result"]
+    assert_array_equal(result[[5, 6, 14, 15]], [-1 / 3, 7, LARGEST, 0])
+
+
 @pytest.mark.parametrize(("routine", "largest"), [("G02CAF", LARGEST), ("G02CAE", np.finfo(np.float32).max)])
 @pytest.mark.parametrize("a", [0, 7])
 def test_perfect_fit(routine, largest, a):

@@ -14,6 +14,9 @@ from .regression import Anova, Estimates, anova, estimates
 from .table import Array, Table
 
 _SPLITTER = 2.0**27 + 1
+# A residual sum keeps about 12 digits while it exceeds these multiples of the first line's, and of its noise.
+_LEAST_SHARE, _ABOVE_NOISE = 2.0**-12, 2.0**84
+_EXACT_ROWS = 16384
 
 
 class Line(NamedTuple):
@@ -22,6 +25,13 @@ class Line(NamedTuple):
     correlation: float
     coefficients: Estimates  # the slope, then the constant: all 0 for a line through the origin
     anova: Anova
+
+
+class _Fit(NamedTuple):
+    slope: float
+    intercept: float
+    residual: float  # in units of 4**shift, since it may be too small for a float
+    shift: int = 0
 
 
 def fit_line(x: Array, y: Array, constant: bool) -> Line:
@@ -40,9 +50,10 @@ def fit_line(x: Array, y: Array, constant: bool) -> Line:
     (sxx, sxy), (_, syy) = (moments if constant else products_about_zero(table)).scatter()
     slope = sxy / sxx
     intercept = means[1] - slope * means[0] if constant else 0.0
-    slope, intercept, residual = _refined(points, slope, intercept, constant)
+    slope, intercept, residual, shift = _refined(points, slope, intercept, constant)
 
-    explained = syy - residual if residual < syy / 2 else slope * slope * sxx
+    left = np.ldexp(residual, 2 * shift)
+    explained = syy - left if left < syy / 2 else slope * slope * sxx
     sources = anova(explained, residual, syy, 1, n - constant)
     variance = sources.residual_mean
     errors = np.sqrt([variance / sxx, variance * (1 / n + means[0] ** 2 / sxx) if constant else 0.0])
@@ -52,13 +63,17 @@ def fit_line(x: Array, y: Array, constant: bool) -> Line:
         np.ldexp(means, units),
         np.ldexp(moments.deviation(), units),
         moments.correlation()[0, 1],
-        Estimates(np.ldexp(value, unit), np.ldexp(error, unit), t),
-        sources.scaled(2 * units[1]),
+        Estimates(np.ldexp(value, unit), np.ldexp(error, unit + shift), np.ldexp(t, -shift)),
+        sources.scaled(2 * units[1])._replace(
+            f=np.ldexp(sources.f, -2 * shift),
+            residual=np.ldexp(residual, 2 * (units[1] + shift)),
+            residual_mean=np.ldexp(variance, 2 * (units[1] + shift)),
+        ),
     )
 
 
-def _refined(points: Array, slope: float, intercept: float, constant: bool) -> tuple[float, float, float]:
-    """Fit the residuals of a first line in their turn. Returns the better line and its residual sum."""
+def _refined(points: Array, slope: float, intercept: float, constant: bool) -> _Fit:
+    """Fit the residuals of a first line in their turn."""
 
     def read(rows: slice) -> Array:
         block = np.array(points[rows], order="F")
@@ -71,21 +86,33 @@ def _refined(points: Array, slope: float, intercept: float, constant: bool) -> t
     step = sxe / sxx
     residual = see - step * sxe
     unresolved = len(points) * (DOUBLE_EPSILON**2 * (1 + abs(slope))) ** 2
-    if residual <= 16 * DOUBLE_EPSILON * see + unresolved:
-        return *_exact_line(points, constant), 0.0
+    if residual <= _LEAST_SHARE * see + _ABOVE_NOISE * unresolved:
+        is_perfect = see == 0 and not read(slice(None))[:, 1].any()
+        return _Fit(slope, intercept, 0.0) if is_perfect else _exact_fit(points, constant)
     if isinstance(sums, Moments):
         mean_x, mean_e = sums.mean()
         intercept += mean_e - step * mean_x
-    return slope + step, intercept, residual
+    return _Fit(slope + step, intercept, residual)
 
 
-def _exact_line(points: Array, constant: bool) -> tuple[float, float]:
-    """Two points fix a perfect fit, and exact arithmetic keeps a constant of 0 from becoming 1e-33."""
-    x = points[:, 0]
-    ends = points[[x.argmin(), x.argmax()]] if constant else [(0.0, 0.0), points[abs(x).argmax()]]
-    (x0, y0), (x1, y1) = (map(Fraction, end) for end in ends)
-    slope = (y1 - y0) / (x1 - x0)
-    return float(slope), float(y0 - slope * x0)
+def _exact_fit(points: Array, constant: bool) -> _Fit:
+    """In integers, which alone can tell a perfect fit from one that a far point makes look so."""
+    least = int(np.frexp(points)[1].min()) - 53
+    sx = sy = sxx = sxy = syy = Fraction(0)
+    for start in range(0, len(points), _EXACT_ROWS):
+        fraction, exponent = np.frexp(points[start : start + _EXACT_ROWS].T)
+        x, y = np.ldexp(fraction, 53).astype(np.int64).astype(object) << (exponent - 53 - least).astype(
+            object
+        )
+        sx, sy, sxx, sxy, syy = sx + x.sum(), sy + y.sum(), sxx + x @ x, sxy + x @ y, syy + y @ y
+    mean_x, mean_y = (total * constant / len(points) for total in (sx, sy))
+    sxx, sxy, syy = sxx - mean_x * sx, sxy - mean_x * sy, syy - mean_y * sy
+    slope, unit = sxy / sxx, Fraction(2) ** least
+    residual = (syy - slope * sxy) * unit**2
+    shift = (residual.numerator.bit_length() - residual.denominator.bit_length()) // 2
+    return _Fit(
+        float(slope), float((mean_y - slope * mean_x) * unit), float(residual / Fraction(4) ** shift), shift
+    )
 
 
 def _residuals(x: Array, y: Array, slope: float, intercept: float) -> Array:
