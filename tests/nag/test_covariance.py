@@ -90,6 +90,16 @@ def test_correlations_outlast_the_range_of_the_variances(scale):
     assert_allclose(results["std"], X.std(axis=0, ddof=1) * [scale, 1], rtol=1e-14)
 
 
+@pytest.mark.parametrize(("routine", "real"), [("G02BXF", np.float64), ("G02BXE", np.float32)])
+def test_weights_scaled_to_sum_to_one_leave_no_divisor(routine, real):
+    outputs = {"xbar": 1, "std": 1, "v": (1, 1), "r": (1, 1)}
+    given = {"weight": "W", "n": 20, "m": 1, "x": np.arange(20.0)[:, None], "ldv": 1 + PADDING}
+    for weights in np.random.default_rng(0).random((40, 20)).astype(real):
+        scaled = weights / weights.sum()
+        assert call(routine, outputs, **given, wt=scaled)["ifail"] == 4
+        assert call(routine, outputs, **given, wt=scaled * (1 + 100 * np.finfo(real).eps))["ifail"] == 0
+
+
 def test_nan_beside_a_constant_is_not_zero():
     assert_array_equal(g02bxf([[1, 7], [np.nan, 7], [2, 7]])["r"], [[np.nan, np.nan], [np.nan, 0]])
 

@@ -118,6 +118,21 @@ def test_a_close_fit_keeps_the_digits_that_the_sums_have():
     assert_allclose(multiple("G02CGF", data)["result"][4], expected, rtol=1e-5)
 
 
+@pytest.mark.parametrize("routine", ["G02CGF", "G02CHF", "G02CGE", "G02CHE"])
+@pytest.mark.parametrize("noise", [0.03, 0.15])
+def test_collinearity_does_not_pass_for_a_perfect_fit(routine, noise):
+    common, apart, error = np.random.default_rng(1).normal(size=(3, 30))
+    y = apart + noise * error
+    design = np.column_stack([common, apart, np.ones((30, int(routine[4] == "G")))])
+    residual = np.linalg.lstsq(design, y, rcond=None)[1][0]
+    codes = set()
+    for gap in np.geomspace(*((1e-4, 1.5e-7) if routine[5] == "F" else (0.3, 3e-3)), 12):
+        results = multiple(routine, np.column_stack([common, common + gap * apart, y]))
+        codes.add(results["ifail"])
+        assert untouched(results) if results["ifail"] else abs(results["result"][4] / residual - 1) < 0.25
+    assert codes == {0, 6}
+
+
 def test_a_constant_dependent_variable():
     results = multiple("G02CGF", DATA * [1, 1, 0] + 7)
     assert_array_equal(results["result"], [0, 2, 0, 0, 0, 2, 0, 0, 4, 0, 0, 0, 0])

@@ -14,6 +14,8 @@ from .table import Array
 _WORST_CONDITION = 1 / 16
 # A residual sum in units of its own rounding: too small to tell from 0, and too negative to forgive.
 _NEGLIGIBLE, _FORGIVEN = 2, 256
+# A doubt this small in R squared does not stand in the way of a perfect fit.
+_TRIFLE = 2.0**-26
 
 
 class NotDefinite(Condition):
@@ -21,7 +23,7 @@ class NotDefinite(Condition):
 
 
 class IllConditioned(Condition):
-    _sentence = "The independent variables are too nearly collinear for an accurate inverse{}."
+    _sentence = "The independent variables are too nearly collinear for accurate results{}."
 
 
 class Underflowed(Condition):
@@ -104,6 +106,9 @@ def regress(cases: int, sums: Array, r: Array, means: Array | None) -> Regressio
     noise = epsilon * (1 + standardized @ standardized)
     if not 1 - share >= -_FORGIVEN * noise > -np.inf:
         raise NotSemidefinite([k])
+    # Large coefficients that cancel can hide a residual that is far from negligible.
+    if noise > max(_TRIFLE, _FORGIVEN * epsilon) and noise > _WORST_CONDITION * (1 - share):
+        raise IllConditioned
     if 1 - share <= _NEGLIGIBLE * noise:
         share = 1.0
     left = 1 - share if total else 0.0

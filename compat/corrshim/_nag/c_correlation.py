@@ -131,7 +131,12 @@ def g02bwc(m: Integer, r: PackedInOut) -> None:
         covariance.TooLittleWeight: Code.NE_SW_LT_ONE,
         ConstantColumn: Code.NE_VAR_EQ_ZERO,
     },
-    choices=[choices.ZERO_WEIGHTS, choices.UNDEFINED_COEFFICIENTS, choices.C_CHOSEN_VARIABLES],
+    choices=[
+        choices.ZERO_WEIGHTS,
+        choices.UNIT_WEIGHT,
+        choices.UNDEFINED_COEFFICIENTS,
+        choices.C_CHOSEN_VARIABLES,
+    ],
 )
 def g02bxc(
     n: Integer,

@@ -29,6 +29,11 @@ ZERO_WEIGHTS = Choice(
     "Rows of weight zero are skipped, whatever they hold, and if all are zero so are G02BUF's results. A "
     "weight that is infinite or NaN is refused like a negative one.",
 )
+UNIT_WEIGHT = Choice(
+    "nag-unit-weight",
+    "Where the divisor is the sum of the weights less 1, weights that sum to 1 to within rounding are "
+    "refused like those that sum to less.",
+)
 MISSING_VALUES = Choice(
     "nag-missing-values",
     "A value is missing if it lies within a relative 1e-13 of its code, ends included, or 1e-4 in single "
@@ -79,13 +84,13 @@ MULTIPLE_REGRESSION = Choice(
     "Only upper triangles count, and the correlations are neither changed nor checked against the sums. A "
     "residual sum of squares that is zero to rounding is a perfect fit; one more negative is IFAIL 5. IFAIL "
     "6 means a condition number above 2.8e14, or 5.2e5 in single precision, or collinearity that leaves the "
-    "residual sum without a sure digit and 1 - R² in doubt by over 1.5e-8, or 3.5e-4. A constant dependent "
+    "residual sum without a sure digit and 1 - R² in doubt by over 1.5e-8, or 3.1e-5. A constant dependent "
     "variable gives 0 for R and both its squares.",
 )
 C_CHOSEN_VARIABLES = Choice(
     "nag-c-chosen-variables",
     "The results for the p variables that `sx` keeps fill the first p elements, or the leading p by p "
-    "block. The rest is left alone. Weights that sum to exactly 1 are refused too.",
+    "block. The rest is left alone.",
 )
 RANKS = Choice(
     "nag-ranks",

@@ -47,7 +47,12 @@ class NothingLeft(Condition):
         (2, "weight in ('U', 'W', 'V')"),
     ],
     reports={NegativeWeight: 3, TooLittleWeight: 4, ConstantColumn: 5},
-    choices=[choices.ERROR_NUMBERS, choices.ZERO_WEIGHTS, choices.UNDEFINED_COEFFICIENTS],
+    choices=[
+        choices.ERROR_NUMBERS,
+        choices.ZERO_WEIGHTS,
+        choices.UNIT_WEIGHT,
+        choices.UNDEFINED_COEFFICIENTS,
+    ],
 )
 def g02bxf(
     weight: Letter,
@@ -77,7 +82,9 @@ def store_covariances(
     moments: Moments, xbar: Array, std: Array, v: Array, r: Array, counts_rows: bool = False
 ) -> None:
     size = moments.positive_rows if counts_rows else moments.weight
-    if not 1 < size < np.inf:
+    # Weights scaled to sum to 1 often exceed it by their rounding, which would then be the whole divisor.
+    rounding = 4 * float(np.finfo(v.dtype).eps) * moments.positive_rows**0.5
+    if not 1 + rounding < size < np.inf:
         what = "number of nonzero weights" if counts_rows else "sum of the weights"
         raise TooLittleWeight(f"On entry, the {what} is {size:g}.\nConstraint: it is finite and above 1.")
     xbar[...], std[...] = moments.mean(), moments.deviation(divisor=size - 1)
