@@ -7,7 +7,7 @@ endif
 HAVE_FORTRAN := $(shell command -v $(firstword $(FC)))
 NO_FORTRAN := The Fortran part is left out. Install gfortran (apt install gfortran) or set FC.
 
-.PHONY: demo test lint generate clean
+.PHONY: demo test bench lint generate clean
 
 demo: $(VENV)/installed
 	@mkdir -p build
@@ -24,6 +24,9 @@ endif
 test: lint
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 	@$(if $(HAVE_FORTRAN),:,echo "$(NO_FORTRAN)")
+
+bench: $(VENV)/installed-test
+	$(BIN)/python benchmarks/speed.py $(GROUPS)
 
 lint: $(VENV)/installed-test
 	$(BIN)/ruff check .

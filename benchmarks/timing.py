@@ -1,0 +1,77 @@
+"""Timing rivals in turn, and printing what came of it."""
+
+import time
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+Work = Callable[[], Any]
+
+_LEAST_ROUNDS, _SECONDS, _LEAST_SAMPLE = 3, 2.0, 0.02
+
+
+class Row(NamedTuple):
+    work: str
+    beside: str
+    ours: float
+    theirs: float
+    target: float | None = None
+    limit: float | None = None
+
+    def __str__(self) -> str:
+        ratio = self.theirs / self.ours
+        target = "" if self.target is None else f"{self.target:g}" + " (missed)" * (ratio < self.target)
+        limit = "" if self.limit is None else f"{self.theirs / self.limit:.1f}"
+        cells = (
+            self.work,
+            _duration(self.ours),
+            self.beside,
+            _duration(self.theirs),
+            f"{ratio:.3g}",
+            target,
+            limit,
+        )
+        return f"| {' | '.join(cells)} |"
+
+
+HEADER = "| Work | corrshim | Beside | Its time | Times as fast | Target | Limit |\n" + "|---" * 7 + "|"
+
+
+def _duration(seconds: float) -> str:
+    unit, scale = next(
+        pair for pair in [("s", 1), ("ms", 1e3), ("µs", 1e6)] if seconds * pair[1] >= 1 or pair[1] == 1e6
+    )
+    return f"{float(f'{seconds * scale:.3g}'):g} {unit}"
+
+
+def best_times(rivals: Sequence[Work]) -> list[float]:
+    """The least time of one call of each. They take turns, so that a busy spell falls on all alike."""
+    repeats = [max(1, int(_LEAST_SAMPLE / _time(work, 1))) for work in rivals]
+    rounds, start = [], time.perf_counter()
+    while len(rounds) < _LEAST_ROUNDS or time.perf_counter() - start < _SECONDS:
+        rounds.append([_time(work, count) for work, count in zip(rivals, repeats, strict=True)])
+    return np.min(rounds, axis=0).tolist()
+
+
+def _time(work: Work, repeats: int) -> float:
+    start = time.perf_counter()
+    for _ in range(repeats):
+        work()
+    return (time.perf_counter() - start) / repeats
+
+
+def race(
+    work: str,
+    ours: Work,
+    beside: str,
+    theirs: Work,
+    target: float | None = None,
+    limit: Work | None = None,
+    tolerance: float = 1e-10,
+) -> Row:
+    np.testing.assert_allclose(
+        ours(), theirs(), rtol=0, atol=tolerance, err_msg=f"{work}: the answers differ"
+    )
+    times = best_times([ours, theirs, *([limit] if limit else [])])
+    return Row(work, beside, times[0], times[1], target, *times[2:])
