@@ -45,9 +45,20 @@ typedef struct {
 #define INIT_FAIL(f) CORRSHIM_RESET_FAIL(f, Nag_FALSE)
 #define SET_FAIL(f) CORRSHIM_RESET_FAIL(f, Nag_TRUE)
 
-#define NAG_ALLOC(count, type) ((type *)x04bjc((size_t)(count) * sizeof(type)))
-#define NAG_REALLOC(block, count, type) ((type *)x04bkc((Pointer)(block), (size_t)(count) * sizeof(type)))
-#define NAG_FREE(block) x04bdc((Pointer *)(Pointer)&(block))
+/* A vendor's library may not have the allocators under these names. */
+#ifdef CORRSHIM_BESIDE_VENDOR
+#define CORRSHIM_OWN(name) corrshim_##name
+void *corrshim_x04bjc(size_t size);
+void *corrshim_x04bkc(void *block, size_t size);
+void corrshim_x04bdc(void **block);
+#else
+#define CORRSHIM_OWN(name) name
+#endif
+
+#define NAG_ALLOC(count, type) ((type *)CORRSHIM_OWN(x04bjc)((size_t)(count) * sizeof(type)))
+#define NAG_REALLOC(block, count, type) \
+    ((type *)CORRSHIM_OWN(x04bkc)((Pointer)(block), (size_t)(count) * sizeof(type)))
+#define NAG_FREE(block) CORRSHIM_OWN(x04bdc)((Pointer *)(Pointer)&(block))
 
 #ifndef CORRSHIM_NO_FORTRAN_PROTOTYPES
 #include "generated/nag_fortran_prototypes.h"

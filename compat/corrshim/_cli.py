@@ -71,6 +71,12 @@ def _parser() -> argparse.ArgumentParser:
         help="what a comma means (default: a separator, unless that is in doubt)",
     )
     deck.set_defaults(run=_deck)
+
+    from ._kit.scan.command import add_arguments as add_scan_arguments
+
+    add_scan_arguments(
+        commands.add_parser("scan", allow_abbrev=False, help="say whether a program's routines are covered")
+    )
     return parser
 
 

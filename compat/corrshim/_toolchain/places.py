@@ -8,6 +8,9 @@ from pathlib import Path
 PACKAGE = Path(__file__).absolute().parent.parent
 # In a checkout, capi/ lies beside compat/.
 CAPI = PACKAGE / "capi" if (PACKAGE / "capi").is_dir() else PACKAGE.parent.parent / "capi"
+SHARED_LIBRARY = "libcorrshim.so"
+# The subfolder for the library that has no support routines.
+BESIDE_VENDOR = "beside-vendor"
 
 
 def digest(*parts: object) -> str:
@@ -22,10 +25,14 @@ def home() -> Path:
     owns_prefix = sys.prefix != sys.base_prefix or PACKAGE.is_relative_to(sys.prefix)
     if owns_prefix and fits_a_command_line(beside) and _can_write(beside):
         return beside
-    cache = Path(os.environ.get("XDG_CACHE_HOME", ""))
-    if not cache.is_absolute():
-        cache = Path(os.path.expanduser("~/.cache"))
-    return cache / "corrshim" / digest(sys.prefix, str(PACKAGE))
+    return cache()
+
+
+def cache() -> Path:
+    folder = Path(os.environ.get("XDG_CACHE_HOME", ""))
+    if not folder.is_absolute():
+        folder = Path(os.path.expanduser("~/.cache"))
+    return folder / "corrshim" / digest(sys.prefix, str(PACKAGE))
 
 
 def fits_a_command_line(path: Path) -> bool:

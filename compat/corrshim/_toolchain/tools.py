@@ -14,12 +14,25 @@ class BuildError(Exception):
     """The message says what to do."""
 
 
+class CommandError(BuildError):
+    """The message holds the command and what it printed."""
+
+
 def c_compiler() -> list[str]:
     return _compiler("CC", "C", ["cc", "gcc", "clang"], "gcc")
 
 
 def fortran_compiler() -> list[str]:
     return _compiler("FC", "Fortran", ["gfortran"], "gfortran")
+
+
+def fortran_runtime() -> Path | None:
+    """gfortran's shared runtime, if the Fortran compiler knows of it."""
+    try:
+        path = Path(run([*fortran_compiler(), "-print-file-name=libgfortran.so"], Path("/")).strip())
+    except CommandError:
+        return None
+    return path.resolve() if path.is_absolute() and path.is_file() else None
 
 
 def _compiler(variable: str, language: str, usual: Sequence[str], package: str) -> list[str]:
@@ -67,12 +80,13 @@ def _python_package() -> str:
     return f"Python's development files (`apt install python{version}-dev`, `dnf install python3-devel`)"
 
 
-def run(command: Sequence[str | Path], folder: Path) -> None:
+def run(command: Sequence[str | Path], folder: Path) -> str:
     words = [str(word) for word in command]
     try:
         done = subprocess.run(words, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, check=False)
     except OSError as error:
-        raise BuildError(f"{words[0]} could not be run: {error.strerror}") from None
+        raise CommandError(f"{words[0]} could not be run: {error.strerror}") from None
     if done.returncode:
         output = (done.stdout + done.stderr).decode(errors="replace")
-        raise BuildError(f"this command failed:\n{shlex.join(words)}\n{output}".rstrip())
+        raise CommandError(f"this command failed:\n{shlex.join(words)}\n{output}".rstrip())
+    return os.fsdecode(done.stdout)
