@@ -76,7 +76,14 @@ class Pooled:
         return (self.scatter_error != 0) & ~(self.scatter.diagonal() > _MARGIN * self.scatter_error)
 
     def __add__(self, other: Pooled) -> Pooled:
-        return self._joined(other, 1, self.weight + other.weight)[0]
+        total, groups, between = self._joined(other, 1, self.weight + other.weight)
+        if not total.weight_error.any():
+            return total
+        # The error that a removal left in a weight is multiplied by the distance to the new rows.
+        mine, theirs = self.weight[groups], other.weight[groups]
+        doubt = self.weight_error[groups] / mine * theirs + other.weight_error[groups] / theirs * mine
+        noise = (doubt / (mine + theirs)) @ np.square(between)
+        return replace(total, scatter_error=total.scatter_error + noise)
 
     def __sub__(self, other: Pooled) -> Pooled:
         """Raises NotEntered."""

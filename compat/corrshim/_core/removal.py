@@ -49,6 +49,9 @@ class _Peak:
     counts: Tally
     mass: Wide
     squares: Wide
+    # The most that a removal has magnified rounding. Its error stays in the mean and the mass, where rows
+    # added later do not dilute it: they multiply it by their distance.
+    gain: Wide = _ZERO
 
 
 @dataclass(frozen=True)
@@ -78,12 +81,12 @@ class RunningTotal:
         if weightless.any():
             sums = _emptied(sums, weightless)
             counts = counts._replace(rows=_zeroed(counts.rows, weightless))
-            peak = replace(
-                peak, mass=_ZERO.where(weightless, peak.mass), squares=_ZERO.where(weightless, peak.squares)
-            )
+            forgotten = (_ZERO.where(weightless, part) for part in (peak.mass, peak.squares, peak.gain))
+            peak = _Peak(peak.counts, *forgotten)
         left = Moments(held.missing, counts, sums)
         if counts.total_frequency == 0:
             return RunningTotal(left)
+        peak = replace(peak, gain=_larger(_gain(peak.mass, left), peak.gain))
         total = RunningTotal(left, peak, self._steps + 1)
         _refuse(NoDigitsLeft, _exceeds(-sums.squares, total.noise()), held.columns)
         return total
@@ -119,10 +122,7 @@ class RunningTotal:
         if self._peak is None:
             return Wide(np.zeros_like(held.sums.squares.fraction))
         peak = self._highest()
-        shrinkage = peak.mass / held.sums.mass
-        # A mass that counts rows is exact. Any other has an error of its own.
-        is_count = np.all(held.counts.weight == held.counts.frequency) and np.all(held.counts.weight % 1 == 0)
-        noise = peak.squares * (shrinkage.sqrt() if is_count else shrinkage) * Wide(self._rounding)
+        noise = peak.squares * peak.gain * Wide(self._rounding)
         return noise.where(held.sums.mass.fraction != 0, _ZERO)
 
     @property
@@ -139,8 +139,9 @@ class RunningTotal:
             return _Peak(counts, sums.mass, sums.squares)
         return _Peak(
             Tally(*map(np.maximum, counts, peak.counts)),
-            sums.mass.where(_exceeds(sums.mass, peak.mass), peak.mass),
-            sums.squares.where(_exceeds(sums.squares, peak.squares), peak.squares),
+            _larger(sums.mass, peak.mass),
+            _larger(sums.squares, peak.squares),
+            peak.gain,
         )
 
     def _counts_without(self, piece: Tally, peak: Tally) -> Tally:
@@ -159,6 +160,18 @@ class RunningTotal:
 
 def _exceeds(a: Wide, b: Wide) -> Array:
     return np.asarray((a - b).fraction > 0)
+
+
+def _larger(a: Wide, b: Wide) -> Wide:
+    return a.where(_exceeds(a, b), b)
+
+
+def _gain(most: Wide, left: Moments) -> Wide:
+    counts, mass = left.counts, left.sums.mass
+    shrinkage = (most / mass).where(mass.fraction != 0, _ZERO)
+    # A mass that counts rows is exact. Any other has an error of its own.
+    is_count = np.all(counts.weight == counts.frequency) and np.all(counts.weight % 1 == 0)
+    return shrinkage.sqrt() if is_count else shrinkage
 
 
 def _zeroed(values: Any, cells: Any) -> Any:
