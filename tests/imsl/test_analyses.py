@@ -109,6 +109,42 @@ def test_an_old_or_altered_cov_is_refused():
     assert_allclose(corvc(3), COVARIANCE, rtol=1e-15)
 
 
+@pytest.mark.parametrize("in_the_copy", [True, False])
+@pytest.mark.parametrize("make", [lambda: Corvc(2), lambda: Covpl(2, 1, ncol=2, igrp=0)])
+def test_results_so_far_come_from_a_copy_and_the_analysis_goes_on(make, in_the_copy):
+    x = np.random.default_rng(1).normal(size=(8, 2))
+    running = make()
+    finishing = make() if in_the_copy else running
+    saved = running(1, x[:2])
+    for n in range(2, len(x)):
+        for _ in range(2):
+            finishing.cov[...] = saved
+            assert_allclose([finishing(3), finishing(3)], [np.cov(x[:n].T)] * 2, rtol=1e-13)
+        running.cov[...] = saved
+        saved = running(2, x[n : n + 1])
+    assert_allclose(running(3), np.cov(x.T), rtol=1e-13)
+
+
+@pytest.mark.parametrize("ido", [2, 3])
+def test_each_row_is_left_out_of_a_copy_in_turn(monkeypatch, ido):
+    monkeypatch.setattr(analyses, "MOST_ANALYSES", 10)
+    x = np.random.default_rng(2).normal(size=(30, 2))
+    whole, less, bystander = Corvc(2), Corvc(2), Corvc(2)
+    bystander(1, X)
+    whole(1, x)
+    results = []
+    for row in range(len(x)):
+        less.cov[...] = whole.cov
+        less(ido, x[row : row + 1], remove=True)
+        results.append(less(3))
+        assert_allclose(results[-1], np.cov(np.delete(x, row, 0).T), rtol=1e-12)
+    less.cov[...] = results[0]
+    with out_of_sequence("remembers its latest 10"):
+        less(3)
+    assert_allclose(whole(3), np.cov(x.T), rtol=1e-13)
+    assert bystander(3).tolist() == COVARIANCE
+
+
 def test_settings_cannot_change():
     corvc = Corvc(2)
     corvc(1, X)

@@ -81,6 +81,8 @@ class Analysis:
         self, x: Array, columns: Columns, remove: bool = False
     ) -> tuple[Analysis, RowsIgnored | None]:
         """With these rows added or removed. Raises NegativeFrequency, NegativeWeight or NotEntered."""
+        if not len(x):
+            return self, None
         variables, groups = np.asarray(columns.variables, np.intp), len(self.sums.count)
         frequencies = _factor(x, columns.frequency, NegativeFrequency)
         if frequencies is not None:

@@ -21,7 +21,7 @@ from ..._core.table import Array
 from .errors import State
 
 WHOLE, FIRST, MIDDLE, LAST = range(4)
-# The oldest analyses are forgotten beyond these limits, which hold for the open and the finished apart.
+# The oldest analyses are forgotten beyond these limits, which hold for each kind apart.
 MOST_ANALYSES, MOST_CELLS, FEWEST_ANALYSES = 4096, 2**22, 8
 
 # Shared by all threads, and unlike those of an earlier run whose COV was saved.
@@ -61,15 +61,20 @@ class _Recent(Generic[Key, Item]):
         self.drop(key)
         self._items[key] = item, cells
         self._cells += cells
-        while len(self._items) > (MOST_ANALYSES if self._cells <= MOST_CELLS else FEWEST_ANALYSES):
+        while len(self._items) > _most(self._cells):
             self.drop(next(iter(self._items)))
 
 
 class _Analyses:
     def __init__(self) -> None:
         self.open: _Recent[bytes, _Entry] = _Recent()
+        # Finished, or continued in another array. A copy of the open COV may yet come back.
+        self.set_aside: _Recent[bytes, _Entry] = _Recent()
         # By address, then by contents. None stands for two analyses that cannot be told apart.
         self.finished: _Recent[int, dict[bytes, _Entry | None]] = _Recent()
+
+    def unfinished(self, contents: bytes) -> _Entry | None:
+        return self.open.get(contents) or self.set_aside.get(contents)
 
 
 @dataclass
@@ -96,7 +101,7 @@ class Step:
         if self.ido in (WHOLE, FIRST):
             return None
         self._contents = self.cov.tobytes()
-        entry = self._analyses.open.get(self._contents) or self._finished(nrow)
+        entry = self._analyses.unfinished(self._contents) or self._finished(nrow)
         self._compare(entry)
         return entry.sums
 
@@ -104,30 +109,39 @@ class Step:
         """Write COV, and remember the sums behind it, which take up about so many numbers."""
         analyses, entry = self._analyses, _Entry(self.settings, sums, self._place)
         matrix = np.where(np.isnan(matrix), np.nan, matrix).astype(self.cov.dtype)
+        before = analyses.unfinished(self._contents)
         analyses.open.drop(self._contents)
+        analyses.set_aside.drop(self._contents)
+        if before and (self.ido == LAST or before.place != self._place):
+            analyses.set_aside.put(self._contents, before, cells)
         if self.ido in (WHOLE, FIRST):
             analyses.finished.drop(self._place)
         if self.ido == LAST:
-            here, contents = analyses.finished.get(self._place) or {}, matrix.tobytes()
-            here.pop(self._contents, None)
-            here[contents] = None if contents in here else entry
-            analyses.finished.put(self._place, here, cells * len(here))
+            self._keep_finished(matrix.tobytes(), entry, cells)
         elif self.ido != WHOLE:
-            while analyses.open.get(contents := _marked(matrix).tobytes()):
+            while analyses.unfinished(contents := _marked(matrix).tobytes()):
                 pass
             analyses.open.put(contents, entry, cells)
         self.cov[...] = matrix
 
+    def _keep_finished(self, contents: bytes, entry: _Entry, cells: int) -> None:
+        here = self._analyses.finished.get(self._place) or {}
+        here.pop(self._contents, None)
+        rival = here.pop(contents, entry)
+        here[contents] = entry if rival and rival.sums is entry.sums else None
+        while len(here) > _most(cells * len(here)):
+            del here[next(iter(here))]
+        self._analyses.finished.put(self._place, here, cells * len(here))
+
     def _finished(self, nrow: int) -> _Entry:
         here = self._analyses.finished.get(self._place) or {}
         if self._contents not in here:
-            for latest in [entry for entry in self._analyses.open.values() if entry.place == self._place][
-                -1:
-            ]:
-                self._compare(latest)
+            if begun := [entry for entry in self._analyses.open.values() if entry.place == self._place]:
+                self._compare(begun[-1])
             raise OutOfSequence(
                 f"IDO = {self.ido}, but COV is not as the latest call of an analysis left it. Start with "
-                "IDO = 1 in the same thread, and do not change COV between calls. A thread remembers its "
+                "IDO = 1 in the same thread, and do not change COV between calls. To finish twice, pass "
+                "the same array twice. A thread remembers its "
                 f"latest {MOST_ANALYSES} analyses, or fewer if they are large."
             )
         if self.ido != LAST or nrow:
@@ -149,6 +163,10 @@ class Step:
                     f"IDO = {self.ido} and {name} = {value}, but the analysis in COV was started "
                     + ("by another routine." if before is None else f"with {name} = {before}.")
                 )
+
+
+def _most(cells: int) -> int:
+    return MOST_ANALYSES if cells <= MOST_CELLS else FEWEST_ANALYSES
 
 
 def address(array: Array) -> int:
