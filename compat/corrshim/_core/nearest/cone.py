@@ -15,7 +15,6 @@ class Projection:
         self.values, self.vectors = values, vectors
         self._cut = cut = int(np.searchsorted(values, 0, side="right"))
         self.factor = vectors[:, cut:] * np.sqrt(values[cut:])
-        self.squared_norm = float(values[cut:] @ values[cut:])
         self.noise = EPSILON * float(max(-values[0], values[-1]))
 
     @classmethod
@@ -23,13 +22,21 @@ class Projection:
         return cls(*eigensystem(matrix))
 
     @cached_property
+    def matrix(self) -> Matrix:
+        return self.factor @ self.factor.T
+
+    @cached_property
+    def squared_norm(self) -> float:
+        return float((self.values[self._cut :] ** 2).sum())
+
+    @cached_property
     def slopes(self) -> Matrix:
         """The derivative multiplies a change by these, element by element, in the basis of eigenvectors."""
         cut = self._cut
         low, high = self.values[:cut, None], self.values[cut:]
-        slopes = np.zeros_like(self.vectors)
-        slopes[cut:, cut:] = 1
-        slopes[:cut, cut:] = high / (high - low)
+        slopes = np.ones_like(self.vectors)
+        slopes[:cut, :cut] = 0
+        slopes[:cut, cut : len(self.values)] = high / (high - low)
         slopes[cut:, :cut] = slopes[:cut, cut:].T
         return slopes
 
@@ -37,7 +44,7 @@ class Projection:
     def _thin(self) -> tuple[Matrix, Matrix, bool]:
         """The derivative needs one sign's eigenvectors only. With the negative ones it is a complement."""
         cut = self._cut
-        complement = 4 * cut < len(self.values)
+        complement = 4 * cut < len(self.vectors)
         side = slice(cut) if complement else slice(cut, None)
         slopes = 1 - self.slopes[:, side] if complement else self.slopes[:, side].copy()
         slopes[side] /= 2
@@ -65,3 +72,20 @@ class Projection:
         thin, slopes, complement = self._thin
         part = 2 * np.einsum("ij,ij->i", self.vectors**2 @ slopes, thin**2)
         return 1 - part if complement else part
+
+
+class FaceProjection(Projection):
+    """Onto the matrices that are semidefinite on a subspace: that of the columns of `basis` after `skip`.
+
+    The directions that are skipped act like eigenvectors whose eigenvalues are infinite.
+    """
+
+    def __init__(self, matrix: Matrix, basis: Matrix, skip: int) -> None:
+        inside = basis[:, skip:]
+        values, vectors = eigensystem(inside.T @ matrix @ inside)
+        super().__init__(values, inside @ vectors)
+        negative = self.vectors[:, : self._cut] * np.sqrt(-values[: self._cut])
+        self.vectors = np.hstack([self.vectors, basis[:, :skip]])
+        self.matrix = matrix + negative @ negative.T
+        self.squared_norm = float(np.vdot(self.matrix, self.matrix))
+        self.noise = EPSILON * float(np.linalg.norm(matrix))

@@ -7,9 +7,9 @@ rounding errors drown whatever is much lighter.
 
 import numpy as np
 
-from .cone import Projection
+from .cone import FaceProjection, Projection
 from .descent import conjugate_gradients, line_search
-from .matrices import EPSILON, eigensystem
+from .matrices import EPSILON
 from .outcomes import Infeasible, Matrix, Shortfall, Solution, out_of_iterations, out_of_precision
 
 _MOST_NEWTON_STEPS = 25
@@ -19,8 +19,8 @@ _PATIENCE = 6  # iterations without progress
 
 
 class _Problem:
-    def __init__(self, g: Matrix, weights: Matrix, free: Matrix) -> None:
-        self.origin, self.free = np.clip(g, -1, 1), free
+    def __init__(self, g: Matrix, weights: Matrix, free: Matrix, null: Matrix | None) -> None:
+        self.origin, self.free, self._null = np.clip(g, -1, 1), free, null
         self.squares = weights**2 * free
         self.pull = self.squares * (self.origin - g)
         self.scales = np.maximum(self.squares, 1)
@@ -31,8 +31,24 @@ class _Problem:
     def update(self, multiplier: Matrix, penalty: float) -> None:
         """Each variable's penalty follows its multiplier, so that one under strain does not stiffen all."""
         self.multiplier, self.penalty = multiplier, penalty
-        roots = (penalty * (1 + np.diag(multiplier))) ** 0.25
+        roots = (penalty * (1 + np.abs(multiplier.diagonal()))) ** 0.25
         self.stiffness = np.outer(roots, roots)
+        if self._null is not None:
+            self._basis = np.linalg.qr(self._null / roots[:, None], mode="complete")[0]
+
+    def project(self, matrix: Matrix) -> Projection:
+        if self._null is None:
+            return Projection.of(matrix)
+        return FaceProjection(matrix, self._basis, self._null.shape[1])
+
+    def refuse_if_infeasible(self, multiplier: Matrix, tolerance: float) -> None:
+        """If Y is semidefinite and zero at the free elements, G.Y is not negative for any completion."""
+        witness, order = multiplier * ~self.free / self.stiffness, len(multiplier)
+        witness -= min(self.project(witness).values[0], 0) * np.eye(order)
+        witness *= self.stiffness
+        size = max(np.trace(witness), _norm(witness))
+        if np.vdot(witness, self.origin) < -max(tolerance / 2, 16 * order * EPSILON) * size:
+            raise Infeasible
 
     def evaluate(self, position: Matrix) -> "_Point":
         self.evaluations += 1
@@ -45,20 +61,19 @@ class _Point:
     def __init__(self, problem: _Problem, position: Matrix) -> None:
         self.position, self.matrix = position, problem.origin + position
         stiffness = problem.stiffness
-        self.part = part = Projection.of(problem.multiplier / stiffness - stiffness * self.matrix)
-        positive = part.factor @ part.factor.T
-        self.multiplier = stiffness * positive
+        self.part = part = problem.project(problem.multiplier / stiffness - stiffness * self.matrix)
+        self.multiplier = stiffness * part.matrix
         pull = problem.squares * position
         self.gradient = (pull + problem.pull - self.multiplier) * problem.free
         terms = (pull / 2 + problem.pull) * position
         self.value = float(terms.sum()) + part.squared_norm / 2
-        self.value_noise = 16 * (EPSILON * float(np.abs(terms).sum()) + part.noise * np.trace(positive))
         move = (self.multiplier - problem.multiplier) / stiffness
         self.infeasibility = _norm(move / stiffness)
         # How far G would have to move for this point to be stationary.
         self.backward_error = _norm(self.gradient / problem.scales)
         self.is_close = _norm(self.gradient / np.sqrt(problem.scales)) <= 0.2 * _norm(move)
         noise = 4 * part.noise * len(position) ** 0.5
+        self.value_noise = 16 * EPSILON * float(np.abs(terms).sum()) + 4 * noise * part.squared_norm**0.5
         self.gradient_is_noise = _norm(self.gradient / stiffness) <= noise
         self.move_is_noise = _norm(move) <= noise
 
@@ -68,13 +83,20 @@ def _norm(matrix: Matrix) -> float:
 
 
 def solve(
-    g: Matrix, weights: Matrix, free: Matrix, tolerance: float, accuracy: float, limit: int
+    g: Matrix,
+    weights: Matrix,
+    free: Matrix,
+    tolerance: float,
+    accuracy: float,
+    limit: int,
+    null: Matrix | None,
 ) -> Solution:
     """The lightest positive weight must be 1. The result's eigenvalues may be negative by the tolerance.
 
-    `accuracy` is what will do for the elements, if rounding keeps the gradient above the tolerance.
+    `accuracy` is what will do for the elements, if rounding keeps the gradient above the tolerance. `null`
+    spans what the result is known to annihilate: unless told so, the multiplier would have to be infinite.
     """
-    problem = _Problem(g, weights, free)
+    problem = _Problem(g, weights, free, null)
     position = np.zeros_like(g)
     iterations = idle = 0
     previous = least = np.inf
@@ -90,7 +112,7 @@ def solve(
         if residual <= tolerance and (feasible or iterations >= limit or idle):
             break
         if infeasibility > previous / 2 and problem.has_fixed:
-            _refuse_if_infeasible(g, point.multiplier * ~free, tolerance)
+            problem.refuse_if_infeasible(point.multiplier, tolerance)
         stuck = feasible or not solved or problem.penalty > 1e16
         idle = 0 if residual < least / 2 else idle + stuck
         least = min(least, residual)
@@ -99,7 +121,7 @@ def solve(
         elif idle >= _PATIENCE or iterations >= limit:
             shortfall = out_of_iterations(iterations, residual, tolerance)
         elif solved:
-            settled = np.trace(point.multiplier) <= 2 * np.trace(problem.multiplier)
+            settled = _norm(point.multiplier) <= 2 * _norm(problem.multiplier)
             slow = settled and not feasible and infeasibility > previous / 5
             problem.update(point.multiplier, problem.penalty * (4 if slow else 1))
             previous = infeasibility
@@ -160,10 +182,3 @@ def _factorised(part: Projection, squares: Matrix, free: Matrix, right: Matrix) 
 def _uncertainty(problem: _Problem, point: _Point) -> float:
     """How far the weighted elements would yet move, when all that is left of the gradient is rounding."""
     return float(np.linalg.norm(_direction(problem, point)[problem.squares > 0]))
-
-
-def _refuse_if_infeasible(g: Matrix, witness: Matrix, tolerance: float) -> None:
-    """If Y is semidefinite and zero at the free elements, no least eigenvalue exceeds G.Y / trace Y."""
-    witness = witness - min(eigensystem(witness)[0][0], 0) * np.eye(len(g))
-    if np.vdot(witness, g) < -max(tolerance / 2, 16 * len(g) * EPSILON) * np.trace(witness):
-        raise Infeasible

@@ -4,18 +4,19 @@ X has no eigenvalue below a exactly if (X - aI) / (1 - a) is a correlation matri
 know no bound.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from . import dual, lagrangian, ranges
+from .blocks import FixedBlocks
 from .cone import Projection
 from .matrices import (
     ROUNDOFF,
     cholesky_margin,
     correlations_of,
-    eigensystem,
     exceeds,
     rounded,
     rounding_slack,
@@ -59,7 +60,7 @@ def nearest(request: Request) -> Solution:
         return Solution(g.copy())
     if request.fixed is not None and request.fixed.any():
         return _with_fixed(request, request.fixed, margin, slack)
-    solution = _solve(request, max(request.bound, 2 * margin))
+    solution = _unfixed(request, max(request.bound, 2 * margin))
     return solution._replace(matrix=_stored(solution.matrix, request, margin))
 
 
@@ -79,20 +80,20 @@ def _stored(unit: Matrix, request: Request, margin: float) -> Matrix:
 def _with_fixed(request: Request, fixed: Matrix, margin: float, slack: float) -> Solution:
     """The bound holds only to the tolerance. So a tiny bound is raised, by as much as the elements allow."""
     g = request.g
-    most = _least_eigenvalue_of_blocks(g, fixed)
-    if most < request.bound - slack or most <= margin != 0:
+    if np.abs(g[fixed]).max() > 1:
+        raise Infeasible
+    blocks = FixedBlocks(g, fixed)
+    if blocks.ceiling < request.bound - slack or (margin and blocks.ceiling <= 2 * margin):
         raise Infeasible
     # Elements that were rounded to single precision may be consistent only to that precision.
     floor = 0 if request.dtype == np.float64 else slack * len(g) ** 0.5
     tolerance = min(max(request.tolerance, floor), 1e-4)
+    if margin:
+        tolerance = min(tolerance, (blocks.ceiling - margin) / 2)
     while True:
-        bound = max(request.bound, 2 * (margin + tolerance)) if margin else 0
+        bound = max(request.bound, margin + 2 * tolerance) if margin else 0
         try:
-            if most < bound - slack:
-                raise Infeasible
-            # Where the fixed elements leave no room to spare, the others vary as the root of the bound.
-            accuracy = len(g) * (tolerance**0.5 if most < bound + 100 * tolerance else tolerance)
-            solution = _solve(replace(request, tolerance=tolerance), bound, accuracy)
+            solution = _complete(replace(request, tolerance=tolerance), bound, blocks, slack)
             break
         except Infeasible:
             if bound == request.bound or tolerance <= _TIGHTEST_TOLERANCE:
@@ -103,34 +104,27 @@ def _with_fixed(request: Request, fixed: Matrix, margin: float, slack: float) ->
     return solution._replace(matrix=matrix)
 
 
-def _least_eigenvalue_of_blocks(g: Matrix, fixed: Matrix) -> float:
-    """What no completion can exceed, going by single elements and by blocks that are fixed throughout."""
-    largest = float(np.abs(g[fixed]).max())
-    if largest > 1:
-        raise Infeasible
-    kept = fixed | np.eye(len(g), dtype=bool)
-    blocks = (np.ix_(row, row) for row in np.unique(kept, axis=0) if row.sum() > 2)
-    return min([1 - largest, *(float(eigensystem(g[b])[0][0]) for b in blocks if kept[b].all())])
+def _complete(request: Request, bound: float, blocks: FixedBlocks, slack: float) -> Solution:
+    """A block that is singular only to rounding may mislead, so a failure is checked without its help."""
+    tolerance, order = request.tolerance, len(request.g)
+    if (null := blocks.null_space(bound + slack)) is not None:
+        with suppress(Infeasible):
+            solution = _by_lagrangian(request, bound, order * tolerance, null)
+            if not solution.shortfall or solution.iterations >= request.limit:
+                return solution
+    # Where the fixed elements leave little room, the others vary as the root of the bound.
+    is_tight = blocks.ceiling < bound + 100 * tolerance
+    return _by_lagrangian(request, bound, order * (tolerance**0.5 if is_tight else tolerance))
 
 
-def _solve(request: Request, bound: float, accuracy: float = 0.0) -> Solution:
+def _unfixed(request: Request, bound: float) -> Solution:
     """The correlation matrix that is nearest to G / (1 - bound)."""
     weights, order = request.weights, len(request.g)
-    free = ~np.eye(order, dtype=bool)
-    has_fixed = request.fixed is not None and bool(request.fixed.any())
-    if weights is None or (weights.ndim == 2 and np.ptp(weights[free]) == 0):
+    if weights is None or (weights.ndim == 2 and np.ptp(weights[~np.eye(order, dtype=bool)]) == 0):
         weights = np.ones(order)
-    if weights.ndim == 1 and not has_fixed and (solution := _by_duality(request, weights, bound)):
+    if weights.ndim == 1 and (solution := _by_duality(request, weights, bound)):
         return solution
-    if request.fixed is not None:
-        free &= ~request.fixed
-    logarithms = np.log10(weights)
-    logarithms = np.where(
-        free, logarithms if weights.ndim == 2 else logarithms + logarithms[:, None], -np.inf
-    )
-    solution = _by_lagrangian(request, bound, free, logarithms, accuracy or request.tolerance)
-    if has_fixed:
-        return solution
+    solution = _by_lagrangian(replace(request, weights=weights), bound, request.tolerance)
     return solution._replace(matrix=correlations_of(Projection.of(solution.matrix).factor))
 
 
@@ -145,14 +139,19 @@ def _by_duality(request: Request, weights: Matrix, bound: float) -> Solution | N
     return None if isinstance(solution.shortfall, PrecisionLimit) and weights.min() < 1 else solution
 
 
-def _by_lagrangian(
-    request: Request, bound: float, free: Matrix, logarithms: Matrix, accuracy: float
-) -> Solution:
+def _by_lagrangian(request: Request, bound: float, accuracy: float, null: Matrix | None = None) -> Solution:
     """Heavy elements that conflict strain the arithmetic. If they do, try again with their lead cut."""
+    free = ~np.eye(len(request.g), dtype=bool)
+    if request.fixed is not None:
+        free &= ~request.fixed
+    logarithms = np.zeros_like(request.g) if request.weights is None else np.log10(request.weights)
+    if logarithms.ndim == 1:
+        logarithms = logarithms + logarithms[:, None]
+    logarithms[~free] = -np.inf
 
     def attempt(weights: ranges.Reduced, limit: int) -> Solution:
         g = ranges.elements(request.g, 1 - bound, weights.values)
-        solution = lagrangian.solve(g.values, weights.values, free, request.tolerance, accuracy, limit)
+        solution = lagrangian.solve(g.values, weights.values, free, request.tolerance, accuracy, limit, null)
         if solution.shortfall or (g.faithful and weights.faithful):
             return solution
         what = "weights" if g.faithful else "elements"
