@@ -1,7 +1,7 @@
 """Correlation and covariance matrices that keep their digits.
 
-`corr`, `cov`, `partial_corr` and `Moments` are the modern API. `corrshim.nag` and `corrshim.imsl` hold the
-routines with the vendors' argument lists.
+`corr`, `cov`, `partial_corr`, `nearest_corr` and `Moments` are the modern API. `corrshim.nag` and
+`corrshim.imsl` hold the routines with the vendors' argument lists.
 """
 
 import importlib as _importlib
@@ -9,6 +9,7 @@ import typing as _t
 
 from ._exceptions import (
     ConstantInputWarning,
+    ConvergenceWarning,
     CorrshimWarning,
     InMemoryWarning,
     MissingValueWarning,
@@ -19,24 +20,35 @@ from ._exceptions import (
 if _t.TYPE_CHECKING:
     from ._api.matrices import corr, cov
     from ._api.moments import Moments
+    from ._api.nearest import NearestCorrResult, nearest_corr
     from ._api.partial import partial_corr
 
 __version__ = "0.1.0"
 __all__ = [
     "ConstantInputWarning",
+    "ConvergenceWarning",
     "CorrshimWarning",
     "InMemoryWarning",
     "MissingValueWarning",
     "Moments",
+    "NearestCorrResult",
     "NonFiniteWarning",
     "TooFewValuesWarning",
     "corr",
     "cov",
+    "nearest_corr",
     "partial_corr",
 ]
 
 # Imported on first use, so that a linked program and the command line start quickly.
-_HOMES = {"corr": "matrices", "cov": "matrices", "Moments": "moments", "partial_corr": "partial"}
+_HOMES = {
+    "corr": "matrices",
+    "cov": "matrices",
+    "Moments": "moments",
+    "nearest_corr": "nearest",
+    "NearestCorrResult": "nearest",
+    "partial_corr": "partial",
+}
 _SUBMODULES = ("classic", "imsl", "nag")
 
 if not _t.TYPE_CHECKING:

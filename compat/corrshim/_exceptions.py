@@ -70,6 +70,12 @@ class NonFiniteWarning(CorrshimWarning):
     __module__ = "corrshim"
 
 
+class ConvergenceWarning(CorrshimWarning):
+    """An iteration stopped short, so the result is not known to be the best."""
+
+    __module__ = "corrshim"
+
+
 class InMemoryWarning(CorrshimWarning):
     """A method that cannot work in blocks is reading a memory-mapped array whole."""
 

@@ -1,0 +1,123 @@
+"""`nearest_corr`."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import warnings
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._core.nearest.matrices import norm, symmetrised
+from .._core.nearest.outcomes import Infeasible
+from .._core.nearest.repair import Request, nearest
+from .._core.table import Array
+from .._exceptions import ConvergenceWarning
+from .columns import column_of, is_instance
+from .inputs import read_square
+from .labels import Labels
+
+
+@dataclass(frozen=True, eq=False)
+class NearestCorrResult:
+    """`distance` is the Frobenius norm of g less `matrix`, without weights."""
+
+    matrix: Any
+    distance: float
+    iterations: int
+    converged: bool
+
+
+def nearest_corr(
+    g: Any,
+    *,
+    min_eigenvalue: float = 0.0,
+    weights: Any = None,
+    fixed: Any = None,
+    tol: float | None = None,
+    max_iter: int = 200,
+) -> NearestCorrResult:
+    """The correlation matrix nearest to g in the Frobenius norm. A valid g comes back unchanged.
+
+    With a positive `min_eigenvalue`, however small, the result has a Cholesky factor. `weights` multiplies
+    the differences: a matrix element by element, a vector w by w[i] * w[j]. `fixed` is a boolean matrix that
+    marks, in either triangle, the elements to keep. Stopping short issues a ConvergenceWarning.
+    """
+    _check_settings(min_eigenvalue, tol, max_iter)
+    matrix, labels = read_square(g, "g")
+    _refuse(~np.isfinite(matrix), "g holds NaN or infinity", labels)
+    with np.errstate(all="ignore"):
+        request = Request(
+            symmetrised(matrix),
+            float(min_eigenvalue),
+            None if weights is None else _weights(weights, labels, len(matrix)),
+            None if fixed is None else _fixed(fixed, labels, len(matrix)),
+            float(tol or 0),
+            int(max_iter),
+        )
+        try:
+            solution = nearest(request)
+        except Infeasible:
+            raise ValueError(
+                f"the fixed elements fit no correlation matrix with min_eigenvalue={min_eigenvalue}"
+            ) from None
+        distance = norm(matrix - solution.matrix)
+    if solution.shortfall:
+        doubt = "may not be the nearest" if fixed is None else "may be neither the nearest nor valid"
+        warnings.warn(ConvergenceWarning(f"{solution.shortfall} The result {doubt}."), stacklevel=2)
+    converged = solution.shortfall is None
+    return NearestCorrResult(labels.matrix(solution.matrix), distance, solution.iterations, converged)
+
+
+def _check_settings(min_eigenvalue: object, tol: object, max_iter: object) -> None:
+    if not (isinstance(min_eigenvalue, numbers.Real) and 0 <= float(min_eigenvalue) < 1):
+        raise ValueError(f"min_eigenvalue must be at least 0 and below 1, not {min_eigenvalue!r}")
+    if not (tol is None or (isinstance(tol, numbers.Real) and 0 < float(tol) < math.inf)):
+        raise ValueError(f"tol must be a positive number, not {tol!r}")
+    if not (isinstance(max_iter, numbers.Integral) and int(max_iter) > 0):
+        raise ValueError(f"max_iter must be a positive integer, not {max_iter!r}")
+
+
+def _weights(weights: Any, labels: Labels, order: int) -> Array:
+    if np.ndim(weights) != 1:
+        matrix = _like_g(weights, "weights", labels, order)
+        np.fill_diagonal(matrix, 0)
+        _refuse(~(np.isfinite(matrix) & (matrix >= 0)), "a weight is negative, NaN or infinite", labels)
+        return symmetrised(matrix, 0)
+    vector = np.array(column_of(weights, "weights").floats(), np.float64)
+    if len(vector) != order:
+        raise ValueError(f"weights must have one value for each of the {order} columns, not {len(vector)}")
+    if is_instance(weights, "pandas", "Series"):
+        _check_names(list(weights.index), "weights", labels)
+    _refuse(np.diag(~(np.isfinite(vector) & (vector > 0))), "the weight is not positive and finite", labels)
+    return vector
+
+
+def _fixed(fixed: Any, labels: Labels, order: int) -> Array:
+    marks = _like_g(fixed, "fixed", labels, order)
+    _refuse((marks != 0) & (marks != 1), "fixed holds something other than True and False", labels)
+    np.fill_diagonal(marks, 0)
+    return marks + marks.T > 0
+
+
+def _like_g(given: Any, name: str, labels: Labels, order: int) -> Array:
+    matrix, own = read_square(given, name)
+    if len(matrix) != order:
+        raise ValueError(f"{name} must be {order} by {order} like g, not {len(matrix)} by {len(matrix)}")
+    if own.library:
+        _check_names(list(own.names), name, labels)
+    return matrix
+
+
+def _check_names(names: list[Any], name: str, labels: Labels) -> None:
+    if labels.library and names != list(labels.names):
+        raise ValueError(f"{name} and g have different names: align them, or pass an array to go by position")
+
+
+def _refuse(bad: Array, fault: str, labels: Labels) -> None:
+    """A bad diagonal element usually spoils its whole row, so only that column is named."""
+    if bad.any():
+        columns = bad.diagonal() if bad.diagonal().any() else bad.any(axis=0)
+        raise ValueError(f"{fault} in {labels.phrase(np.flatnonzero(columns))}")
