@@ -65,6 +65,17 @@ def by_pairs(shape: tuple[int, ...], pairs: Callable[[slice, slice], Array]) -> 
     return r
 
 
+def by_any_pairs(shape: tuple[int, ...], pairs: Callable[[slice | Array, slice | Array], Array]) -> Array:
+    """As `by_pairs`, but all the pairs of a small table come in one call, as two arrays of positions."""
+    columns, rows = shape
+    if columns * (columns + 1) // 2 * rows > _CELLS_AT_ONCE:
+        return by_pairs(shape, pairs)
+    r, index = np.zeros((columns, columns)), np.arange(columns)
+    first, second = np.nonzero(index[:, None] <= index)
+    r[first, second] = pairs(first, second)
+    return r
+
+
 def cosine(xy: Array, xx: Array, yy: Array) -> Array:
     """For sums of whole numbers, which cannot leave the range. One root makes a perfect fit exactly 1."""
     return xy / np.sqrt(np.multiply(xx, yy, dtype=np.float64))

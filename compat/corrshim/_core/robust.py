@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .columns import by_pairs, coefficients, cosine
+from .columns import by_any_pairs, by_pairs, coefficients, cosine
 from .moments import products_about_zero
 from .ordering import SharedRanks, row_starts
 from .table import Array, Missing, Table
@@ -71,16 +71,16 @@ def _of_standardised(
 
     def complete(columns: Array) -> Array:
         z = standardise(columns)
-        return by_pairs(z.shape, lambda j, k: compare(z[j], z[k], columns[j], columns[k]))
+        return by_any_pairs(z.shape, lambda j, k: compare(z[j], z[k], columns[j], columns[k]))
 
     def with_gaps(columns: Array) -> Array:
         gaps = np.isnan(columns)
 
-        def pairs(one: slice, others: slice) -> Array:
+        def pairs(one: slice | Array, others: slice | Array) -> Array:
             x, y = np.where(gaps[others], np.nan, columns[one]), np.where(gaps[one], np.nan, columns[others])
             return compare(standardise(x), standardise(y), x, y)
 
-        return by_pairs(columns.shape, pairs)
+        return by_any_pairs(columns.shape, pairs)
 
     return coefficients(table, missing, complete, with_gaps)
 
