@@ -3,10 +3,15 @@ import re
 import subprocess
 import tracemalloc
 from decimal import Decimal
+from itertools import islice
 from pathlib import Path
 
+import numpy as np
 import pytest
 
+from corrshim._deck.reader import Block
+from corrshim._deck.report import report
+from corrshim._deck.totals import Totals
 from decks import COMMAND, SAMPLE, SAMPLE_ROWS, assert_reports, cards, in_rows
 from published import load
 
@@ -82,8 +87,8 @@ def test_sub_decks_report_cumulatively(deck):
     text = deck(
         "3\n" + cards(values[:15], 3, 20), cards(values[15:18], 3, 20), cards(values[18:], 2, 20)
     ).clean()
-    for report, end in zip(text.split("\n\n"), (15, 18, 120), strict=True):
-        assert_reports(report, in_rows(values[:end], 3))
+    for part, end in zip(text.split("\n\n"), (15, 18, 120), strict=True):
+        assert_reports(part, in_rows(values[:end], 3))
 
 
 def test_bad_sub_deck_leaves_the_reports_before_it(deck):
@@ -154,3 +159,37 @@ def test_full_disk_is_an_error():
         )
     assert done.returncode == 1
     assert done.stderr.startswith("corrshim: cannot write the report")
+
+
+def test_memory_is_a_few_matrices():
+    columns, generator = 1500, np.random.default_rng(0)
+    values = generator.normal(size=(4, columns)) * 1e200
+    block = Block(values, list(map(repr, values.ravel().tolist())))
+    tracemalloc.start()
+    try:
+        with np.errstate(all="ignore"):
+            totals = Totals(block)
+            totals.add(block)
+            assert len(list(islice(report(totals), columns + 3))) == columns + 3
+        assert tracemalloc.get_traced_memory()[1] < 4 * 8 * columns**2
+    finally:
+        tracemalloc.stop()
+
+
+def test_many_variables_in_several_blocks(deck):
+    x = np.random.default_rng(1).integers(0, 1000, (400, 200)) + np.arange(400)[:, None]
+    words = deck(deck_of(x.tolist())).clean().split()
+    variables, pairs = (np.array(part, float).reshape(-1, 5) for part in (words[:1000], words[1001:]))
+    upper = np.triu_indices(200, 1)
+    assert variables[:, 1:] == pytest.approx(np.c_[x.mean(0), x.std(0), x.sum(0), (x * x).sum(0)], rel=1e-7)
+    assert pairs[:, 2:4] == pytest.approx(np.c_[np.corrcoef(x.T)[upper], (x.T @ x)[upper]], rel=1e-7)
+
+
+def test_rows_too_long_to_hold_at_once(deck):
+    def padded(rows, gap):
+        return "5\n" + "".join((" " * gap).join(map(str, row)) + "\n" for row in rows)
+
+    rows = in_rows(noise(60), 5)
+    assert_reports(deck(padded(rows, 20_000)).clean(), rows)
+    rows[4].append(rows[3].pop())
+    assert "line 5: most cards hold one row" in deck(padded(rows, 40_000)).err

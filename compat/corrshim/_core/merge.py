@@ -10,6 +10,12 @@ _ZERO = Wide(0.0)
 
 
 def merged(a: Sums, b: Sums) -> Sums:
+    sums, apart, harmonic = merged_columns(a, b)
+    return sums._replace(products=a.products + b.products + apart * apart.T * harmonic)
+
+
+def merged_columns(a: Sums, b: Sums) -> tuple[Sums, Wide, Wide]:
+    """All but the products, which stay a's; how far apart the means are, and the weight of that distance."""
     mass = a.mass + b.mass
     filled = mass.fraction != 0
     a_share, b_share = ((piece.mass / mass).where(filled, _ZERO) for piece in (a, b))
@@ -26,5 +32,4 @@ def merged(a: Sums, b: Sums) -> Sums:
         (a.remainder + apart * b_share).where(from_a, b.remainder - apart * a_share),
     )
     squares = a.squares + b.squares + apart * apart * harmonic
-    products = a.products + b.products + apart * apart.T * harmonic
-    return Sums(mass, origin, low, remainder, squares, products)
+    return Sums(mass, origin, low, remainder, squares, a.products), apart, harmonic

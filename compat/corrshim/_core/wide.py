@@ -37,6 +37,10 @@ class Wide:
     def diagonal(self) -> Wide:
         return Wide(diagonal(self.fraction), self.exponent if self.plain else diagonal(self.exponent))
 
+    def part(self, index: Any) -> Wide:
+        exponent = self.exponent if self.plain else np.broadcast_to(self.exponent, self.fraction.shape)[index]
+        return Wide(self.fraction[index], exponent)
+
     def where(self, keep: Any, other: Wide) -> Wide:
         return Wide(
             np.where(keep, self.fraction, other.fraction), np.where(keep, self.exponent, other.exponent)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from .._core.table import Array
 from .errors import DeckError, quoted
 from .lines import Batch
 
@@ -18,6 +19,7 @@ class RowCheck:
         self.opening: list[tuple[int, list[str]]] = []  # the first two cards that have data
         self.values = self.cards = self.last_line = 0
         self.one_row_cards = 0
+        self.long_line = self.long_values = 0  # a line that is coming in pieces
         self.first_break = 0  # the first line that ends within a row
         self.widths: set[int] = set()  # the least and greatest number of values on a card, J included
 
@@ -29,8 +31,21 @@ class RowCheck:
         used = np.flatnonzero(counts)
         if not len(used):
             return
-        counts, lines = counts[used], used + batch.first
-        self.opening += [(batch.first + int(at), cards[at]) for at in used[: 2 - len(self.opening)]]
+        if batch.first != self.long_line:
+            self._end_long_line(columns)
+            self.opening += [(batch.first + int(at), cards[at]) for at in used[: 2 - len(self.opening)]]
+        if batch.piece:
+            self.long_line = batch.first
+            self.long_values += int(counts.sum())
+        else:
+            self._count(used + batch.first, counts[used], columns)
+
+    def _end_long_line(self, columns: int) -> None:
+        if self.long_values:
+            self._count(np.array([self.long_line]), np.array([self.long_values]), columns)
+        self.long_values = 0
+
+    def _count(self, lines: Array, counts: Array, columns: int) -> None:
         breaks = np.flatnonzero((self.values + counts.cumsum()) % columns)
         if len(breaks) and not self.first_break:
             self.first_break = int(lines[breaks[0]])
@@ -43,6 +58,7 @@ class RowCheck:
         self.widths = {min(extremes), max(extremes)}
 
     def finish(self, columns: int, warn: Callable[[str], None]) -> None:
+        self._end_long_line(columns)
         if not self.values:
             raise DeckError(
                 self.j_line or None, "no data follows J" if self.j_line else "the sub-deck is empty"

@@ -4,11 +4,14 @@ from decimal import Context, Decimal
 
 import numpy as np
 
+from .._core.merge import merged_columns
 from .._core.moments import Moments, products_about_zero
+from .._core.sums import Sums
 from .._core.table import Array, Table
 from .._core.wide import Wide
 from .errors import DeckError
 from .reader import Block
+from .triangle import Triangle
 
 _DECIMAL = Context(prec=40)
 # Values this close to the first row's, in proportion, would lose four digits or more as floats.
@@ -19,28 +22,31 @@ _LEAST_SPREAD = Decimal("1e-312")
 
 
 class Totals:
-    """`moments` are of each value less the first row's, over 2**exponent.
+    """`columns` and `products` are about the mean, of each value less the first row's, over 2**exponent.
 
-    `raw` has the sums of products about zero, with a last variable that is always 1.
+    `raw` has the sums of products about zero, with a last variable that is always 1. Only one whole matrix
+    exists at a time, that of the block being added.
     """
 
     def __init__(self, block: Block) -> None:
         self.origin = block.values[0].copy()
         self.origin_texts = block.texts[: len(self.origin)]
         self.exponent = (abs(self.origin) > _HUGE).astype(np.int32)
-        self.rows = len(block.values)
-        self.moments, self.raw = self._sums(block)
+        self.rows = 0
+        zeros, nothing = np.zeros((len(self.origin), 1)), Wide(np.float64(0))
+        self.columns = Sums(nothing, zeros, None, Wide(zeros), Wide(zeros), nothing)
+        self.products, self.raw = Triangle(len(zeros)), Triangle(len(zeros) + 1)
+        self.add(block)
 
     def add(self, block: Block) -> None:
-        moments, raw = self._sums(block)
         self.rows += len(block.values)
-        self.moments = self.moments.merge(moments)
-        self.raw += raw
-
-    def _sums(self, block: Block) -> tuple[Moments, Wide]:
         with_ones = np.column_stack([block.values, np.ones(len(block.values))])
-        raw = products_about_zero(Table.of(with_ones)).sums.products
-        return Moments.of(Table.of(self._differences(block))), raw
+        self.raw.add(products_about_zero(Table.of(with_ones)).sums.products.part)
+
+        more = Moments.of(Table.of(self._differences(block))).sums
+        self.columns, apart, harmonic = merged_columns(self.columns, more)
+        weighted = apart * harmonic
+        self.products.add(lambda at: more.products.part(at) + weighted.part(at[0]) * apart.part(at[1]).T)
 
     def _differences(self, block: Block) -> Array:
         origin = np.ldexp(self.origin, -self.exponent)
