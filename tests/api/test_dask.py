@@ -90,3 +90,19 @@ def test_blocks_of_unknown_size():
 def test_bad_input_is_named(x, options, error, text):
     with pytest.raises(error, match=text):
         corr(x, **options)
+
+
+def test_frame_and_its_weights_are_read_once():
+    frame, reads = pd.DataFrame(np.c_[X, WEIGHTS], columns=list("abcw")), []
+    source = dd.from_map(lambda at: reads.append(at) or frame[at : at + 20], [0, 20, 40], meta=frame[:0])
+    with dask.config.set(scheduler="synchronous"):
+        r = corr(source[["a", "b", "c"]], weights=source.w)
+    assert sorted(reads) == [0, 20, 40]
+    assert_allclose(r, Exact(X, weights=WEIGHTS).correlation(), rtol=0, atol=1e-14)
+
+
+def test_weights_from_the_same_parquet_files(tmp_path):
+    dd.from_pandas(pd.DataFrame(np.c_[X, WEIGHTS], columns=list("abcw")), npartitions=6).to_parquet(tmp_path)
+    source = dd.read_parquet(tmp_path)
+    r = corr(source[["a", "b", "c"]], weights=source.w)
+    assert_allclose(r, Exact(X, weights=WEIGHTS).correlation(), rtol=0, atol=1e-14)

@@ -184,3 +184,36 @@ def test_bad_ddof_and_bad_merges_are_named():
         Moments.of(X).merge(Moments.of(X, missing="pairwise"))
     with pytest.raises(TypeError, match="not ndarray"):
         Moments.of(X).merge(X)
+
+
+@pytest.mark.parametrize("top", [2**53 + 1, 2**62])
+@pytest.mark.parametrize("gap", [None, NAN])
+def test_large_integers_in_a_list_keep_their_digits(top, gap):
+    rows = [[top, 3.0], [top - 1, 2.0], [gap, 9.0], [top - 2, 1.0]]
+    assert corr(rows, missing="listwise")[0, 1] == pytest.approx(1, abs=1e-15)
+
+
+def test_frequencies_past_64_bits():
+    assert_allclose(cov(X, frequencies=[2**70 + 1] * 3), np.cov(X.T, ddof=0), rtol=1e-15)
+
+
+@pytest.mark.parametrize("missing", ["listwise", "pairwise"])
+def test_frequencies_whose_sum_overflows(missing):
+    options = {"frequencies": [1e308] * 4, "missing": missing}
+    x = np.r_[X, [[NAN, 1]]]
+    assert corr(x, **options)[0, 1] == pytest.approx(13 / 14, abs=1e-15)
+    with pytest.raises(ValueError, match="sum of the frequencies"):
+        cov(x, **options)
+
+
+def test_longdouble_beyond_float64_is_not_called_constant():
+    with np.errstate(over="ignore"):
+        x = X.astype(np.longdouble) * 1e300 * [1e300, 1]
+    with pytest.warns(corrshim.NonFiniteWarning, match="column 0"):
+        assert np.isnan(corr(x)[0, 1])
+
+
+def test_a_column_whose_name_is_missing():
+    frame = pd.DataFrame(X, columns=[1.0, NAN])
+    c = Moments.of(frame[:1]).merge(Moments.of(frame[1:])).cov()
+    assert corrshim.partial_corr(c, []).iloc[0, 1] == pytest.approx(13 / 14, abs=1e-15)

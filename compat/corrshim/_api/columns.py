@@ -33,20 +33,25 @@ def is_instance(value: Any, library: str, *types: str) -> bool:
     return module is not None and isinstance(value, tuple(getattr(module, name, ()) for name in types))
 
 
-def column_of(values: Any, name: str) -> Column:
+def column_of(values: Any, name: str, exact: bool = True) -> Column:
     """`name` says in an error what the values are."""
     if is_instance(values, "pandas", "Series"):
-        return _from_pandas(values, name)
+        return _from_pandas(values, name, exact)
     if is_instance(values, "polars", "Series"):
-        return _from_polars(values, name)
+        return _from_polars(values, name, exact)
     gaps = np.ma.getmaskarray(values) if is_instance(values, "numpy.ma", "MaskedArray") else None
     array = np.asarray(values)
     if array.ndim != 1:
         raise ValueError(f"{name} must have one dimension, not {array.ndim}")
     if array.dtype.kind == "O":
-        return _from_objects(array if gaps is None else np.where(gaps, np.array(None), array), name)
+        return _from_objects(array if gaps is None else np.where(gaps, np.array(None), array), name, exact)
     check_real(array.dtype, name)
     return Column(array, gaps)
+
+
+def factors_of(values: Any, name: str) -> Array:
+    """Weights or frequencies. Nothing is subtracted from these, so integers of any size may be rounded."""
+    return column_of(values, name, exact=False).floats()
 
 
 def check_real(dtype: Any, name: str) -> None:
@@ -80,23 +85,23 @@ def table_of(columns: Sequence[Column], rows: int) -> Table:
     return Table(rows, len(columns), read, read_low=read_low if wide else None)
 
 
-def _from_pandas(series: Any, name: str) -> Column:
+def _from_pandas(series: Any, name: str, exact: bool) -> Column:
     dtype = series.dtype
     if isinstance(dtype, np.dtype) or is_instance(dtype, "pandas", "SparseDtype"):
-        return column_of(series.to_numpy(), name)
+        return column_of(series.to_numpy(), name, exact)
     if str(dtype).startswith(("decimal", "null")):
-        return _from_objects(series.to_numpy(dtype=object), name)
+        return _from_objects(series.to_numpy(dtype=object), name, exact)
     check_real(dtype, name)
     stored = np.dtype(dtype.numpy_dtype)
     return Column(series.to_numpy(dtype=stored, na_value=stored.type(0)), series.isna().to_numpy())
 
 
-def _from_polars(series: Any, name: str) -> Column:
+def _from_polars(series: Any, name: str, exact: bool) -> Column:
     import polars
 
     dtype = series.dtype
     if dtype == polars.Null or dtype.is_decimal() or str(dtype).endswith("Int128"):
-        return _from_objects(series.to_list(), name)
+        return _from_objects(series.to_list(), name, exact)
     if not (dtype.is_numeric() or dtype == polars.Boolean):
         found = "text" if dtype == polars.String else "dates" if dtype.is_temporal() else "other values"
         raise TypeError(f"{name} must hold real numbers, not {found} ({dtype})")
@@ -105,17 +110,21 @@ def _from_polars(series: Any, name: str) -> Column:
     return Column(series.fill_null(strategy="zero").to_numpy(), series.is_null().to_numpy())
 
 
-def _from_objects(items: Any, name: str) -> Column:
+def _from_objects(items: Any, name: str, exact: bool) -> Column:
     missing = getattr(sys.modules.get("pandas"), "NA", None)
-    gaps = np.array([item is None or item is missing for item in items], bool)
+    gaps = np.array([item is None or item is missing or _is_nan(item) for item in items], bool)
     values = [0 if gap else item for item, gap in zip(items, gaps, strict=True)]
     for item in values:
         is_number = isinstance(item, numbers.Real | np.bool_) or is_instance(item, "decimal", "Decimal")
         if not is_number or isinstance(item, np.timedelta64):
             raise TypeError(f"{name} must hold real numbers, not {type(item).__name__} ({item!r:.40})")
-    if not all(isinstance(item, numbers.Integral) for item in values):
+    if not exact or not all(isinstance(item, numbers.Integral) for item in values):
         return Column(np.array(values, np.float64), gaps)
     try:
         return Column(np.array(values, np.uint64 if min(values, default=0) >= 0 else np.int64), gaps)
     except OverflowError:
         raise ValueError(f"{name} holds integers beyond 64 bits; convert them to floats first") from None
+
+
+def _is_nan(item: Any) -> bool:
+    return isinstance(item, float | np.floating) and bool(item != item)

@@ -8,7 +8,7 @@ from typing import Any
 
 import dask
 
-from .columns import check_real, column_of
+from .columns import check_real, factors_of
 from .inputs import check_shape, is_dask, read
 from .moments import Moments, Policy
 
@@ -23,18 +23,19 @@ def moments_in_blocks(x: Any, missing: Policy, weights: Any, frequencies: Any) -
     else:
         read(x._meta)  # refuses a text or date column before any work is done
     factors = _factor_blocks(weights, "weights", x), _factor_blocks(frequencies, "frequencies", x)
+    # Optimising each collection by itself would read a shared source once for each, in blocks that differ.
+    optimise = weights is None and frequencies is None and not hasattr(x, "chunks")
     level = [
         dask.delayed(_of_block)(number, missing, *parts)
-        for number, parts in enumerate(zip(_blocks(x), *factors, strict=True))
+        for number, parts in enumerate(zip(_blocks(x, optimise), *factors, strict=True))
     ]
     while len(level) > 1:
         level = [dask.delayed(_merged)(*level[at : at + _FAN_IN]) for at in range(0, len(level), _FAN_IN)]
     return level[0].compute()
 
 
-def _blocks(collection: Any) -> list[Any]:
-    # Optimising each collection by itself would read a source that they share once for each.
-    blocks = collection.to_delayed(optimize_graph=not hasattr(collection, "chunks"))
+def _blocks(collection: Any, optimise: bool = False) -> list[Any]:
+    blocks = collection.to_delayed(optimize_graph=optimise)
     return list(blocks.ravel()) if hasattr(blocks, "ravel") else blocks
 
 
@@ -48,13 +49,13 @@ def _factor_blocks(values: Any, name: str, x: Any) -> list[Any]:
         from dask.array import from_array
 
         if not is_dask(values):
-            values = from_array(column_of(values, name).floats(), chunks=-1)
+            values = from_array(factors_of(values, name), chunks=-1)
         if len(values) != len(x):
             raise ValueError(f"{name} must have one value for each of the {len(x)} rows, not {len(values)}")
         values = values.rechunk((x.chunks[0],))
     if not is_dask(values) or values.npartitions != count:
         raise ValueError(
-            f"x's block sizes are unknown, so {name} must be a Dask collection in the same blocks"
+            f"where block sizes are unknown, {name} must be a Dask collection in the same blocks as x"
         )
     return _blocks(values)
 

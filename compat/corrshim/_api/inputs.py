@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._core.table import Array, Missing, Table
-from .columns import check_real, column_of, is_instance, table_of
+from .columns import check_real, column_of, factors_of, is_instance, table_of
 from .labels import UNNAMED, Labels
 
 _POLICIES = {policy.value: policy for policy in Missing}
@@ -41,7 +41,7 @@ def read_square(c: Any, name: str) -> tuple[Array, Labels]:
     table, labels = read(c, name=name)
     if table.rows != table.columns:
         raise ValueError(f"{name} must be square, not {table.rows} by {table.columns}")
-    if labels.library == "pandas" and list(c.index) not in (list(c.columns), list(range(table.rows))):
+    if labels.library == "pandas" and not (labels.are(c.index) or list(c.index) == list(range(table.rows))):
         raise ValueError(f"the rows and the columns of {name} must have the same names in the same order")
     return np.array(table.read(slice(None)), np.float64), labels
 
@@ -76,7 +76,7 @@ def _from_any(x: Any, name: str) -> tuple[Table, Labels]:
         raise ValueError(f"the rows of {name} differ in length") from error
     if array.dtype.kind == "O" and not array.ndim:
         raise TypeError(f"{name} must be an array or a DataFrame, not {type(x).__name__}")
-    if isinstance(x, list | tuple) and array.dtype.kind == "f" and np.any(np.abs(array) > 2.0**53):
+    if isinstance(x, list | tuple) and array.dtype.kind == "f" and np.any(np.abs(array) >= 2.0**53):
         array = np.array(x, object)  # a column of large integers keeps its digits beside one of floats
     return _from_array(array, name), UNNAMED
 
@@ -95,7 +95,7 @@ def _from_columns(columns: list[Any], shape: tuple[int, ...], labels: Labels, na
 
 
 def _per_row(values: Any, name: str, x: Any, rows: int) -> Array:
-    vector = column_of(values, name).floats()
+    vector = factors_of(values, name)
     if len(vector) != rows:
         raise ValueError(f"{name} must have one value for each of the {rows} rows, not {len(vector)}")
     both_indexed = is_instance(values, "pandas", "Series") and is_instance(x, "pandas", "DataFrame")

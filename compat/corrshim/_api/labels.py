@@ -29,8 +29,16 @@ class Labels(NamedTuple):
             names=self.names[columns] if self.library == "pandas" else list(self.of(columns))
         )
 
+    def are(self, names: Any) -> bool:
+        if self.library == "pandas":
+            import pandas
+
+            # Unlike lists, indexes take a missing name to equal itself.
+            return self.names.equals(names if isinstance(names, pandas.Index) else pandas.Index(names))
+        return list(self.names) == list(names)
+
     def shared_with(self, other: Labels) -> Labels:
-        if self.library and other.library and list(self.names) != list(other.names):
+        if self.library and other.library and not self.are(other.names):
             raise ValueError(f"the columns differ: {list(self.names)} and {list(other.names)}")
         return self if self.library else other
 

@@ -79,6 +79,8 @@ class Moments:
 
     def _cov(self, ddof: float) -> Any:
         check_ddof(ddof)
+        if np.isinf(self._sums.counts.frequency).any():
+            raise ValueError("the sum of the frequencies is too large for float64, so there is no divisor")
         with np.errstate(all="ignore"):
             return self._explained(self._sums.covariance(float(ddof)), least_rows=1, ddof=ddof)
 

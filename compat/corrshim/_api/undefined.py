@@ -38,7 +38,7 @@ class Flaws(NamedTuple):
     def of(cls, table: Table, missing: Missing) -> Flaws:
         gaps, infinities = np.zeros((2, table.columns), bool)
         for part in table.slices(table.block_rows):
-            block = table.read(part)
+            block = np.asarray(table.read(part), np.float64)
             counts = np.ones(len(block), bool)
             for factors in (table.weights, table.frequencies):
                 if factors is not None:
