@@ -209,3 +209,9 @@ def test_messages_count_from_one():
     assert str(ConstantColumn([0])) == "The variance is zero for variable 1."
     assert str(ConstantColumn([0, 2, 3])) == "The variance is zero for variables 1, 3 and 4."
     assert str(ConstantColumn(range(500))).endswith("9, 10 and 490 more.")
+
+
+def test_a_divisor_that_overflows_gives_no_covariance():
+    with np.errstate(all="ignore"):
+        moments = Moments.of(Table.of([[1.0, 2.0], [2.0, 1.0]], frequencies=[1e308, 1e308]))
+        assert np.isnan(moments.covariance()).all() and np.isnan(moments.deviation()).all()

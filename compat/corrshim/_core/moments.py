@@ -107,7 +107,7 @@ class Moments(Products):
         return np.where(diagonal(self.counts.rows) > 0, mean, np.nan)[:, 0]
 
     def covariance(self, ddof: float = 1, divisor: Any = None) -> Array:
-        """The scatter over `divisor`, by default count - ddof; NaN unless that is positive."""
+        """The scatter over `divisor`, by default count - ddof; NaN unless that is positive and finite."""
         products, divisor = self.sums.products, self._divisor(ddof, divisor)
         return products.fraction / divisor if products.plain else (products / Wide(divisor)).value()
 
@@ -125,7 +125,7 @@ class Moments(Products):
     def _divisor(self, ddof: float, divisor: Any) -> Array:
         if divisor is None:
             divisor = self.counts.frequency - ddof
-        return np.where((divisor > 0) & (self.counts.rows > 0), divisor, np.nan)
+        return np.where((divisor > 0) & (divisor < np.inf) & (self.counts.rows > 0), divisor, np.nan)
 
 
 def products_about_zero(table: Table, missing: Missing = Missing.PROPAGATE) -> Products:
