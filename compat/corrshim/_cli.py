@@ -77,6 +77,10 @@ def _parser() -> argparse.ArgumentParser:
     add_scan_arguments(
         commands.add_parser("scan", allow_abbrev=False, help="say whether a program's routines are covered")
     )
+
+    from ._kit.compare.options import add_command as add_compare
+
+    add_compare(commands)
     return parser
 
 

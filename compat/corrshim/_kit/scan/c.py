@@ -1,0 +1,163 @@
+"""Reads C and C++ without a preprocessor: definitions, and uses of names that look like a vendor's."""
+
+import re
+from dataclasses import dataclass, field
+
+from .names import VENDOR_CONSTANT, VENDOR_SYMBOL
+from .syntax import after_group
+
+_TEXT = re.compile(
+    r"""//(?:[^\n\\]+|\\.?)*|/\*.*?(?:\*/|\Z)|R"(\w*)\(.*?\)\1"|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|"""
+    r"""'(?:[^'\\\n]|\\[^\n][0-9a-fA-F]*)'""",
+    re.DOTALL,
+)
+_SPLICED = re.compile(r"\\\n(?<=\w\\\n)(\w.*)")
+_DIRECTIVE = re.compile(r"\n[ \t]*#[ \t]*(\w*)((?:.*\\\n)*.*)")
+_INCLUDED = re.compile(r"[ \t]*#[ \t]*include[ \t]*([\"<])(.+?)[\">]")
+_MACRO = re.compile(r"\s*(\w+)(\([^)]*\))?")
+_WORD = re.compile(r"[A-Za-z_]\w*")
+# Matched backwards, since a search for { is much quicker than one for any name.
+_BODY_REVERSED = re.compile(r"\{(?:\s|tsnoc|tpecxeon)*\)[^(){};]*(?:\)[^(){};]*\([^(){};]*)*\(\s*(\w+)(::)?")
+_OLD_BODY = re.compile(r"\s*\([\w\s,]+\)\s*(?:[A-Za-z_]\w*[\s*][^;{}=]*;\s*)+\{")
+_MANGLED = re.compile(r"\b(?:F77|FC|F90|FORTRAN|F)_\w+[ \t]*\(\s*(\w+)\s*(?:,\s*\w+\s*)?\)(?=\s*\()")
+_TYPE_WORDS = re.compile(r"\s*(?:\w+:\s)?\s*([A-Za-z_](?:[\w\s*&<>\"]|::)*[\s*&])")
+_NOT_A_TYPE = re.compile(r"\b(?:return|else|do|case|goto|throw|sizeof|new|delete|co_\w+)\b|<<|>>\s|&&")
+_VALUE_FIRST = re.compile(r"\s*\(\s*(?:[&\d\"'(-]|\w+\s*(?:[\[.+-]|,\s*[&\d]))")
+_ENUM = re.compile(r"enum\b[^{};()]*\{([^}]*)\}")
+_OPENS = re.compile(r"\s*\(")
+_ASSIGNS = re.compile(r"\s*(?:=(?!=)|\[|\.|->)")
+_DECLARES = re.compile(r"(?:\w\s|\*|\w&|^\s*\w+[\s*]+\w[\w\s*,\[\]]*,)\s*$")
+# Types of older Marks that bear no prefix.
+_PLAIN_TYPES = {"Boolean", "Complex", "f_complex", "d_complex"}
+
+
+@dataclass
+class Source:
+    defined: set[str] = field(default_factory=set)
+    private: set[str] = field(default_factory=set)  # static functions, macros, variables and types
+    prototypes: set[str] = field(default_factory=set)
+    routines: dict[str, list[int]] = field(default_factory=dict)  # to line numbers
+    constants: dict[str, list[int]] = field(default_factory=dict)
+    includes: list[tuple[str, bool, int]] = field(default_factory=list)  # name, whether quoted, line
+
+
+def without_text(text: str) -> str:
+    """Without comments and the contents of strings; lines keep their numbers."""
+    return _TEXT.sub(lambda match: (" " if match[0][0] == "/" else '""') + "\n" * match[0].count("\n"), text)
+
+
+def read(text: str) -> Source:
+    source = Source()
+    text = _SPLICED.sub(lambda match: match[1] + "\\\n", "\n" + text)
+    lines = text.split("\n")
+    code = without_text(text)
+    line = position = 0
+
+    def directive(match: re.Match[str]) -> str:
+        nonlocal line, position
+        line += code.count("\n", position, match.start() + 1)
+        position = match.start() + 1
+        if match[1] == "include" and (included := _INCLUDED.search(lines[line])):
+            source.includes.append((included[2], included[1] == '"', line))
+        elif match[1] == "define" and (macro := _MACRO.match(match[2])):
+            source.private.add(macro[1])
+            body = match[2][macro.end() :].replace("\\\n", " \n")
+            # The ( makes a use of a body that is a bare name.
+            return f"\n;({body});"
+        return "\n" * match[0].count("\n")
+
+    code = _DIRECTIVE.sub(directive, code)
+    code = _MANGLED.sub(lambda match: match[1].lower() + "_" + "\n" * match[0].count("\n"), code)
+    _definitions(code, source)
+    _uses(code, source)
+    if "extern" not in code and re.search(r"\b(?:class|namespace|template)\b", code):
+        source.prototypes.clear()  # they are C++ functions, and so no Fortran routines
+    return source
+
+
+def _before(code: str, position: int) -> str:
+    """From the start of the statement."""
+    start = max(position - 400, 0)
+    return code[max(start, *(code.rfind(mark, start, position) + 1 for mark in ";{}")) : position]
+
+
+def _definitions(code: str, source: Source) -> None:
+    for match in _BODY_REVERSED.finditer(code[::-1]):
+        name = match[1][::-1]
+        if name not in ("if", "for", "while", "switch") and not match[2]:
+            _define(name, code, len(code) - match.end(), source)
+    for body in _ENUM.findall(code):
+        source.private.update(re.findall(r"(?:^|,)\s*(\w+)", body))
+
+
+def _define(name: str, code: str, position: int, source: Source) -> None:
+    # A C++ wrapper may bear the name of the routine that it calls as ::name.
+    if not (VENDOR_SYMBOL.fullmatch(name) and f"::{name}" in code):
+        (source.private if "static" in _before(code, position).split() else source.defined).add(name)
+
+
+def _is_of_note(word: str) -> bool:
+    return (
+        bool(word[-1] == "_" or VENDOR_SYMBOL.fullmatch(word) or VENDOR_CONSTANT.fullmatch(word))
+        or word in _PLAIN_TYPES
+    )
+
+
+def _uses(code: str, source: Source) -> None:
+    noted = {word for word in set(_WORD.findall(code)) if _is_of_note(word) and not word.startswith("_")}
+    if not noted:
+        return
+    line = position = 0
+    for match in re.finditer("|".join(sorted(noted, reverse=True)) if len(noted) < 30 else r"\w+", code):
+        name, (start, end) = match[0], match.span()
+        if name not in noted or re.search(r"\w", code[start - 1] + code[end : end + 1]):
+            continue
+        line += code.count("\n", position, start)
+        position = start
+        before = _before(code, start)
+        if before.rstrip().endswith((".", "->")):
+            continue
+        if VENDOR_CONSTANT.fullmatch(name) or name in _PLAIN_TYPES:
+            if _declares_constant(before, code, start, end):
+                source.private.add(name)
+            source.constants.setdefault(name, []).append(line)
+        elif _OPENS.match(code, end):
+            if _OLD_BODY.match(code, end):
+                _define(name, code, start, source)
+            elif _is_prototype(before, code, end):
+                source.prototypes.add(name)
+            else:
+                source.routines.setdefault(name, []).append(line)
+        elif _declares_variable(before, code, end):
+            source.private.add(name)
+        elif VENDOR_SYMBOL.fullmatch(name):
+            source.routines.setdefault(name, []).append(line)
+
+
+def _declares_variable(before: str, code: str, end: int) -> bool:
+    return bool(_ASSIGNS.match(code, end) or (_DECLARES.search(before) and not _NOT_A_TYPE.search(before)))
+
+
+def _declares_constant(before: str, code: str, start: int, end: int) -> bool:
+    words, following = before.split(), code[end : end + 40].lstrip()
+    if following.startswith(("=", "[")) and not following.startswith("=="):
+        return True
+    if words and words[-1] in ("class", "struct", "union", "enum"):
+        return following.startswith(("{", ":"))
+    closes = not words and code[start - len(before) - 1] == "}"
+    return following.startswith((";", ")")) and (closes or "typedef" in words)
+
+
+def _is_prototype(before: str, code: str, end: int) -> bool:
+    if _VALUE_FIRST.match(code, end) or _NOT_A_TYPE.search(before):
+        return False
+    if before.split()[:1] == ["extern"] and "=" not in before:
+        return True
+    types = _TYPE_WORDS.fullmatch(before)
+    # A lone macro before a call is no return type.
+    if not types or (
+        types[1].strip().isupper() and not re.match(r"\s*\(\s*\w+[\s*]+[\w,)]", code[end : end + 80])
+    ):
+        return False
+    following = after_group(code, code.index("(", end))
+    return code[following : following + 80].lstrip().startswith((";", ",", "{", "_"))

@@ -1,0 +1,40 @@
+"""Empty routines with our argument types, against which a compiler can check Fortran 77 calls."""
+
+from collections.abc import Iterator
+
+from ..._abi.arguments import INTEGER, LETTER, LOGICAL, REAL, TEXT, Kind
+from ..._abi.routine import Export
+from .coverage import Coverage
+from .facts import Facts
+
+
+def stubs(facts: Facts, coverage: Coverage, ilp64: bool) -> str:
+    """Only for the routines in use, since the program may define others of the same name."""
+    lines = ["! Written by `corrshim scan --stubs`, for checking only: never link these routines."]
+    for symbol in sorted((facts.needed.keys() - facts.defined) & coverage.symbols.keys()):
+        if coverage.symbols[symbol].routine.convention.fortran:
+            lines += _stub(symbol[:-1], coverage.symbols[symbol], 8 if ilp64 else 4)
+    return "\n".join(lines)
+
+
+def _stub(name: str, export: Export, width: int) -> Iterator[str]:
+    """Valid in both source forms."""
+    routine = export.routine
+    types = {
+        INTEGER: f"integer({width})",
+        LOGICAL: f"logical({width})",
+        REAL: f"real({export.real.itemsize})",
+        LETTER: "character(*)",
+        TEXT: "character(*)",
+    }
+    unit = "subroutine" if routine.returns is None else "function"
+    arguments = ", ".join(routine.positional).split()
+    header = [f"      {unit}", f"     & {name}(", *(f"     & {argument}" for argument in arguments)]
+    # Column 73 is past the end of a fixed-form line, and continues a free-form one.
+    yield from (f"{line:72}&" for line in header)
+    yield "     & )"
+    for argument, kind in routine.positional.items():
+        yield f"      {types[kind.type]} {argument}{'(*)' * bool(kind.shape)}"
+    if isinstance(routine.returns, Kind):
+        yield f"      {types[routine.returns.type]} {name}"
+    yield "      end"

@@ -1,0 +1,86 @@
+import pytest
+
+from scanning import fixed, report, verdicts, write
+from toolchain import FORTRAN, C, compiler, run, tool
+
+FILES = {
+    "main.f": fixed("CALL G02BAF", "CALL G01AAF", "CALL MINE", "PRINT *, 1", "END"),
+    "mine.f": fixed("SUBROUTINE MINE", "END"),
+    "mock.c": "void g02baf_(void) {}\nvoid g01aaf_(void) {}\n",
+    "imsl.c": "void corvc_(void) {}\nvoid rlse_(void) {}\nint main(void) { corvc_(); rlse_(); }\n",
+    "plain.c": "void g02baf(), corvc(), g02bxc();\nvoid f(void) { g02baf(); corvc(); g02bxc(); }\n",
+    "modules.f90": "".join(
+        f"module {name}\ncontains\nsubroutine {routine}\nend\nend\n"
+        for name, routine in [("corvc_int", "d_corvc"), ("rlse_int", "d_rlse"), ("own", "s")]
+    ),
+    "user.f90": "use corvc_int\nuse rlse_int\nuse own\ncall d_corvc\ncall d_rlse\ncall s\nend\n",
+}
+USED = {"G02BAF", "-G01AAF"}
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = write(tmp_path_factory.mktemp("built"), FILES)
+    tool("nm")
+    fc, cc, ar = compiler(FORTRAN), compiler(C), tool("ar")
+    for command in [
+        [*fc, "-fPIC", "-c", "main.f", "mine.f", "modules.f90", "user.f90"],
+        [*cc, "-fPIC", "-c", "mock.c", "plain.c"],
+        [*cc, "-shared", "mock.o", "-o", "libnag.so"],
+        [*cc, "imsl.c", "-o", "imsl"],
+        [ar, "rcs", "libprogram.a", "main.o", "mine.o"],
+        [ar, "rcs", "libnag_nag.a", "mock.o"],
+        [ar, "rcs", "mixed.a", "mine.o", "mock.c"],
+        [*fc, "-shared", "-s", "main.o", "mine.o", "-o", "libprogram.so"],
+        [*fc, "-s", "main.o", "mine.o", "libnag.so", "-o", "dynamic"],
+        [*fc, "main.o", "mine.o", "mock.o", "-o", "static"],
+        [*fc, "-s", "main.o", "mine.o", "mock.o", "-o", "stripped"],
+    ]:
+        run(*command, cwd=folder).succeeded()
+    return folder
+
+
+@pytest.mark.parametrize(
+    ("names", "expected"),
+    [
+        ("main.o", {*USED, "?MINE"}),
+        ("main.o mine.f", USED),
+        ("main.f mine.o", USED),
+        ("main.o mine.o mock.o", set()),
+        ("libprogram.a libnag_nag.a libnag.so", USED),
+        ("libprogram.so", USED),
+        ("dynamic", USED),
+        ("static", USED),
+        ("static main.f", {*USED, "?MINE"}),
+        ("static mock.c", set()),
+        ("plain.o", {"-g02baf", "-corvc", "g02bxc"}),
+        ("user.o", {"CORVC_INT", "D_CORVC", "-RLSE_INT", "?OWN"}),
+    ],
+)
+def test_symbols(built, names, expected):
+    assert verdicts(*(built / name for name in names.split())) == expected
+
+
+def test_what_cannot_be_seen_is_unknown(built):
+    assert verdicts(built / "stripped") == {f"?{built / 'stripped'}"}
+    assert verdicts(built / "imsl") == {"CORVC", f"?{built / 'imsl'}"}
+
+
+def test_members_are_named(built):
+    places = report(built / "libprogram.a")["findings"][0]["places"]
+    assert places == [{"file": str(built / "libprogram.a"), "line": None, "member": "main.o"}]
+
+
+def test_what_nm_cannot_read_is_an_error(built, tmp_path):
+    write(tmp_path, {"cut.o": (built / "main.o").read_bytes()[:200], "empty.o": b"", "text.lib": "words"})
+    result = report(tmp_path, built / "mixed.a")
+    assert (result["exit_status"], len(result["errors"])) == (2, 4)
+
+
+def test_a_vendors_library_alone_is_an_error(built):
+    assert "Scan the program itself" in report(built / "libnag.so")["errors"][0]["reason"]
+
+
+def test_without_nm(built, monkeypatch):
+    monkeypatch.setenv("NM", str(built / "absent"))
+    assert "Install binutils" in report(built / "main.o")["errors"][0]["reason"]
