@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from . import macros, statements
 from .facts import Place, ScanError
 from .files import read_text
+from .names import INTRINSIC_FUNCTIONS
 from .scopes import APPLIED, CALLED, MENTIONED, Scope, Use
 from .syntax import NAME, after_group, flattened, is_section, link_symbol, string_value
 
@@ -185,6 +186,8 @@ class Reader:
 
     def _refer(self, scope: Scope, name: str, how: str) -> None:
         for meant in self._macros.get(name, (name,)):
+            if how == APPLIED and not scope.has_procedures and meant in INTRINSIC_FUNCTIONS:
+                continue
             scope.references.setdefault((meant, how), []).append(Place(self._open[-1], self._line))
 
     def _declaration(self, scope: Scope, word: str, text: str) -> None:
@@ -214,7 +217,8 @@ class Reader:
         else:
             for name, shape in entities:
                 (scope.own if shape else scope.typed).add(name)
-        self._access(scope, words, names)
+        if colons:
+            self._access(scope, words, names)
         if word == "procedure":
             for target in re.findall(rf"=>({NAME})", listed):
                 self._refer(scope, target, MENTIONED)

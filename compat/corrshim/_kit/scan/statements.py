@@ -23,7 +23,8 @@ _CODE = re.compile(r"[()=,'\"]")
 _GAP = r"&(?:[ \t]*\n(?:[ \t]*(?:!.*)?\n)*)?"
 _FREE_TEXT = re.compile("!.*|" + "|".join(f"{q}[^{q}&\n]*(?:{_GAP}[^{q}&\n]*)*{q}" for q in "'\""))
 _FIXED_TEXT = re.compile(r"""!.*|'[^']*'|"[^"]*\"""")
-_COUNTED = re.compile(r"[Hh](?<=[\d ].)")  # quicker to rule out than what follows
+# For speed: without these, a statement has only blanks to lose.
+_DELICATE = re.compile(r"""['"!&\tHh](?<![^\d ][Hh])""")
 _HOLLERITH = re.compile(r"(?:[(,/=.]|[,/] *\d{1,9} *\*|\dx)[ \n]*(\d{1,4}) ?h", re.I)
 _TEXT_OR_HOLLERITH = re.compile(f"{_FIXED_TEXT.pattern}|{_HOLLERITH.pattern}", re.I)
 _NAMING = re.compile(r"(?:include|name\s*=)[\s&]*$", re.I)
@@ -165,7 +166,9 @@ def _join(cards: list[Statement], width: int | None) -> list[Statement]:
 
 def _squeezed(parts: list[str]) -> str:
     text = "\n".join(parts)
-    if _COUNTED.search(text) and _HOLLERITH.search(text):
+    if not _DELICATE.search(text):
+        return text.replace(" ", "").replace("\n", "").lower()
+    if ("H" in text or "h" in text) and _HOLLERITH.search(text):
         text = _without_hollerith("\n".join(part.ljust(66) for part in parts))
     elif "'" in text or "!" in text or '"' in text:
         text = _FIXED_TEXT.sub(_emptied, text)

@@ -24,7 +24,7 @@ def after_group(text: str, opening: int) -> int:
 def flattened(text: str) -> str:
     """With @ for each outermost group in parentheses or brackets."""
     count = 1
-    while count:
+    while count and ("(" in text or "[" in text):
         text, count = _INNERMOST.subn("@", text)
     return text
 
