@@ -135,6 +135,13 @@ def test_the_script_needs_no_python_and_gives_the_same_verdicts(tmp_path):
     assert {name: probe["verdict"] for name, probe in probes.items()} == EXPECTED
 
 
+def test_a_preloaded_library_does_not_answer_for_corrshim():
+    env = toolchain.environment(LD_PRELOAD="libmock.so", LD_LIBRARY_PATH=toolchain.new_folder())
+    shutil.copy(f"{mock(1)[1].removeprefix('-L')}/libmock.so", env["LD_LIBRARY_PATH"])
+    result = compare(*against(mock(1)), "--only", "imsl-c-stat/method-1", env=env)
+    assert "corrshim 12.25, vendor 16.25" in result.out
+
+
 @pytest.mark.parametrize("route", ["flags", "renamed copy"])
 def test_corrshim_posing_as_the_vendor_is_refused(route, tmp_path):
     flags, env = toolchain.config("--cflags", "--libs"), None

@@ -29,8 +29,10 @@ def runs():
     for language in (toolchain.C, toolchain.FORTRAN):
         toolchain.compiler(language)
     builds = {
-        library: runner.Build([*compiler, *toolchain.WARNINGS, *strict["fortran" in library]], flags)
-        for library, (compiler, flags) in runner.our_builds(PROBES, False).items()
+        library: build._replace(
+            compiler=[*build.compiler, *toolchain.WARNINGS, *strict["fortran" in library]]
+        )
+        for library, build in runner.our_builds(PROBES, False).items()
     }
     whole = transcript.Transcript()
     transcript.read(runner.transcribe(PROBES, builds, 120), "the run", whole)

@@ -168,5 +168,7 @@ def test_later_formats_and_repeated_runs_are_refused():
         runs(SAMPLE + SAMPLE)
     with pytest.raises(CompareError, match="version 2"):
         report.vendor_texts('{"format": "corrshim-comparison", "version": 2}', "sample")
-    with pytest.raises(CompareError, match="not a whole report"):
-        report.vendor_texts((DATA / "version-1.json").read_text()[:-9], "sample")
+    whole = (DATA / "version-1.json").read_text()
+    for damaged in (whole[:-9], f"// a comment\n{whole}"):
+        with pytest.raises(CompareError, match="not a whole report"):
+            report.vendor_texts(damaged, "sample")

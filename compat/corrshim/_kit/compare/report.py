@@ -129,15 +129,15 @@ def _plain(value: Any) -> Any:
 
 def vendor_texts(text: str, origin: str) -> list[str]:
     """The vendor's transcripts in a file, which is a report or itself a transcript."""
-    if not text.lstrip().startswith("{"):
+    if not text.lstrip().startswith("{") and f'"{_NAME}"' not in text:
         return [text]
     try:
         whole = json.loads(text)
-        if whole["format"] == _NAME and whole["version"] != FORMAT:
+        if whole["format"] == _NAME and str(whole["version"]) != str(FORMAT):
             raise CompareError(f"{origin} is a report of version {whole['version']}. Upgrade corrshim.")
         texts = whole["transcripts"]["vendor"]
         if whole["format"] == _NAME and isinstance(texts, list) and all(isinstance(t, str) for t in texts):
             return texts
     except (ValueError, LookupError, TypeError, RecursionError):
         pass
-    raise CompareError(f"{origin} is not a whole report of `corrshim compare`.")
+    raise CompareError(f"{origin} is not a whole report of `corrshim compare`: its JSON is cut or changed.")

@@ -26,14 +26,17 @@ _FILE_BYTES = 1 << 26
 class Build(NamedTuple):
     compiler: Sequence[str]
     flags: Sequence[str]
+    environment: Mapping[str, str] | None = None
 
 
 def our_builds(probes: Sequence[Probe], ilp64: bool) -> dict[str, Build]:
     library = flags.usable_library(ilp64)
+    # A preloaded vendor's library would answer for both sides. The data are too small for BLAS threads.
+    environment = {**os.environ, "LD_PRELOAD": "", "OPENBLAS_NUM_THREADS": "1"}
     return {
-        name: Build(tools.fortran_compiler(), [*flags.fflags(library), *flags.flibs(library)])
+        name: Build(tools.fortran_compiler(), [*flags.fflags(library), *flags.flibs(library)], environment)
         if fortran
-        else Build(tools.c_compiler(), [*flags.cflags(library), *flags.libs(library)])
+        else Build(tools.c_compiler(), [*flags.cflags(library), *flags.libs(library)], environment)
         for name, fortran in {probe.library: probe.fortran for probe in probes}.items()
     }
 
@@ -63,17 +66,25 @@ def _try(probe: Probe, build: Build, seconds: float) -> str:
         if ending != "0" or not program.exists():
             ending, out, err = "unbuilt", "", out + err
         else:
-            ending, out, err = _run([str(program)], folder, seconds)
+            ending, out, err = _run([str(program)], folder, seconds, build.environment)
             if b"libcorrshim" in program.read_bytes():
                 out = "@@ loaded libcorrshim\n" + out
     return f"@@ probe {probe.name} {probe.fingerprint}\n{out}@@ stderr\n{err}@@ exit {ending} end"
 
 
-def _run(command: Sequence[str], folder: Path | None, seconds: float) -> tuple[str, str, str]:
+def _run(
+    command: Sequence[str], folder: Path | None, seconds: float, env: Mapping[str, str] | None = None
+) -> tuple[str, str, str]:
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
         try:
             process = subprocess.Popen(
-                command, cwd=folder, stdin=subprocess.DEVNULL, stdout=out, stderr=err, start_new_session=True
+                command,
+                cwd=folder,
+                env=env,
+                stdin=subprocess.DEVNULL,
+                stdout=out,
+                stderr=err,
+                start_new_session=True,
             )
         except OSError as error:
             advice = " Set TMPDIR to a folder from which programs may run." if folder else ""
