@@ -21,7 +21,7 @@ def test_agrees_with_correlating_residuals(seed, fixed):
         assert_allclose(partial_corr(c, fixed), np.corrcoef(residuals.T), atol=1e-13)
 
 
-@pytest.mark.parametrize("fixed", ["b", ["b"], 1, [-2]])
+@pytest.mark.parametrize("fixed", ["b", ["b"], 1, [-2], np.array(1)])
 def test_frames_go_by_name_or_position(fixed):
     for frame in (pd.DataFrame(C, list("abc"), list("abc")), pl.DataFrame(C, list("abc"))):
         result = partial_corr(frame, fixed)

@@ -58,6 +58,7 @@ def _check_symmetric(matrix: Array, labels: Labels, epsilon: float) -> None:
 
 
 def _positions(given: Any, labels: Labels, order: int) -> list[int]:
+    given = given.tolist() if isinstance(given, np.ndarray) else given
     names = [] if labels.names is None else list(labels.names)
     is_one = (
         isinstance(given, str) or not isinstance(given, Iterable) or (type(given) is tuple and given in names)

@@ -89,10 +89,10 @@ POOLED_PIECES = Choice(
     "imsl-pooled-pieces",
     "Each thread has one open analysis for each precision, which IDO 0 leaves alone. Every call returns the "
     "results so far, and only IDO 0 and 3 warn of what is undefined in them. A piece that is refused "
-    "changes nothing. A second IDO 1 is `IMSLS_BAD_IDO_5` and discards the open analysis; other sizes than "
-    "at the start are `IMSLS_BAD_IDO_4`. Deleting more than was entered is `IMSLS_CANNOT_COMPUTE_COV`, and "
-    "so is finishing when deletion has left a variance without correct digits, as when a variable has "
-    "become constant.",
+    "changes nothing, but an IDO 3 that finds no digits left ends the analysis. A second IDO 1 is "
+    "`IMSLS_BAD_IDO_5` and discards the open analysis; other sizes than at the start are `IMSLS_BAD_IDO_4`. "
+    "Deleting more than was entered is `IMSLS_CANNOT_COMPUTE_COV`, and so is finishing when deletion has "
+    "left a variance without correct digits, as when a variable has become constant.",
 )
 PRINTED_NUMBERS = Choice(
     "imsl-printed-numbers",
