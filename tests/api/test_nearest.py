@@ -35,6 +35,13 @@ def block(n, k):
     return np.outer(np.arange(n) < k, np.arange(n) < k)
 
 
+def pairwise(seed, n):
+    rng = np.random.default_rng(seed)
+    table = rng.normal(size=(n + 15, 3)) @ rng.normal(size=(3, n)) + 0.7 * rng.normal(size=(n + 15, n))
+    table[rng.random(table.shape) < 0.4] = np.nan
+    return pd.DataFrame(table).corr().to_numpy(copy=True)
+
+
 def close(x, expected, tolerance=1e-6):
     assert_allclose(x, expected, rtol=0, atol=tolerance)
 
@@ -170,6 +177,15 @@ def test_light_elements_count_beside_heavy_ones_that_conflict(heavy):
     close(x[:2], [[1, -0.5, -0.5, 0.3], [-0.5, 1, -0.5, 0]])
 
 
+@pytest.mark.parametrize("seed", range(2))
+def test_a_large_heavy_block_that_is_itself_invalid(seed):
+    g, heavy = pairwise(seed, 24), block(24, 12)
+    x = nearest_corr(g, weights=np.where(heavy, 1e4, 1)).matrix
+    close(x[:12, :12], alternating_projections(g[:12, :12]))
+    g[:12, :12] = nearest_corr(g[:12, :12], tol=1e-13).matrix
+    close(x, nearest_corr(g, fixed=heavy).matrix)
+
+
 def test_weights_of_too_many_sizes_are_reported():
     rng = np.random.default_rng(0)
     with pytest.warns(ConvergenceWarning):
@@ -246,6 +262,25 @@ def test_a_singular_fixed_block(n):
     counts = np.outer(merge.sum(axis=0), merge.sum(axis=0))
     merged = nearest_corr(merge.T @ g @ merge / counts, weights=counts**0.5, fixed=block(n - 2, 2)).matrix
     close(nearest_corr(g, fixed=block(n, 4)).matrix, merge @ merged @ merge.T)
+
+
+@pytest.mark.parametrize("bound", [0, 0.05])
+def test_a_singular_fixed_block_that_was_saved_to_ten_decimals(bound):
+    rng, kept = np.random.default_rng(0), block(12, 8)
+    g = np.where(kept, valid(rng, 12, 3) * (1 - bound), uniform(rng, 12))
+    x = nearest_corr(g.round(10), fixed=kept, min_eigenvalue=bound).matrix
+    assert_valid(x, bound, 1.1e-8)
+    close(x, nearest_corr(g, fixed=kept, min_eigenvalue=bound).matrix)
+    with pytest.raises(ValueError, match="fit no correlation matrix"):
+        nearest_corr(g.round(6), fixed=kept, min_eigenvalue=bound)
+
+
+def test_a_nearly_singular_fixed_block_at_an_order_too_large_to_factorise():
+    g, kept = pairwise(0, 40), block(40, 20)
+    g[:20, :20] = nearest_corr(g[:20, :20], min_eigenvalue=1e-7).matrix
+    result = nearest_corr(g, fixed=kept)
+    assert result.converged
+    assert_valid(result.matrix, slack=1.1e-8)
 
 
 def test_singular_fixed_pairs_that_contradict_each_other():

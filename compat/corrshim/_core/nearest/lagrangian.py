@@ -13,9 +13,11 @@ from .matrices import EPSILON
 from .outcomes import Infeasible, Matrix, Shortfall, Solution, out_of_iterations, out_of_precision
 
 _MOST_NEWTON_STEPS = 25
-_MOST_INNER_STEPS = 300
+_MOST_INNER_STEPS = 5000
 _MOST_FACTORISED = 500  # unknowns
 _PATIENCE = 6  # iterations without progress
+_LONG = 40_000  # inner steps that count as one such iteration
+_EASY = 8  # evaluations in one minimisation
 
 
 class _Problem:
@@ -25,7 +27,7 @@ class _Problem:
         self.pull = self.squares * (self.origin - g)
         self.scales = np.maximum(self.squares, 1)
         self.has_fixed = np.count_nonzero(~free) > len(g)
-        self.evaluations = 0
+        self.evaluations = self.inner_steps = 0
         self.update(np.zeros_like(g), 1.0)
 
     def update(self, multiplier: Matrix, penalty: float) -> None:
@@ -90,6 +92,7 @@ def solve(
     accuracy: float,
     limit: int,
     null: Matrix | None,
+    is_last_resort: bool,
 ) -> Solution:
     """The lightest positive weight must be 1. The result's eigenvalues may be negative by the tolerance.
 
@@ -98,12 +101,16 @@ def solve(
     """
     problem = _Problem(g, weights, free, null)
     position = np.zeros_like(g)
-    iterations = idle = 0
+    iterations, idle = 0, 0.0
+    # A minimisation that was cut short usually ends in a later iteration, but an easier problem ends sooner.
+    unfinished = 0.2 if is_last_resort else 2
     previous = least = np.inf
     shortfall: Shortfall | None = None
     while shortfall is None:
         iterations += 1
+        spent, problem.inner_steps = problem.evaluations, 0
         point, solved = _minimise(problem, position, tolerance)
+        was_easy = problem.evaluations - spent <= _EASY
         position, infeasibility = point.position, point.infeasibility
         residual = max(infeasibility, point.backward_error)
         if infeasibility <= tolerance < residual and point.gradient_is_noise:
@@ -113,7 +120,8 @@ def solve(
             break
         if infeasibility > previous / 2 and problem.has_fixed:
             problem.refuse_if_infeasible(point.multiplier, tolerance)
-        stuck = feasible or not solved or problem.penalty > 1e16
+        waste = 0 if solved else max(unfinished, problem.inner_steps / _LONG)
+        stuck = max(waste, feasible or problem.penalty > 1e16)
         idle = 0 if residual < least / 2 else idle + stuck
         least = min(least, residual)
         if idle >= _PATIENCE and point.gradient_is_noise:
@@ -122,7 +130,8 @@ def solve(
             shortfall = out_of_iterations(iterations, residual, tolerance)
         elif solved:
             settled = _norm(point.multiplier) <= 2 * _norm(problem.multiplier)
-            slow = settled and not feasible and infeasibility > previous / 5
+            # A higher penalty makes a hard minimisation harder still.
+            slow = settled and not feasible and infeasibility > previous / (5 if was_easy else 1.5)
             problem.update(point.multiplier, problem.penalty * (4 if slow else 1))
             previous = infeasibility
     return Solution(point.matrix, iterations, problem.evaluations, residual, shortfall)
@@ -158,6 +167,7 @@ def _direction(problem: _Problem, point: _Point) -> Matrix:
         return _factorised(part, squares, free, right) / stiffness
 
     def product(change: Matrix) -> Matrix:
+        problem.inner_steps += 1
         return (squares * change + part.derivative(change)) * free
 
     diagonal = squares + part.sensitivities()

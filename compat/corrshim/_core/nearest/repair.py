@@ -83,11 +83,11 @@ def _with_fixed(request: Request, fixed: Matrix, margin: float, slack: float) ->
     if np.abs(g[fixed]).max() > 1:
         raise Infeasible
     blocks = FixedBlocks(g, fixed)
-    if blocks.ceiling < request.bound - slack or (margin and blocks.ceiling <= 2 * margin):
-        raise Infeasible
     # Elements that were rounded to single precision may be consistent only to that precision.
     floor = 0 if request.dtype == np.float64 else slack * len(g) ** 0.5
     tolerance = min(max(request.tolerance, floor), 1e-4)
+    if blocks.ceiling < request.bound - max(slack, tolerance) or (margin and blocks.ceiling <= 2 * margin):
+        raise Infeasible
     if margin:
         tolerance = min(tolerance, (blocks.ceiling - margin) / 2)
     while True:
@@ -107,7 +107,9 @@ def _with_fixed(request: Request, fixed: Matrix, margin: float, slack: float) ->
 def _complete(request: Request, bound: float, blocks: FixedBlocks, slack: float) -> Solution:
     """A block that is singular only to rounding may mislead, so a failure is checked without its help."""
     tolerance, order = request.tolerance, len(request.g)
-    if (null := blocks.null_space(bound + slack)) is not None:
+    # Errors that took one eigenvalue below the bound will have lifted others as far above it.
+    blur = slack + 4 * max(bound - blocks.ceiling, 0)
+    if (null := blocks.null_space(bound + blur)) is not None:
         with suppress(Infeasible):
             solution = _by_lagrangian(request, bound, order * tolerance, null)
             if not solution.shortfall or solution.iterations >= request.limit:
@@ -149,23 +151,23 @@ def _by_lagrangian(request: Request, bound: float, accuracy: float, null: Matrix
         logarithms = logarithms + logarithms[:, None]
     logarithms[~free] = -np.inf
 
-    def attempt(weights: ranges.Reduced, limit: int) -> Solution:
+    def attempt(weights: ranges.Reduced, limit: int, is_last: bool) -> Solution:
         g = ranges.elements(request.g, 1 - bound, weights.values)
-        solution = lagrangian.solve(g.values, weights.values, free, request.tolerance, accuracy, limit, null)
+        solution = lagrangian.solve(
+            g.values, weights.values, free, request.tolerance, accuracy, limit, null, is_last
+        )
         if solution.shortfall or (g.faithful and weights.faithful):
             return solution
         what = "weights" if g.faithful else "elements"
         message = f"The {what} differ too much in size for the smaller ones to have their due effect."
         return solution._replace(shortfall=PrecisionLimit(message))
 
-    wide = ranges.weights(logarithms, ranges.WEIGHT_SPAN)
-    first = attempt(wide, request.limit)
-    if first.shortfall is None or first.iterations >= request.limit:
+    wide, narrow = ranges.weights(logarithms, ranges.WEIGHT_SPAN), ranges.weights(logarithms, 0)
+    is_narrow = np.allclose(narrow.values, wide.values)
+    first = attempt(wide, request.limit, is_narrow)
+    if is_narrow or first.shortfall is None or first.iterations >= request.limit:
         return first
-    narrow = ranges.weights(logarithms, 0)
-    if np.allclose(narrow.values, wide.values):
-        return first
-    second = attempt(narrow, request.limit - first.iterations)
+    second = attempt(narrow, request.limit - first.iterations, True)
     return second._replace(
         iterations=first.iterations + second.iterations, evaluations=first.evaluations + second.evaluations
     )
