@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cached_property
 from typing import Annotated, Any
 
-from numpy.typing import NDArray
+import numpy as np
 
 
 class Type(Enum):
@@ -40,6 +41,10 @@ class Kind:
     default: str | None = None  # for a variadic routine's option
     c_type: str | None = None  # where the header names the type otherwise
 
+    @cached_property
+    def is_input(self) -> bool:
+        return self.intent is Intent.IN
+
     @property
     def is_character(self) -> bool:
         return self.type in (LETTER, TEXT)
@@ -65,7 +70,7 @@ def Work(type: Type, *shape: str, **details: Any) -> Kind:
     return Kind(Intent.WORK, type, shape, **details)
 
 
-Array = NDArray[Any]
+Array = np.ndarray[Any, np.dtype[Any]]
 
 Integer = Annotated[int, In(INTEGER)]
 Int = Annotated[int, In(INT)]

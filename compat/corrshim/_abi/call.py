@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .arguments import Array, Intent, Kind
+from .arguments import Array, Kind
 from .expressions import broken, compiled
+from .layout import Layout, layout_of
 from .options import Allocated, Sets, UnknownKeyword, split
 from .routine import Export, Failure
 
@@ -16,13 +17,6 @@ class Unit(NamedTuple):
     """A Fortran unit, as a destination for text. Any other destination is a stream."""
 
     number: int
-
-
-class Layout(NamedTuple):
-    shape: tuple[int, ...]
-    steps: tuple[int, ...]  # in elements
-    span: int  # elements from the first to the last
-    by_rows: bool
 
 
 class Call(ABC):
@@ -151,13 +145,13 @@ class Call(ABC):
                 values[name] = self._scalar(name, kind, given[name])
             elif name not in values:
                 values[name] = eval(compiled(kind.default), scope, values) if kind.default else None
-        for code, constraint in routine.requires:
-            if not eval(compiled(constraint), scope, values):
-                raise Failure(code, broken(constraint, values, routine.convention.spell))
-        for name, kind in routine.arrays:
-            wanted = name in given and kind.intent is not Intent.WORK
-            if wanted and (kind.when is None or eval(compiled(kind.when), scope, values)):
-                values[name] = self._array(name, kind, given[name], self._layout(kind, values))
+        if not eval(routine.all_required, scope, values):
+            for code, constraint in routine.requires:
+                if not eval(compiled(constraint), scope, values):
+                    raise Failure(code, broken(constraint, values, routine.convention.spell))
+        for name, kind, extents in routine.arrays:
+            if name in given and (sizes := eval(extents, scope, values)):
+                values[name] = self._array(name, kind, given[name], layout_of(*sizes))
             else:
                 values[name] = None
         copies = self._allocate_outputs(given, values, receivers) if routine.options else ()
@@ -183,7 +177,7 @@ class Call(ABC):
         copies = []
         for name, receiver in receivers.items():
             kind = self.routine.kinds[name]
-            layout = self._layout(kind, values)
+            layout = layout_of(*eval(compiled(self.routine.sizes(kind)), self.routine.scope, values))
             block = self._allocate(kind, layout)
             self._blocks.append((receiver, block))
             array = self._array(name, kind, block, layout)
@@ -194,19 +188,3 @@ class Call(ABC):
             if name == returned:
                 self.result = block
         return copies
-
-    def _layout(self, kind: Kind, values: dict[str, Any]) -> Layout:
-        routine = self.routine
-        scope = routine.scope
-        rows = max(eval(compiled(kind.shape[0]), scope, values), 0)
-        ld = eval(compiled(kind.ld), scope, values) if kind.ld else None
-        if len(kind.shape) == 1:
-            step = 1 if ld is None else ld
-            return Layout((rows,), (step,), rows and (rows - 1) * step + 1, False)
-        columns = max(eval(compiled(kind.shape[1]), scope, values), 0)
-        by_rows = bool(eval(compiled(routine.by_rows or str(not routine.convention.fortran)), scope, values))
-        if ld is None:
-            ld = columns if by_rows else rows
-        steps = (ld, 1) if by_rows else (1, ld)
-        span = rows * columns and (rows - 1) * steps[0] + (columns - 1) * steps[1] + 1
-        return Layout((rows, columns), steps, span, by_rows)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .arguments import LETTER, POINTER, REAL, TEXT, Array, Type
-from .call import Layout
+from .layout import Layout, strides_of
 
 
 def value(name: str, type: Type, given: Any, real: np.dtype[Any]) -> Any:
@@ -87,8 +87,7 @@ def _arranged(name: str, array: Array, layout: Layout) -> Array:
     flat = array if array.ndim == 1 else np.atleast_1d(array.squeeze())
     if layout.steps == (1,):
         return flat[: layout.span]
-    strides = [min(step, layout.span) * flat.strides[0] for step in layout.steps]
-    return np.lib.stride_tricks.as_strided(flat, layout.shape, strides)
+    return np.lib.stride_tricks.as_strided(flat, layout.shape, strides_of(layout, flat.strides[0]))
 
 
 def _corner(name: str, array: Array, layout: Layout) -> Array:

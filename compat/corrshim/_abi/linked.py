@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from . import memory, record
-from .arguments import INT, LETTER, POINTER, REAL, TEXT, Intent, Kind, Type
-from .call import Call, Layout, Unit
+from .arguments import INT, LETTER, POINTER, REAL, TEXT, Kind, Type
+from .call import Call, Unit
+from .layout import Layout, strides_of
 from .routine import Export, Failure
 
 _INT, _ADDRESS = np.dtype(np.intc), np.dtype(np.int64)
@@ -85,7 +86,7 @@ class LinkedCall(Call):
         return self._words[len(self.routine.positional) + lengths.index(name)] & 0x7FFFFFFF
 
     def _scalar(self, name: str, kind: Kind, given: int) -> Any:
-        type, is_input = kind.type, kind.intent is Intent.IN
+        type, is_input = kind.type, kind.is_input
         if is_input and not self.routine.convention.fortran and type is not REAL and type is not TEXT:
             return given
         if not given:
@@ -114,9 +115,7 @@ class LinkedCall(Call):
             raise self._too_large(name, layout.span)
         if length is not None:
             return [memory.read_text(given + index * length, length) for index in range(layout.span)]
-        # The stride of a single row or column is never used, and may be too large to hold.
-        strides = [min(step, layout.span) * size for step in layout.steps]
-        array = memory.view(given, dtype, kind.intent is not Intent.IN, layout.shape, strides)
+        array = memory.view(given, dtype, not kind.is_input, layout.shape, strides_of(layout, size))
         if kind.type is not TEXT:
             return array
         if not array.all():

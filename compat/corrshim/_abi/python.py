@@ -9,7 +9,8 @@ import numpy as np
 
 from . import conversions
 from .arguments import INT, POINTER, REAL, TEXT, Array, Intent, Kind, Type
-from .call import Call, Layout, Unit
+from .call import Call, Unit
+from .layout import Layout
 from .routine import Export, Failure
 
 

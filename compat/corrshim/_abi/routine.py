@@ -7,11 +7,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from types import CodeType
 from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
 import numpy as np
 
-from .arguments import Kind
+from .arguments import Intent, Kind
+from .expressions import compiled
 from .options import Part
 
 if TYPE_CHECKING:
@@ -125,8 +127,22 @@ class Routine:
         return [(name, kind) for name, kind in self.kinds.items() if not kind.shape]
 
     @cached_property
-    def arrays(self) -> list[tuple[str, Kind]]:
-        return [(name, kind) for name, kind in self.kinds.items() if kind.shape]
+    def arrays(self) -> list[tuple[str, Kind, CodeType]]:
+        """Each with code that gives its sizes, or False when it is not to be looked at."""
+        return [
+            (name, kind, compiled(f"({kind.when or kind.intent is not Intent.WORK}) and {self.sizes(kind)}"))
+            for name, kind in self.kinds.items()
+            if kind.shape
+        ]
+
+    def sizes(self, kind: Kind) -> str:
+        """An expression for the arguments of `layout_of`."""
+        by_rows = self.by_rows or not self.convention.fortran
+        return f"({kind.ld}, {by_rows}, {', '.join(kind.shape)})"
+
+    @cached_property
+    def all_required(self) -> CodeType:
+        return compiled(" and ".join(f"({constraint})" for _, constraint in self.requires) or "True")
 
     def code_of(self, condition: Exception) -> int | None:
         return next((self.reports[base] for base in type(condition).__mro__ if base in self.reports), None)
