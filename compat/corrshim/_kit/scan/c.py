@@ -27,8 +27,10 @@ _ENUM = re.compile(r"enum\b[^{};()]*\{([^}]*)\}")
 _OPENS = re.compile(r"\s*\(")
 _ASSIGNS = re.compile(r"\s*(?:=(?!=)|\[|\.|->)")
 _DECLARES = re.compile(r"(?:\w\s|\*|\w&|^\s*\w+[\s*]+\w[\w\s*,\[\]]*,)\s*$")
-# Types of older Marks that bear no prefix.
-_PLAIN_TYPES = {"Boolean", "Complex", "f_complex", "d_complex"}
+_MULTIPLIES = re.compile(r'(?:(?:[=+/-]|"",)[\s(]*[\w.]+|\b\d[\w.]*|[)\]])\s*\*\s*$')
+# Names of older Marks that bear no prefix.
+TRUTH_VALUES = {"TRUE", "FALSE"}
+_PLAIN_NAMES = {"Boolean", "Complex", "f_complex", "d_complex", *TRUTH_VALUES}
 
 
 @dataclass
@@ -37,6 +39,7 @@ class Source:
     private: set[str] = field(default_factory=set)  # static functions, macros, variables and types
     prototypes: set[str] = field(default_factory=set)
     routines: dict[str, list[int]] = field(default_factory=dict)  # to line numbers
+    pointers: dict[str, list[int]] = field(default_factory=dict)  # routines, if a prototype says so
     constants: dict[str, list[int]] = field(default_factory=dict)
     includes: list[tuple[str, bool, int]] = field(default_factory=list)  # name, whether quoted, line
 
@@ -99,7 +102,7 @@ def _define(name: str, code: str, position: int, source: Source) -> None:
 def _is_of_note(word: str) -> bool:
     return (
         bool(word[-1] == "_" or VENDOR_SYMBOL.fullmatch(word) or VENDOR_CONSTANT.fullmatch(word))
-        or word in _PLAIN_TYPES
+        or word in _PLAIN_NAMES
     )
 
 
@@ -117,7 +120,7 @@ def _uses(code: str, source: Source) -> None:
         before = _before(code, start)
         if before.rstrip().endswith((".", "->")):
             continue
-        if VENDOR_CONSTANT.fullmatch(name) or name in _PLAIN_TYPES:
+        if VENDOR_CONSTANT.fullmatch(name) or name in _PLAIN_NAMES:
             if _declares_constant(before, code, start, end):
                 source.private.add(name)
             source.constants.setdefault(name, []).append(line)
@@ -132,10 +135,14 @@ def _uses(code: str, source: Source) -> None:
             source.private.add(name)
         elif VENDOR_SYMBOL.fullmatch(name):
             source.routines.setdefault(name, []).append(line)
+        else:
+            source.pointers.setdefault(name, []).append(line)
 
 
 def _declares_variable(before: str, code: str, end: int) -> bool:
-    return bool(_ASSIGNS.match(code, end) or (_DECLARES.search(before) and not _NOT_A_TYPE.search(before)))
+    if _ASSIGNS.match(code, end):
+        return True
+    return bool(_DECLARES.search(before)) and not (_NOT_A_TYPE.search(before) or _MULTIPLIES.search(before))
 
 
 def _declares_constant(before: str, code: str, start: int, end: int) -> bool:

@@ -7,10 +7,12 @@ from ..._abi.routine import Export
 from ..._registry import exports
 from ..._toolchain.emit_fortran import kinds_module
 from ..._toolchain.places import CAPI
+from ..._toolchain.symbols import OWN_NAMES
 from . import c
 from .facts import COVERED, Finding
 from .fortran import Reader
 from .scopes import Names, Scope
+from .statements import split
 
 
 class Coverage:
@@ -18,7 +20,8 @@ class Coverage:
 
     @cached_property
     def symbols(self) -> dict[str, Export]:
-        return {symbol: export for export in exports() for symbol in export.symbols}
+        plain = {symbol: export for export in exports() for symbol in export.symbols}
+        return plain | {own: plain[name] for name, own in OWN_NAMES.items()}
 
     @cached_property
     def headers(self) -> set[str]:
@@ -35,7 +38,7 @@ class Coverage:
         reader = Reader(lambda name, by: [])
         modules: dict[str, list[Scope]] = {}
         for text in [kinds_module(ilp64=False), *texts]:
-            for scope in reader.read("", text, fixed=False).scopes:
+            for scope in reader.read("", split(text, fixed_by_default=False)).scopes:
                 if scope.kind == "module":
                     modules[scope.name] = [scope]
         kinds = modules["corrshim_kinds"][0]

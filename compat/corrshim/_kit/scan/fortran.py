@@ -9,7 +9,7 @@ from . import macros, statements
 from .facts import Place, ScanError
 from .files import read_text
 from .names import INTRINSIC_FUNCTIONS
-from .scopes import APPLIED, CALLED, MENTIONED, Scope, Use
+from .scopes import APPLIED, CALLED, IMPORTED, MENTIONED, Scope, Use
 from .syntax import NAME, after_group, flattened, is_section, link_symbol, string_value
 
 _TYPE = r"integer|real|double(?:precision|complex)|complex|logical|character|byte|(?:type|class)(?=[(@])"
@@ -31,10 +31,13 @@ _PLAIN = re.compile(
     r"(?:endif|enddo|continue|else|return|goto\d+|[\w$%]+=[^(>]*)$"
     r"|([\w$]+)\([^()]*\)=|(?:[\w$%]+(?==)|(?:else)?if(?=\(.*\)then$))(.)"
 )
+_BEFORE_A_VALUE = re.compile(r"(?:return|(?:error)?stop|print|rewind|backspace)(?=[a-z])")
+_DERIVED = re.compile(rf"(?:type|class)\((?!(?:{_TYPE})\))({NAME})\)")
 _LEADING = re.compile(r"[\w$]*")
 _APPLIED = re.compile(rf"(?<![\w$%])({NAME})\(")
 _PASSED = re.compile(rf"[(,=>]({NAME})(?=[,)]|$)")
 _NAG_WORD = re.compile(r"(?:(?<![\w$%])|(?<=[\d.]_))(nag_\w+)(?![\w=])")
+_IMSL_OPERATOR = re.compile(r"\.(?:[thi]?x|x?[thi])\.")
 _ENTITY = re.compile(rf"(?:^|,)({NAME})(?:\*\d+|\*@)?(@?)")
 _ASSIGNED = re.compile(rf"({NAME})=>")
 _INCLUDE = re.compile(r"#include\s*[\"<](.+?)[\">]")
@@ -59,20 +62,24 @@ class Reader:
         self._locate = locate
         self._included: dict[tuple[str, bool], list[statements.Statement]] = {}
 
-    def read(self, path: str, text: str, fixed: bool) -> Source:
+    def read(self, path: str, text: statements.Text) -> Source:
         self._source = Source()
         self._stack: list[Scope] = []
         self._macros: dict[str, list[str]] = {}
         self._open = [path]
         self._includes = 0
-        self._fixed = statements.is_fixed(text, fixed)
-        self._run(statements.split(text, self._fixed))
+        self._fixed = text.fixed
+        self._run(text.statements)
         self._source.unfinished = bool(self._stack)
         return self._source
 
     def _run(self, found: list[statements.Statement]) -> None:
         stack = self._stack
+        has_operators = _IMSL_OPERATOR.search(" ".join([text for _, text in found]))
         for self._line, text in found:
+            if has_operators and stack and "operator(" not in text:
+                for operator in _IMSL_OPERATOR.findall(text):
+                    self._refer(stack[-1], f"operator({operator})", IMPORTED)
             if text[0] == "#":
                 self._directive(text)
             elif not stack or "nag_" in text or not (plain := _PLAIN.match(text)):
@@ -129,6 +136,8 @@ class Reader:
             elif following and end > start and text[:start] in ("if", "where", "forall"):
                 self._expression(scope, text[:end], start)
                 text = text[end:]
+            elif end > start and (verb := _BEFORE_A_VALUE.match(text)):
+                return self._expression(scope, text[verb.end() :], 0)
             elif keyword := _KEYWORD.match(text):
                 return self._keyword(scope, keyword[0], text, start)
             else:
@@ -144,7 +153,7 @@ class Reader:
         elif _DECLARATION.fullmatch(word) or (word in ("type", "class") and text.startswith("(", len(word))):
             self._declaration(scope, word, text)
         elif word == "use" and (use := _USE.match(text)):
-            items = [item.split("=>") for item in use[3].split(",") if item and "(" not in item]
+            items = [item.split("=>") for item in use[3].split(",") if item]
             scope.uses.append(Use(use[1], bool(use[2]), {item[0]: item[-1] for item in items}, self._place))
             scope.has_procedures = True
         elif word == "entry":
@@ -154,6 +163,7 @@ class Reader:
             scope.contains = True
         elif word.endswith("interface"):
             scope.has_procedures = True
+            scope.own.update(re.findall(r"operator\(.*", text))
             self._push("interface", "abstract interface" if word[0] == "a" else text[9:])
         elif word == "block":
             self._push("block")
@@ -195,6 +205,8 @@ class Reader:
         if word == "pointer" and rest.startswith("("):  # Cray's
             scope.own.update(_APPLIED.findall(rest))
             return
+        if scope.has_procedures and (derived := _DERIVED.match(text)):
+            self._refer(scope, derived[1], IMPORTED)
         attributes, colons, listed = flattened(rest).partition("::")
         if not colons:
             attributes, listed = "", re.sub(r"^(?:\*\d+|\*?@)", "", attributes)
@@ -308,8 +320,7 @@ class Reader:
             key = path, self._fixed
             try:
                 if key not in self._included:
-                    text = read_text(path)
-                    self._included[key] = statements.split(text, statements.is_fixed(text, self._fixed))
+                    self._included[key] = statements.split(read_text(path), self._fixed).statements
             except (OSError, ScanError) as error:
                 self._source.unreadable[path] = error
                 continue

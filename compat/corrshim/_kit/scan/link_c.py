@@ -6,13 +6,13 @@ from . import c
 from .coverage import Coverage
 from .facts import COVERED, NOT_COVERED, Facts, Finding, Place, ScanError
 from .files import Files, explain, read_text
-from .names import MAYBE_VENDOR_HEADER, VENDOR_HEADER, VENDOR_SYMBOL
+from .names import MAYBE_VENDOR_HEADER, STANDARD_HEADER, VENDOR_HEADER, VENDOR_SYMBOL
 
 
 def scan(paths: list[str], files: Files, coverage: Coverage, facts: Facts) -> None:
     sources: dict[str, c.Source] = {}
     includes: dict[str, list[str]] = {}
-    with_vendor_header = set()
+    with_vendor_header, with_unseen_header = set(), set()
     waiting = list(paths)
     while waiting:
         path = waiting.pop()
@@ -38,6 +38,8 @@ def scan(paths: list[str], files: Files, coverage: Coverage, facts: Facts) -> No
                 with_vendor_header.add(path)
             else:
                 includes[path] += found
+                if not found and not STANDARD_HEADER.fullmatch(name):
+                    with_unseen_header.add(path)
         waiting += includes[path]
 
     # A header's names reach files that we cannot tell, through -I flags.
@@ -47,7 +49,8 @@ def scan(paths: list[str], files: Files, coverage: Coverage, facts: Facts) -> No
     prototypes = {name for source in sources.values() for name in source.prototypes}
     for path, source in sources.items():
         facts.defined |= source.defined
-        for name, lines in source.routines.items():
+        pointers = [(name, lines) for name, lines in source.pointers.items() if name in prototypes]
+        for name, lines in [*source.routines.items(), *pointers]:
             # In C++, a name that ends in _ is more often a member than a Fortran routine.
             is_routine = VENDOR_SYMBOL.fullmatch(name) or name in prototypes or name in coverage.symbols
             hidden = name in source.private or (
@@ -56,7 +59,10 @@ def scan(paths: list[str], files: Files, coverage: Coverage, facts: Facts) -> No
             if (is_routine or path.endswith(".c")) and not hidden:
                 facts.need(name, [Place(path, line) for line in lines])
         if with_vendor_header and (path in headers or _reached(path, includes) & with_vendor_header):
-            for name in source.constants.keys() - source.private - shared - coverage.c_names - source.defined:
+            lacking = source.constants.keys() - source.private - shared - coverage.c_names - source.defined
+            if path in headers or _reached(path, includes) & with_unseen_header:
+                lacking -= c.TRUTH_VALUES  # many libraries define them
+            for name in lacking:
                 places = [Place(path, line) for line in source.constants[name]]
                 facts.add(Finding(name, "name", NOT_COVERED, "not in our headers"), places)
 

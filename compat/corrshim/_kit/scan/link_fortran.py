@@ -4,12 +4,22 @@ import os
 
 from .coverage import Coverage
 from .facts import COVERED, NOT_COVERED, UNKNOWN, Facts, Finding, Place, ScanError
-from .files import FREE, Files, explain, read_text
+from .files import FREE, Files, explain
 from .fortran import Reader, Source
+from .lapack import BLAS_AND_LAPACK
 from .names import INTRINSIC_FUNCTIONS, INTRINSIC_SUBROUTINES, NAG_FORTRAN, VENDOR_HEADER, VENDOR_MODULE
-from .scopes import APPLIED, CALLED, COMPILER_MODULES, MENTIONED, Meaning, Names, Scope, Use
+from .scopes import APPLIED, CALLED, COMPILER_MODULES, IMPORTED, MENTIONED, Meaning, Names, Scope, Use
+from .splitting import split_files
 
 _COMPILER_INCLUDES = ("omp_lib.h", "openacc_lib.h")
+_WHOLE_LIBRARIES = {
+    "nag_library",
+    "nag_f_ib",
+    "nag_g_ib",
+    "nag_x_ib",
+    "imsl_libraries",
+    "numerical_libraries",
+}
 
 
 def scan(paths: list[str], files: Files, coverage: Coverage, facts: Facts) -> set[str]:
@@ -20,9 +30,12 @@ def scan(paths: list[str], files: Files, coverage: Coverage, facts: Facts) -> se
 
     reader = Reader(locate)
     sources: dict[str, Source] = {}
-    for path in paths:
+    jobs = [(path, files.languages[path] != FREE) for path in paths]
+    for path, text in zip(paths, split_files(jobs), strict=True):
         try:
-            sources[path] = reader.read(path, read_text(path), files.languages[path] != FREE)
+            if isinstance(text, Exception):
+                raise text
+            sources[path] = reader.read(path, text)
         except (OSError, ScanError) as error:
             facts.errors[path] = explain(error)
     included = {path for source in sources.values() for path in source.included}
@@ -96,7 +109,7 @@ class _Linker:
     def _declared(self, meaning: Meaning, name: str, how: str, places: list[Place]) -> None:
         if meaning.what == "external":
             self._facts.need(meaning.name, places)
-        elif meaning.what == "typed" and how != MENTIONED:
+        elif meaning.what == "typed" and how in (CALLED, APPLIED):
             self._undeclared(name, how, places, set())
         elif meaning.what == "ours":
             if finding := self._coverage.module_routine(meaning.module, meaning.name):
@@ -107,10 +120,23 @@ class _Linker:
     def _is_vendors(self, module: str) -> bool:
         return module not in self._names.modules and bool(VENDOR_MODULE.fullmatch(module))
 
+    def _has_lost_its_type(self, name: str, ends: set[str]) -> bool:
+        """The vendor's module gave the type. Typed implicitly, the function would link and give rubbish."""
+        replaced = NAG_FORTRAN.fullmatch(name) and name + "_" in self._facts.defined
+        return bool(ends & _WHOLE_LIBRARIES and (replaced or name in BLAS_AND_LAPACK)) and (
+            name not in INTRINSIC_FUNCTIONS
+        )
+
     def _undeclared(self, name: str, how: str, places: list[Place], ends: set[str]) -> None:
         nag = sorted(end for end in ends if end.startswith("nag_"))
         if nag and name.startswith("nag_"):
             self._absent(name, nag[0], places)
+        elif how == IMPORTED:
+            if ends and ends <= self._coverage.fortran.modules.keys():
+                self._absent(name, min(ends), places)
+        elif how == APPLIED and self._has_lost_its_type(name, ends):
+            note = "our modules do not declare this function: declare its type"
+            self._facts.add(Finding(name.upper(), "name", NOT_COVERED, note), places)
         elif how == MENTIONED:
             if nag and NAG_FORTRAN.fullmatch(name):
                 self._facts.need(name + "_", places)

@@ -9,12 +9,16 @@ _CHAPTER = (
 NAG_FORTRAN = re.compile(rf"{_CHAPTER}[a-z]{{3}}(?:n|_\w+)?|nagf_\w+")
 VENDOR_SYMBOL = re.compile(
     rf"{_CHAPTER}[a-z]{{3}}n?_+|{_CHAPTER}[a-z]{{2}}[cf]|{_CHAPTER.upper()}[A-Z]{{2}}F|(?:nagf?|imsls?)_\w+"
+    r"|corrshim_(?:imsls?_\w+|x04[a-z]{3})"
 )
-VENDOR_CONSTANT = re.compile(r"(?:Nag|NAG|NAGERR|IMSLS?|Imsls?)_\w+|N[EW]_[A-Z0-9_]+")
+VENDOR_CONSTANT = re.compile(r"(?:Nag|NAG|NAGERR|IMSLS?|Imsls?)_\w+|N[EW]_[A-Z0-9_]+|X0[12][A-Z]{2}C")
 VENDOR_MODULE = re.compile(r"nag_\w+|imsl\w*|\w+_int|linear_operators|operation_\w+|mp_types|mpi_setup_int")
 # A program's own header may be nag_wrapper.h, but hardly nagg01.h.
 VENDOR_HEADER = re.compile(r"(?:nag(?:[a-z](?:\d\d)?|mk\d+)?|imsls?(?:err)?|link_f(?:nl|90)_\w+)\.h")
 MAYBE_VENDOR_HEADER = re.compile(r"(?:nag|imsls?)_\w+\.h(?:pp)?")
+STANDARD_HEADER = re.compile(
+    r"(?:std\w+|math|string|float|limits|ctype|time|assert|errno|unistd|malloc)\.h|[a-z_]+"
+)
 VENDOR_LIBRARY = re.compile(
     r"(?:lib)?(?:nagc?(?:_(?:nag|mkl|acml|vl)\w*)?|imsl(?:c?(?:stat|math)|blas|s_err|superlu|scalar)?"
     r"(?:_\w+)?|corrshim\w*)\.(?:a|lib|dll|so[.\d]*)"

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from .facts import Place
 
 CALLED, APPLIED, MENTIONED = "CALL NAME", "NAME(...)", "NAME"
+IMPORTED = "a type or an operator"  # which no linker can supply
 
 # The compiler's modules, and the names of their procedures.
 COMPILER_MODULES = re.compile(r"iso_c_binding|iso_fortran_env|ieee_\w+|omp_lib\w*|openacc\w*")

@@ -4,6 +4,7 @@ Without blanks the two source forms read alike. A preprocessor line is kept whol
 """
 
 import re
+from typing import NamedTuple
 
 from .syntax import flattened
 
@@ -30,7 +31,12 @@ _TEXT_OR_HOLLERITH = re.compile(f"{_FIXED_TEXT.pattern}|{_HOLLERITH.pattern}", r
 _NAMING = re.compile(r"(?:include|name\s*=)[\s&]*$", re.I)
 
 
-def is_fixed(text: str, by_default: bool) -> bool:
+class Text(NamedTuple):
+    fixed: bool
+    statements: list[Statement]
+
+
+def _is_fixed(text: str, by_default: bool) -> bool:
     sample = "\n" + text[:200_000]
     free = len(_FREE_SIGN.findall(sample))
     if by_default and not free:
@@ -39,10 +45,13 @@ def is_fixed(text: str, by_default: bool) -> bool:
     return by_default if fixed == free else fixed > free
 
 
-def split(text: str, fixed: bool) -> list[Statement]:
+def split(text: str, fixed_by_default: bool) -> Text:
+    fixed = _is_fixed(text, fixed_by_default)
     text, directives = _take_directives("\n" + text)
     found = _fixed(text) if fixed else _free(text)
-    return sorted(found + directives, key=lambda statement: statement[0]) if directives else found
+    return Text(
+        fixed, sorted(found + directives, key=lambda statement: statement[0]) if directives else found
+    )
 
 
 def _take_directives(text: str) -> tuple[str, list[Statement]]:
