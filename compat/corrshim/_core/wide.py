@@ -10,6 +10,8 @@ from .table import Array
 
 # Lower than any real exponent, so that a zero never decides the scale of a sum.
 _EXPONENT_OF_ZERO = np.int32(-(2**20))
+# The exponent of a result that float64 could hold. Unlike 0, it does not promise room for more arithmetic.
+_FITTED = np.int32(0)
 
 
 class Wide:
@@ -28,11 +30,11 @@ class Wide:
 
     @property
     def T(self) -> Wide:
-        return Wide(self.fraction.T, self.exponent if self.plain else np.transpose(self.exponent))
+        return Wide(self.fraction.T, self.exponent if self._unscaled else np.transpose(self.exponent))
 
     def value(self) -> Array:
         """A new float64 array, with infinity or zero for what is out of range."""
-        return np.array(self.fraction) if self.plain else np.ldexp(self.fraction, self.exponent)
+        return np.array(self.fraction) if self._unscaled else np.ldexp(self.fraction, self.exponent)
 
     def diagonal(self) -> Wide:
         return Wide(diagonal(self.fraction), self.exponent if self.plain else diagonal(self.exponent))
@@ -42,15 +44,17 @@ class Wide:
         return Wide(self.fraction[index], exponent)
 
     def where(self, keep: Any, other: Wide) -> Wide:
-        return Wide(
-            np.where(keep, self.fraction, other.fraction), np.where(keep, self.exponent, other.exponent)
-        )
+        fits = self._unscaled and other._unscaled
+        exponent = _FITTED if fits else np.where(keep, self.exponent, other.exponent)
+        return Wide(np.where(keep, self.fraction, other.fraction), exponent)
 
     def sqrt(self) -> Wide:
         fraction, exponent = self._normal()
         return Wide(np.sqrt(np.ldexp(fraction, exponent & 1)), exponent >> 1)
 
     def __add__(self, other: Wide) -> Wide:
+        if result := self._in_float64(np.add, other):
+            return result
         (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
         a_exponent = np.where(a == 0, _EXPONENT_OF_ZERO, a_exponent)
         b_exponent = np.where(b == 0, _EXPONENT_OF_ZERO, b_exponent)
@@ -65,12 +69,30 @@ class Wide:
         return self + -other
 
     def __mul__(self, other: Wide) -> Wide:
+        if result := self._in_float64(np.multiply, other):
+            return result
         (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
         return Wide(a * b, a_exponent + b_exponent)
 
     def __truediv__(self, other: Wide) -> Wide:
+        if result := self._in_float64(np.divide, other):
+            return result
         (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
         return Wide(a / b, a_exponent - b_exponent)
+
+    @property
+    def _unscaled(self) -> bool:
+        return self.exponent is _FITTED or self.plain
+
+    def _in_float64(self, operation: Any, other: Wide) -> Wide | None:
+        """The same bits at a fraction of the cost, unless something overflows or underflows."""
+        if not (self._unscaled and other._unscaled):
+            return None
+        try:
+            with np.errstate(over="raise", under="raise"):
+                return Wide(operation(self.fraction, other.fraction), _FITTED)
+        except FloatingPointError:
+            return None
 
     def _normal(self) -> tuple[Any, Any]:
         fraction, exponent = np.frexp(self.fraction)
