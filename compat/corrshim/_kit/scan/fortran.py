@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 from . import macros, statements
 from .facts import Place, ScanError
@@ -26,10 +27,12 @@ _KEYWORD = re.compile(
     r"end|call|use|entry|contains$|(?:abstract)?interface|block$|public|private|associate\(|select"
     rf"|format\(|data|implicit|equivalence|namelist|type(?!\()|{_DECLARATION.pattern}"
 )
-# For speed: the commonest statements. Group 1 is an element's array; from group 2 on there may be calls.
+# For speed: the commonest statements. Group 1 is an element's array; from group 2 on there may be calls;
+# group 3 is a subroutine.
 _PLAIN = re.compile(
     r"(?:endif|enddo|continue|else|return|goto\d+|[\w$%]+=[^(>]*)$"
     r"|([\w$]+)\([^()]*\)=|(?:[\w$%]+(?==)|(?:else)?if(?=\(.*\)then$))(.)"
+    rf"|call({NAME})\([^=%]*$"
 )
 _BEFORE_A_VALUE = re.compile(r"(?:return|(?:error)?stop|print|rewind|backspace)(?=[a-z])")
 _DERIVED = re.compile(rf"(?:type|class)\((?!(?:{_TYPE})\))({NAME})\)")
@@ -39,6 +42,7 @@ _PASSED = re.compile(rf"[(,=>]({NAME})(?=[,)]|$)")
 _NAG_WORD = re.compile(r"(?:(?<![\w$%])|(?<=[\d.]_))(nag_\w+)(?![\w=])")
 _IMSL_OPERATOR = re.compile(r"\.(?:[thi]?x|x?[thi])\.")
 _ENTITY = re.compile(rf"(?:^|,)({NAME})(?:\*\d+|\*@)?(@?)")
+_LENGTH = re.compile(r"^(?:\*\d+|\*?@)")
 _ASSIGNED = re.compile(rf"({NAME})=>")
 _INCLUDE = re.compile(r"#include\s*[\"<](.+?)[\">]")
 _DEFINE = re.compile(r"#define\s+(\w+)(\([^)]*\))?(.*)")
@@ -75,7 +79,7 @@ class Reader:
 
     def _run(self, found: list[statements.Statement]) -> None:
         stack = self._stack
-        has_operators = _IMSL_OPERATOR.search(" ".join([text for _, text in found]))
+        has_operators = _IMSL_OPERATOR.search(" ".join(map(itemgetter(1), found)))
         for self._line, text in found:
             if has_operators and stack and "operator(" not in text:
                 for operator in _IMSL_OPERATOR.findall(text):
@@ -89,6 +93,9 @@ class Reader:
                 self._expression(stack[-1], text, plain.end(1))
             elif plain[2]:
                 self._expression(stack[-1], text, plain.start(2))
+            elif plain[3]:
+                self._refer(stack[-1], plain[3], CALLED)
+                self._expression(stack[-1], text, plain.end(3))
 
     @property
     def _place(self) -> Place:
@@ -183,11 +190,11 @@ class Reader:
             for match in _APPLIED.finditer(text, start):
                 if match[1] not in own and not is_section(text, match.end() - 1):
                     self._refer(scope, match[1], APPLIED)
-        elif "(" in text:
-            for name in _APPLIED.findall(text, start):
+        elif text.find("(", start + 1) > 0:
+            for name in _APPLIED.findall(text, start, text.rfind("(") + 1):
                 if name not in own:
                     self._refer(scope, name, APPLIED)
-        elif "=>" not in text:
+        elif "(" not in text and "=>" not in text:
             return
         if scope.has_procedures:
             for name in _PASSED.findall(text, start):
@@ -209,7 +216,7 @@ class Reader:
             self._refer(scope, derived[1], IMPORTED)
         attributes, colons, listed = flattened(rest).partition("::")
         if not colons:
-            attributes, listed = "", re.sub(r"^(?:\*\d+|\*?@)", "", attributes)
+            attributes, listed = "", _LENGTH.sub("", attributes)
             if "/" in listed:  # a COMMON block's name, or initial values
                 listed = re.sub(r"/[^/]*/", ",", listed)
         words = attributes.split(",")
@@ -235,7 +242,7 @@ class Reader:
             for target in re.findall(rf"=>({NAME})", listed):
                 self._refer(scope, target, MENTIONED)
         # Only a bound or a length can call a function that is not intrinsic.
-        for match in _APPLIED.finditer(rest):
+        for match in _APPLIED.finditer(rest) if "(" in rest else ():
             if rest.count("(", 0, match.start()) > rest.count(")", 0, match.start()):
                 self._refer(scope, match[1], APPLIED)
 

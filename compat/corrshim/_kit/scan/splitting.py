@@ -1,6 +1,7 @@
 """Splits Fortran files into statements, in a second process if they are many, while the first reads them."""
 
 import gc
+import marshal
 import os
 from collections.abc import Iterator
 
@@ -24,12 +25,18 @@ def split_files(jobs: list[Job]) -> Iterator[Text | Exception]:
         try:
             # One is enough, since splitting is under half of the work.
             with ProcessPoolExecutor(1, get_context("spawn"), gc.disable) as pool:
-                for result in pool.map(_split, jobs, chunksize=_FILES_PER_MESSAGE):
-                    yield result
+                for result in pool.map(_split_and_pack, jobs, chunksize=_FILES_PER_MESSAGE):
+                    yield result if isinstance(result, Exception) else Text(*marshal.loads(result))
                     done += 1
         except (OSError, RuntimeError):
             pass  # no second process is to be had, or it was killed: the rest is done here
     yield from map(_split, jobs[done:])
+
+
+def _split_and_pack(job: Job) -> bytes | Exception:
+    """marshal is several times quicker than pickle here."""
+    text = _split(job)
+    return text if isinstance(text, Exception) else marshal.dumps(tuple(text), 2)
 
 
 def _split(job: Job) -> Text | Exception:

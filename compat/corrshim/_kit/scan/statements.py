@@ -12,7 +12,8 @@ Statement = tuple[int, str]
 
 _DIRECTIVE = re.compile(r"\n(?! {5}#)[ \t]*#((?:.*\\\n)*.*)")
 _C_COMMENT = re.compile(r"\n[ \t]{0,4}/\*.*?\*/", re.DOTALL)
-_FREE_SIGN = re.compile(r"\n(?: {1,4}[a-z]|[abe-z]|(?:call|contains|d[a-z])|[^c*!\n][^!\n]{0,70}& *\n)", re.I)
+_FREE_START = r" {1,4}[a-z]|[abe-z]|call|contains|d[a-z]"
+_FREE_SIGN = rf"{_FREE_START}|[^c*!\n][^!\n]{{0,70}}& *\n"
 _FIXED_SIGN = re.compile(r"\n(?:\*|c(?:\n|[ \t]+[^=(%\s]|[-*=]{2})| {5}[1-9$*+.#>]|\t[1-9])", re.I)
 _FIXED_SENTINEL = re.compile(r"\n(?:[c*!]\$(?=[ \d]{3}|\t)|d(?=[ \d]{4}|\d*\t))", re.I)
 _FREE_SENTINEL = re.compile(r"\n[ \t]*!\$(?=[ \t&])")
@@ -38,7 +39,7 @@ class Text(NamedTuple):
 
 def _is_fixed(text: str, by_default: bool) -> bool:
     sample = "\n" + text[:200_000]
-    free = len(_FREE_SIGN.findall(sample))
+    free = len(re.findall(f"(?i)\n(?:{_FREE_SIGN if '&' in sample else _FREE_START})", sample))
     if by_default and not free:
         return True
     fixed = len(_FIXED_SIGN.findall(sample))
@@ -153,32 +154,44 @@ def _faults(statements: list[Statement]) -> int:
 
 
 def _join(cards: list[Statement], width: int | None) -> list[Statement]:
-    found: list[Statement] = []
-    parts: list[str] = []
-    first = 0
+    firsts = [0]
+    pieces: list[str] = []  # \0 parts the statements, and \n the lines of one
     for number, line in cards:
         label, code = line[:6], line[6:width]
         if label != "      ":
             if "!" in label[:5]:
                 continue
             if label[5:] not in " 0" or label[:1] == "&":
-                parts.append(line[1:width] if label[0] == "&" else code)
+                pieces.append("\n" * bool(pieces) + (line[1:width] if label[0] == "&" else code))
                 continue
-        if code.lstrip()[:1] in "!":
-            continue
-        if parts:
-            _append(found, first, _squeezed(parts))
-        first, parts = number, [code]
-    _append(found, first, _squeezed(parts))
+        if code.lstrip()[:1] not in "!":
+            firsts.append(number)
+            pieces.append("\0" + code)
+    texts = _all_squeezed("".join(pieces))
+    found: list[Statement] = []
+    for statement in zip(firsts, texts, strict=True):
+        if ";" not in statement[1] and statement[1] >= "a":
+            found.append(statement)
+        else:
+            _append(found, *statement)
     return found
 
 
-def _squeezed(parts: list[str]) -> str:
-    text = "\n".join(parts)
-    if not _DELICATE.search(text):
-        return text.replace(" ", "").replace("\n", "").lower()
+def _all_squeezed(whole: str) -> list[str]:
+    texts = whole.replace(" ", "").replace("\n", "").lower().split("\0")
+    whole += "\0"
+    index = end = 0
+    while delicate := _DELICATE.search(whole, end):
+        start = whole.rfind("\0", 0, delicate.start()) + 1
+        index += whole.count("\0", end, start)
+        end = whole.index("\0", start)
+        texts[index] = _squeezed(whole[start:end])
+    return texts
+
+
+def _squeezed(text: str) -> str:
     if ("H" in text or "h" in text) and _HOLLERITH.search(text):
-        text = _without_hollerith("\n".join(part.ljust(66) for part in parts))
+        text = _without_hollerith("\n".join(part.ljust(66) for part in text.split("\n")))
     elif "'" in text or "!" in text or '"' in text:
         text = _FIXED_TEXT.sub(_emptied, text)
     return "".join(text.split()).lower().replace("&", "")
