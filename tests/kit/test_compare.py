@@ -161,6 +161,7 @@ def test_corrshim_posing_as_the_vendor_is_refused(route, tmp_path):
         (["--list", "--report", "r.json"], "--report needs"),
         (["--list", "--only", "g99zzf"], "no probe answers to g99zzf"),
         (["--nag-c=-lx", "--only", "dcorvc"], "nothing to compare"),
+        (["--nag-c=-lx", "--only", "g02bxc", "dcorvc"], "nothing to compare for dcorvc"),
         (["--nag-c=-lx", "--vendor-cc", "./absent"], "./absent could not be run"),
         (["--nag-c=-lx", "--report", "absent/r.json"], "cannot be written"),
         (["--results", "absent"], "absent: No such file"),

@@ -89,3 +89,26 @@ def test_every_source_is_shipped():
     patterns = [pattern.replace("**/", "") for pattern in re.findall(r'"(.*?)"', listed[1])]
     files = [f"probes/{path.relative_to(catalogue.PROBES)}" for path in catalogue.PROBES.rglob("*.*")]
     assert [file for file in files if not any(fnmatch.fnmatch(file, pattern) for pattern in patterns)] == []
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        r"G02BUF\('M', 'U'",
+        r"G02BUF\('Z'",
+        r"G02BXF\('U'",
+        r"G02BXF\('V'",
+        r"g02bxc\(N, M, x, LD, NULL, NULL",
+        r"g02buc\(Nag_ColMajor, Nag_AboutZero",
+    ],
+)
+def test_the_everyday_options_are_probed(call):
+    assert [probe for probe in PROBES if re.search(call, probe.text) and runs()[probe.name].reals]
+
+
+def test_an_error_seen_without_its_name_is_named_by_another_probe_of_the_choice():
+    def choices(pattern):
+        seen = [p for p in PROBES if any(re.match(pattern, code) for code in runs()[p.name].codes.values())]
+        return {choice for probe in seen for choice in probe.choices}
+
+    assert choices("an-error") <= choices("NE_(?!NOERROR)")

@@ -172,3 +172,9 @@ def test_later_formats_and_repeated_runs_are_refused():
     for damaged in (whole[:-9], f"// a comment\n{whole}"):
         with pytest.raises(CompareError, match="not a whole report"):
             report.vendor_texts(damaged, "sample")
+
+
+def test_a_file_cut_in_its_heading_is_not_passed_over(tmp_path, capsys):
+    (tmp_path / "cut").write_text("@@ format corrshim-probes 1\n@@ note sys")
+    assert main(["compare", "--results", str(DATA / "version-1.txt"), str(tmp_path / "cut")]) == 2
+    assert "cut is cut short" in capsys.readouterr().err

@@ -72,9 +72,15 @@ def _compare(probes: Sequence[Probe], flags: dict[str, list[str]], options: argp
         _check_destination(Path(options.report), options.results or [])
     vendor, texts = Transcript(), []
     for name in options.results or ():
+        known = len(vendor.libraries) + len(vendor.runs)
         for text in report.vendor_texts(_contents(name), name):
             transcript.read(text, name, vendor)
             texts.append(text)
+        if len(vendor.libraries) + len(vendor.runs) == known:
+            raise CompareError(f"{name} is cut short: it names no library and no probe.")
+    for name in options.only or ():
+        if not {p.library for p in catalogue.chosen([name], options.e_names)} & {*flags, *_libraries(vendor)}:
+            raise CompareError(f"nothing to compare for {name}: it has no probe for the libraries given.")
     if live := [probe for probe in probes if probe.library in flags]:
         builds = {p.library: runner.Build(_vendor_compiler(p, options), flags[p.library]) for p in live}
         texts.append(runner.transcribe(live, builds, options.timeout))
@@ -94,8 +100,12 @@ def _compare(probes: Sequence[Probe], flags: dict[str, list[str]], options: argp
     return 0 if all(row.verdict == judge.AGREE for row in rows) else 1
 
 
+def _libraries(vendor: Transcript) -> set[str]:
+    return {*vendor.libraries, *(name.partition("/")[0] for name in vendor.runs)}
+
+
 def _rows(chosen: Sequence[Probe], vendor: Transcript, options: argparse.Namespace) -> tuple[list[Row], str]:
-    libraries = {*vendor.libraries, *(name.partition("/")[0] for name in vendor.runs)}
+    libraries = _libraries(vendor)
     names = {probe.name for probe in chosen if probe.library in libraries}
     if not options.only:
         names |= vendor.planned | vendor.runs.keys()
