@@ -142,6 +142,15 @@ def test_a_preloaded_library_does_not_answer_for_corrshim():
     assert "corrshim 12.25, vendor 16.25" in result.out
 
 
+def test_a_library_that_the_compiler_links_in_does_not_answer_for_corrshim(tmp_path):
+    wrapper = [*toolchain.compiler(toolchain.FORTRAN), "-Wl,--no-as-needed", *mock(1)[1:]]
+    (tmp_path / "fc").write_text(f'#!/bin/sh\nexec {shlex.join(wrapper)} "$@"\n')
+    (tmp_path / "fc").chmod(0o755)
+    env = toolchain.environment(FC=tmp_path / "fc", CORRSHIM_HOME=tmp_path / "home")
+    result = compare("--nag-fortran=", "--only", "nag-fortran/zero-variance", env=env)
+    assert "zero: ifail: corrshim 2, vendor 3" in result.out
+
+
 @pytest.mark.parametrize("route", ["flags", "renamed copy"])
 def test_corrshim_posing_as_the_vendor_is_refused(route, tmp_path):
     flags, env = toolchain.config("--cflags", "--libs"), None

@@ -31,8 +31,10 @@ class Build(NamedTuple):
 
 def our_builds(probes: Sequence[Probe], ilp64: bool) -> dict[str, Build]:
     library = flags.usable_library(ilp64)
-    # A preloaded vendor's library would answer for both sides. The data are too small for BLAS threads.
-    environment = {**os.environ, "LD_PRELOAD": "", "OPENBLAS_NUM_THREADS": "1"}
+    # A vendor's library that is preloaded, or that CC or FC links in, would answer for both sides.
+    # The data are too small for BLAS threads.
+    first = f"{library.shared()}/libcorrshim.so"
+    environment = {**os.environ, "LD_PRELOAD": first, "OPENBLAS_NUM_THREADS": "1"}
     return {
         name: Build(tools.fortran_compiler(), [*flags.fflags(library), *flags.flibs(library)], environment)
         if fortran
