@@ -137,6 +137,11 @@ def linked() -> Iterator[Row]:
         )
 
 
+def in_runs(x: Any, missing: Any, weights: Any, rows: int) -> None:
+    for run in (slice(start, start + rows) for start in range(0, len(x), rows)):
+        corr(x[run], missing=missing, weights=None if weights is None else weights[run])
+
+
 def growth() -> Iterator[str]:
     yield "\n| Pearson, 10,000,000 × 10 | Times the time of a tenth of the rows | MB beyond the input |"
     yield "|---|---|---|"
@@ -148,16 +153,13 @@ def growth() -> Iterator[str]:
         ("Gaps, listwise", gapped, "listwise", None),
         ("Gaps, pairwise, with weights", gapped, "pairwise", weights),
     ]:
-        whole, tenth = (
-            partial(corr, data[:n], missing=missing, weights=w if w is None else w[:n])
-            for n in (10**7, 10**6)
-        )
+        whole, in_tenths = (partial(in_runs, data, missing, w, rows) for rows in (10**7, 10**6))
         tracemalloc.start()
         whole()
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
-        long, short = best_times([whole, tenth])
-        yield f"| {name} | {long / short:.1f} | {peak / 1e6:.1f} |"
+        long, short = best_times([whole, in_tenths])
+        yield f"| {name} | {10 * long / short:.1f} | {peak / 1e6:.1f} |"
 
 
 GROUPS = {group.__name__: group for group in (pearson, pairwise, ranks, nearest, vendor, linked, growth)}

@@ -131,3 +131,30 @@ def test_products_about_zero(missing, seed):
     x, weights, frequencies = awkward_table(seed, missing)
     exact = Exact(x, missing.value, weights, frequencies, about_zero=True)
     assert_products(products_about_zero(Table.of(x, weights, frequencies), missing), exact)
+
+
+@settings(max_examples=100)
+@given(seeds)
+def test_pairwise_moments_summed_in_pieces(seed):
+    """Only large drifting tables take this path by themselves."""
+    x, weights, frequencies = awkward_table(seed, Missing.PAIRWISE)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("corrshim._core.sums._REDO_AT_LEAST", -np.inf)
+        moments = Moments.of(Table.of(x, weights, frequencies), Missing.PAIRWISE)
+    assert_moments(moments, Exact(x, "pairwise", weights, frequencies))
+
+
+def test_trends_that_start_in_turn():
+    x = (np.random.default_rng(0).normal(size=(4000, 80)) + 5).cumsum(axis=0)
+    x[np.arange(4000)[:, None] < 48 * np.arange(80)] = np.nan
+    some = np.array([0, 1, 40, 78, 79])
+    r = Moments.of(Table.of(x), Missing.PAIRWISE).correlation()
+    assert_near(r[np.ix_(some, some)], Exact(x[:, some], "pairwise").correlation(), TARGET)
+
+
+def test_a_table_wider_than_one_panel():
+    x = np.random.default_rng(0).normal(size=(260, 1100)) + 1e6
+    some = np.array([0, 1023, 1024, 1099])
+    r = Moments.of(Table.of(x)).correlation()
+    np.testing.assert_array_equal(r, r.T)
+    assert_near(r[np.ix_(some, some)], Exact(x[:, some]).correlation(), TARGET)

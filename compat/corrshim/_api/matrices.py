@@ -11,7 +11,7 @@ import numpy as np
 from .._core.tally import tally
 from .._exceptions import InMemoryWarning
 from .inputs import choose, is_dask, policy_of, read
-from .moments import Moments, Policy, check_ddof
+from .moments import Moments, Policy, check_ddof, pearson
 from .undefined import Flaws, explain
 
 Method = Literal["pearson", "spearman", "kendall", "signum", "bradley", "shevlyakov"]
@@ -46,8 +46,13 @@ def corr(
     An undefined coefficient is NaN, and a `CorrshimWarning` names its columns.
     """
     home = choose("method", method, _HOMES)
+    policy = policy_of(missing)
     if home is None:
-        return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._corr()
+        if is_dask(x):
+            return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._corr()
+        table, labels = read(x, weights, frequencies)
+        with np.errstate(all="ignore"):
+            return labels.matrix(pearson(table, policy, labels))
     if weights is not None or frequencies is not None:
         raise ValueError(
             f"method {method!r} has no weighted form: only 'pearson' takes weights or frequencies"
@@ -55,7 +60,6 @@ def corr(
     needs_memory = f"method {method!r} needs whole columns in memory and cannot work in blocks"
     if is_dask(x):
         raise ValueError(f"{needs_memory}: compute() the Dask collection first, or use 'pearson'")
-    policy = policy_of(missing)
     table, labels = read(x)
     if isinstance(x, np.memmap):
         warnings.warn(InMemoryWarning(f"{needs_memory}, so the memmap is read whole"), stacklevel=2)

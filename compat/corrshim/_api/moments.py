@@ -13,7 +13,7 @@ from .._core.conditions import NegativeFrequency, NegativeWeight
 from .._core.table import Array, Missing, Table
 from .inputs import is_dask, policy_of, read
 from .labels import Labels
-from .undefined import Flaws, explain
+from .undefined import NO_FLAWS, Flaws, explain
 
 Policy = Literal["propagate", "listwise", "pairwise"]
 
@@ -42,8 +42,8 @@ class Moments:
         table, labels = read(x, weights, frequencies)
         with np.errstate(all="ignore"):
             sums = _sums_of(table, policy)
-            is_sound = math.isfinite(sums.sums.squares.fraction.sum())
-            return cls(sums, Flaws() if is_sound else Flaws.of(table, policy), labels)
+            is_sound = _is_finite(sums.sums.squares.fraction)
+            return cls(sums, NO_FLAWS if is_sound else Flaws.of(table, policy), labels)
 
     def merge(self, other: Moments) -> Moments:
         """The moments of both sets of rows, as a new object."""
@@ -89,10 +89,27 @@ class Moments:
             return self._explained(self._sums.correlation(), least_rows=2, ddof=0)
 
     def _explained(self, result: Array, least_rows: int, ddof: float) -> Any:
-        if not math.isfinite(result.sum()):
-            too_few = (self._sums.positive_rows < least_rows) | (self._sums.count <= ddof)
-            explain(result, self._flaws, too_few, self._labels, stacklevel=4)
+        if not _is_defined(result, self._sums):
+            explain(result, self._flaws, _too_few(self._sums, least_rows, ddof), self._labels, stacklevel=4)
         return self._labels.matrix(result)
+
+
+def pearson(table: Table, policy: Missing, labels: Labels) -> Array:
+    """`Moments.corr` for a caller that still has the table and will not need the sums again."""
+    sums = _sums_of(table, policy)
+    result = sums.correlation(last_use=True)
+    if not _is_defined(result, sums):
+        explain(result, Flaws.of(table, policy), _too_few(sums, 2, 0), labels, stacklevel=3)
+    return result
+
+
+def _is_defined(result: Array, sums: core.Moments) -> bool:
+    # Where all pairs have the same rows, whatever is wrong shows on the diagonal.
+    return _is_finite(result if sums.missing is Missing.PAIRWISE else result.diagonal())
+
+
+def _too_few(sums: core.Moments, least_rows: int, ddof: float) -> Any:
+    return (sums.positive_rows < least_rows) | (sums.count <= ddof)
 
 
 def check_ddof(ddof: float) -> None:
@@ -100,6 +117,11 @@ def check_ddof(ddof: float) -> None:
         raise TypeError(f"ddof must be a number, not {type(ddof).__name__}")
     if not math.isfinite(ddof):
         raise ValueError(f"ddof must be finite, not {ddof}")
+
+
+def _is_finite(values: Array) -> bool:
+    """Perhaps false for huge values too. For a few, Python is quicker than NumPy."""
+    return math.isfinite(sum(values.tolist()) if values.ndim == 1 and len(values) < 100 else values.sum())
 
 
 def _sums_of(table: Table, policy: Missing) -> core.Moments:

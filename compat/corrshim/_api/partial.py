@@ -12,7 +12,7 @@ from .._core.partial import NotSemidefinite, partial
 from .._core.table import Array
 from .inputs import read_square
 from .labels import Labels
-from .undefined import Flaws, explain
+from .undefined import NO_FLAWS, explain
 
 _ASYMMETRY_IN_EPSILONS = 64
 
@@ -39,7 +39,7 @@ def partial_corr(c: Any, given: Any) -> Any:
                 "nearest_corr repairs such a matrix"
             ) from None
     labels = labels.only(others)
-    explain(result, Flaws(), False, labels, stacklevel=2)
+    explain(result, NO_FLAWS, False, labels, stacklevel=2)
     return labels.matrix(result)
 
 

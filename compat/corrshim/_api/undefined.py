@@ -53,6 +53,9 @@ class Flaws(NamedTuple):
         return Flaws(self.gaps | other.gaps, self.infinities | other.infinities)
 
 
+NO_FLAWS = Flaws()
+
+
 def explain(result: Array, flaws: Flaws, too_few: Any, labels: Labels, stacklevel: int) -> None:
     """Warn once for each reason that leaves part of a square matrix not finite."""
     unexplained = ~np.isfinite(result)

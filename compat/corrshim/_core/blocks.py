@@ -42,7 +42,7 @@ def sample_median(table: Table, missing: Missing) -> Array:
 
 
 def read_block(table: Table, missing: Missing, part: slice) -> Block:
-    values = np.asarray(table.read(part), np.float64)
+    values = table.read(part)
     low = None if table.read_low is None else table.read_low(part)
     root = keep = None
     for vector in (table.frequencies, table.weights):
@@ -59,4 +59,4 @@ def read_block(table: Table, missing: Missing, part: slice) -> Block:
         low = None if low is None else low[kept]
         root = None if root is None else root[kept]
     gaps = np.isnan(values) if missing is Missing.PAIRWISE else None
-    return Block(values, low, None if root is None else root[:, None], gaps)
+    return Block(np.asarray(values, np.float64), low, None if root is None else root[:, None], gaps)

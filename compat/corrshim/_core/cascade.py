@@ -9,17 +9,33 @@ from .table import Array
 
 _RUN = 128
 _FEW_SUMS = 1024
+_PANEL = 1024
 
 
 def inner(a: Array, b: Array) -> Array:
     """a.T @ b. For a small result BLAS may add all the rows in one chain, so it is given short runs."""
     runs = len(a) // _RUN
-    if runs < 2 or (a.shape[1] * b.shape[1] > _FEW_SUMS and a.shape[1] > 1):
+    if runs < 2:
+        return a.T.dot(b)
+    if a is b and a.shape[1] > _PANEL:
+        return _by_panels(a)
+    if a.shape[1] * b.shape[1] > _FEW_SUMS and a.shape[1] > 1:
         return a.T @ b
     whole = runs * _RUN
     left, right = a[:whole].reshape(runs, _RUN, -1), b[:whole].reshape(runs, _RUN, -1)
     total = np.add.reduce(left.transpose(0, 2, 1) @ right)
     return total if whole == len(a) else total + a[whole:].T @ b[whole:]
+
+
+def _by_panels(a: Array) -> Array:
+    """a.T @ a. NumPy's copying of one triangle into the other is slow for a large matrix."""
+    products = np.empty((a.shape[1], a.shape[1]))
+    for start in range(0, a.shape[1], _PANEL):
+        own, later = slice(start, start + _PANEL), slice(start + _PANEL, None)
+        panel = a[:, own]
+        np.matmul(panel.T, panel, out=products[own, own])
+        products[later, own] = np.matmul(panel.T, a[:, later], out=products[own, later]).T
+    return products
 
 
 def cascade(terms: Iterable[list[Any]]) -> list[Any]:

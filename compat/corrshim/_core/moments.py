@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from .merge import merged
-from .sums import Sums, bands, sums_of
+from .sums import Drifting, Sums, bands, sums_of
 from .table import Array, Missing, Table
 from .tally import Tally, tally
 from .wide import Wide, diagonal
+
+_PIECES = 12
 
 
 class Products:
@@ -58,20 +61,23 @@ class Products:
         """The sums themselves, divided by nothing: 0 where there are no rows."""
         return self.sums.products.value()
 
-    def correlation(self) -> Array:
-        """Exactly symmetric and within [-1, 1]. Under pairwise deletion each pair has its own rows."""
+    def correlation(self, last_use: bool = False) -> Array:
+        """Exactly symmetric and within [-1, 1]. Under pairwise deletion each pair has its own rows.
+
+        On its `last_use` this object may give up its own memory for the result.
+        """
         products, squares = self.sums.products, self.sums.squares
         if products.plain:
-            r = np.empty_like(products.fraction)
+            r = products.fraction if last_use else products.fraction.copy()
             root = np.sqrt(squares.fraction)
             for band in bands(len(r)):
-                part = np.multiply(root[band], root.T if root.shape[1] == 1 else root.T[band], out=r[band])
-                _clip(np.divide(products.fraction[band], part, out=part))
+                part = r[band]
+                part /= root[band].dot(root.T) if root.shape[1] == 1 else root[band] * root.T[band]
+                part.clip(-1.0, 1.0, out=part)
         else:
             spread = squares.sqrt()
-            r = (products / (spread * spread.T)).value()
-            _clip(r)
-        ones = r.reshape(-1)[:: len(r) + 1]
+            r = (products / (spread * spread.T)).value().clip(-1.0, 1.0)
+        ones = r.ravel("K")[:: len(r) + 1]
         np.rint(ones, out=ones)
         return r
 
@@ -88,7 +94,12 @@ class Moments(Products):
     def of(cls, table: Table, missing: Missing = Missing.PROPAGATE) -> Moments:
         """Raises NegativeFrequency or NegativeWeight."""
         counts = tally(table, missing)
-        return cls(missing, counts, sums_of(table, missing, counts, centred=True))
+        try:
+            sums = sums_of(table, missing, counts, centred=True, may_give_up=True)
+        except Drifting:
+            pieces = map(table.rows_in, table.slices(-(-table.rows // _PIECES)))
+            sums = reduce(merged, (sums_of(p, missing, tally(p, missing), centred=True) for p in pieces))
+        return cls(missing, counts, sums)
 
     def merge(self, other: Moments) -> Moments:
         """The moments of both sets of rows."""
@@ -132,8 +143,3 @@ def products_about_zero(table: Table, missing: Missing = Missing.PROPAGATE) -> P
     """Sums of w x y, and the cosines that follow from them."""
     counts = tally(table, missing)
     return Products(missing, counts, sums_of(table, missing, counts, centred=False))
-
-
-def _clip(r: Array) -> None:
-    np.minimum(r, 1.0, out=r)
-    np.maximum(r, -1.0, out=r)

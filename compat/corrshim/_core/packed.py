@@ -63,15 +63,19 @@ def correlate_packed(r: Array, m: int) -> list[int]:
     least, rounding = _LIMITS[r.itemsize]
     diagonal = _cells(m)[2] if m <= _SMALL else _diagonal(m)
     variances = r[diagonal].astype(np.float64, copy=False)
-    extreme = [j for j, variance in enumerate(variances.tolist()) if not 1e-37 <= variance <= 1e150]
-    unusable = [j for j in extreme if not least <= variances[j] < np.inf]
-    r[diagonal] = 0.0
-    for part, divisors in _divisors(r, variances, can_multiply=all(variances[j] == 0 for j in extreme)):
-        np.divide(part, divisors, out=part, casting="same_kind")
-        size = np.abs(part, out=divisors)
-        if not size[size.argmax()] <= 1.0:
-            np.copyto(part, np.sign(part), where=(size > 1.0) & (size <= rounding))
-    r[diagonal] = 1.0
+    listed = variances.tolist()
+    if m <= _SMALL and min(filter(None, listed), default=0) >= 1e-37 and sum(listed) <= 1e150:
+        # One root rounds less than two: a variable and its copy get exactly 1, as does the diagonal.
+        rows, columns, _ = _cells(m)
+        _divide(r[: len(rows)], np.sqrt(variances[rows] * variances[columns]), rounding)
+        if all(listed):
+            return []
+    else:
+        r[diagonal] = 0.0
+        for part, divisors in _divisors(r, variances):
+            _divide(part, divisors, rounding)
+        r[diagonal] = 1.0
+    unusable = [j for j, variance in enumerate(listed) if not least <= variance < np.inf]
     if unusable:
         absent = np.isfinite(variances) & (variances <= 0)
         for j in sorted(unusable, key=lambda j: not absent[j]):
@@ -79,17 +83,18 @@ def correlate_packed(r: Array, m: int) -> list[int]:
     return unusable
 
 
-def _divisors(r: Array, variances: Array, can_multiply: bool) -> Iterator[tuple[Array, Array]]:
+def _divide(part: Array, divisors: Array, rounding: float) -> None:
+    part /= divisors
+    size = np.abs(part, divisors)
+    if not size.item(size.argmax()) <= 1.0:
+        np.copyto(part, np.sign(part), where=(size > 1.0) & (size <= rounding))
+
+
+def _divisors(r: Array, variances: Array) -> Iterator[tuple[Array, Array]]:
     """Runs of whole columns of `r`, each with the products of the roots that divide it."""
     m = len(variances)
-    if m <= _SMALL:
-        rows, columns, _ = _cells(m)
-        # One root rounds less than two: a variable and its copy get exactly 1.
-        a, b = variances[rows], variances[columns]
-        yield r[: len(rows)], np.sqrt(a * b) if can_multiply else np.sqrt(a) * np.sqrt(b)
-        return
     root = np.sqrt(variances)
-    buffer = np.empty(_BAND + m)
+    buffer = np.empty(min(_BAND + m, packed_size(m)))
     start = filled = 0
     for k in range(m):
         np.multiply(root[: k + 1], root[k, ...], buffer[filled : filled + k + 1])

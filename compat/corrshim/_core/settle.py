@@ -74,11 +74,14 @@ def _plainly_sound(own: Raw, centred: bool) -> bool:
         return bool((in_range(own) & ~(centred & cancels(own))).all())
     # The same test without NumPy, whose calls would be much of a small table's time.
     mass = float(own.mass)
-    return moderate(mass) and all(
-        _LEAST_SQUARES < squares < _MOST_SQUARES
-        and not (centred and linear / mass * linear > _MOST_CANCELLED * squares)
-        for linear, squares in zip(own.linear.tolist(), own.squares.tolist(), strict=True)
-    )
+    if not _LEAST_MASS < mass < _MOST_MASS:
+        return False
+    for linear, squares in zip(own.linear.tolist(), own.squares.tolist(), strict=False):
+        if not _LEAST_SQUARES < squares < _MOST_SQUARES:
+            return False
+        if centred and linear / mass * linear > _MOST_CANCELLED * squares:
+            return False
+    return True
 
 
 def _rescaled(frame: Frame, extremes: Extremes, finite: Array, centred: bool) -> Frame:

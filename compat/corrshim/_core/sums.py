@@ -16,6 +16,8 @@ from .tally import Tally
 from .wide import Wide
 
 _PAIRS_AT_ONCE = 128
+# What summing in pieces costs, counted in rows of a pair that is redone.
+_REDO_PER_CELL, _REDO_AT_LEAST = 300, 2_000_000
 
 
 class Sums(NamedTuple):
@@ -33,7 +35,11 @@ class Sums(NamedTuple):
     products: Wide
 
 
-def sums_of(table: Table, missing: Missing, counts: Tally, centred: bool) -> Sums:
+class Drifting(Exception):
+    """So many pairs lie far from their columns' means that summing runs of rows apart will be quicker."""
+
+
+def sums_of(table: Table, missing: Missing, counts: Tally, centred: bool, may_give_up: bool = False) -> Sums:
     pairwise = isinstance(counts.rows, np.ndarray)
     if not (counts.rows.any() if pairwise else counts.rows):
         column, square = np.zeros((table.columns, 1)), np.zeros((table.columns, table.columns))
@@ -42,7 +48,7 @@ def sums_of(table: Table, missing: Missing, counts: Tally, centred: bool) -> Sum
         missing = Missing.PROPAGATE  # no gaps to look for
     origin = sample_median(table, missing) if centred else np.zeros(table.columns)
     if pairwise:
-        return _pairwise(table, counts.rows, origin, centred)
+        return _pairwise(table, counts.rows, origin, centred, may_give_up)
     return _complete(Sweep(table, missing), origin, centred)
 
 
@@ -58,18 +64,18 @@ def _complete(sweep: Sweep, origin: Array, centred: bool) -> Sums:
     linear, products = _linear(raw, centred), raw.products
     column = linear[:, None]
     for band in bands(len(products)):
-        excess = column[band] * linear
+        excess = column[band].dot(column.T)
         excess /= raw.mass
         part = products[band]
         part -= excess
     low = None if frame.low is None else frame.low[:, None]
     exponent = frame.exponent[:, None] if frame.scaled else None
     root_exponent = frame.root_exponent.item() if frame.scaled else 0
-    corrected = Raw(raw.mass, column / raw.mass, products.diagonal()[:, None], products)
+    corrected = raw.mass, column / raw.mass, products.diagonal()[:, None], products
     return _widened(corrected, frame.origin[:, None], low, exponent, root_exponent)
 
 
-def _pairwise(table: Table, shared_rows: Array, start: Array, centred: bool) -> Sums:
+def _pairwise(table: Table, shared_rows: Array, start: Array, centred: bool, may_give_up: bool) -> Sums:
     frame, raw = settle(MaskedSweep(table, shared_rows), start, centred)
     # A constant column is constant in every pair. Elsewhere a zero may be an underflow.
     constant = (raw.squares.diagonal() == 0)[:, None] & moderate(raw.mass)
@@ -77,6 +83,8 @@ def _pairwise(table: Table, shared_rows: Array, start: Array, centred: bool) -> 
     if centred:
         sound &= ~cancels(raw)
     first, second = np.nonzero(np.triu(~(sound & sound.T) & (shared_rows > 0)))
+    if may_give_up and len(first) * table.rows > _REDO_PER_CELL * shared_rows.size + _REDO_AT_LEAST:
+        raise Drifting
 
     def square(column: Any) -> Array:
         return np.broadcast_to(np.reshape(column, (-1, 1)), shared_rows.shape).copy()
@@ -123,7 +131,13 @@ def _corrected(raw: Raw, linear: Array, partners: Array) -> Raw:
     )
 
 
-def _widened(sums: Raw, origin: Array, low: Array | None, exponent: Array | None, root_exponent: Any) -> Sums:
+def _widened(
+    sums: tuple[Any, Array, Array, Array],
+    origin: Array,
+    low: Array | None,
+    exponent: Array | None,
+    root_exponent: Any,
+) -> Sums:
     mass, remainder, squares, products = sums
     if exponent is None:
         return Sums(Wide(mass), origin, low, Wide(remainder), Wide(squares), Wide(products))

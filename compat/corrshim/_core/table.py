@@ -40,7 +40,8 @@ class Table:
     @classmethod
     def of(cls, x: Any, weights: Any = None, frequencies: Any = None) -> Table:
         """A real 2-D array, read in place."""
-        data = _real(x, "the data", 2)
+        is_plain = type(x) is np.ndarray and x.ndim == 2 and x.dtype.kind == "f"
+        data = x if is_plain else _real(x, "the data", 2)
         rows, columns = data.shape
         if not columns:
             raise ValueError("the data must have at least one column")
@@ -48,9 +49,9 @@ class Table:
             rows,
             columns,
             data.__getitem__,
-            _per_row(weights, "the weights", rows),
-            _per_row(frequencies, "the frequencies", rows),
-            (lambda part: low_digits(data[part])) if _has_low_digits(data) else None,
+            None if weights is None else _per_row(weights, "the weights", rows),
+            None if frequencies is None else _per_row(frequencies, "the frequencies", rows),
+            None if is_plain or not _has_low_digits(data) else lambda part: low_digits(data[part]),
         )
 
     @property
@@ -61,6 +62,16 @@ class Table:
     def block_rows(self) -> int:
         """Few enough rows to stay in the cache, but enough to outweigh handling a matrix of results."""
         return min(max(40960 // self.columns, 8 * self.columns), MOST_BLOCK_ROWS) // 128 * 128
+
+    def rows_in(self, part: slice) -> Table:
+        rows = range(self.rows)[part]
+
+        def within(read: Reader) -> Reader:
+            return lambda inner: read(slice(rows[inner].start, rows[inner].stop, rows[inner].step))
+
+        weights, frequencies = (None if v is None else v[part] for v in (self.weights, self.frequencies))
+        read_low = self.read_low and within(self.read_low)
+        return Table(len(rows), self.columns, within(self.read), weights, frequencies, read_low)
 
     def slices(self, size: int) -> Iterator[slice]:
         for start in range(0, self.rows, size):
@@ -90,9 +101,7 @@ def _real(values: Any, name: str, dimensions: int) -> Array:
     return array
 
 
-def _per_row(values: Any, name: str, rows: int) -> Array | None:
-    if values is None:
-        return None
+def _per_row(values: Any, name: str, rows: int) -> Array:
     vector = _real(values, name, 1)
     if len(vector) != rows:
         raise ValueError(f"{name} must have one value for each of the {rows} rows, not {len(vector)}")

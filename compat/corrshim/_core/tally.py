@@ -28,10 +28,10 @@ class Tally(NamedTuple):
 
 
 def tally(table: Table, missing: Missing) -> Tally:
-    if table.weighted:
+    if weighted := table.weighted:
         _check_factors(table, missing)
-    if not table.rows or (missing is Missing.PROPAGATE and not table.weighted):
-        return Tally(*_alike(float(table.rows), 0))
+    if not table.rows or (missing is Missing.PROPAGATE and not weighted):
+        return Tally._make(_alike(float(table.rows), 0))
     size = _VECTOR_BLOCK if missing is Missing.PROPAGATE else table.block_rows
     return Tally(*cascade(_count(table, missing, part) for part in table.slices(size)))
 
