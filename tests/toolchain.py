@@ -108,6 +108,8 @@ def run(*command, env=None, cwd=None, timeout=60):
 def config(*options):
     """The words that `$(corrshim config OPTIONS)` gives in a shell."""
     compiler(C)
+    if FORTRAN.compile_option in options:
+        compiler(FORTRAN)
     return tuple(run(sys.executable, "-m", "corrshim", "config", *options, timeout=180).succeeded().split())
 
 
