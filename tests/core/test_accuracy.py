@@ -158,3 +158,30 @@ def test_a_table_wider_than_one_panel():
     r = Moments.of(Table.of(x)).correlation()
     np.testing.assert_array_equal(r, r.T)
     assert_near(r[np.ix_(some, some)], Exact(x[:, some]).correlation(), TARGET)
+
+
+@every_policy
+@pytest.mark.parametrize("weighted", [False, True])
+@pytest.mark.parametrize("shape", [(4173, 9), (4296, 9), (600, 65)])
+def test_a_short_last_block_in_fortran_order_keeps_the_symmetry(missing, weighted, shape):
+    rng = np.random.default_rng(0)
+    x = np.asfortranarray(rng.normal(size=shape) + 100)
+    weights = rng.random(len(x)) if weighted else None
+    if missing is not Missing.PROPAGATE:
+        x[3, 1] = np.nan
+    moments = Moments.of(Table.of(x, weights), missing)
+    r, some = moments.correlation(), np.array([0, 1, -1])
+    np.testing.assert_array_equal(r, r.T)
+    np.testing.assert_array_equal(moments.scatter(), moments.scatter().T)
+    assert_near(r[np.ix_(some, some)], Exact(x[:, some], missing.value, weights).correlation(), TARGET)
+
+
+@pytest.mark.parametrize("columns", [312, 313])
+def test_an_infinity_spoils_its_whole_column_where_the_last_band_has_one_row(columns):
+    x = np.tile([[-1.0], [0.0], [1.0]], columns)
+    x[0, 0] = np.inf
+    expected = np.ones((columns, columns))
+    expected[0] = expected[:, 0] = np.nan
+    moments = Moments.of(Table.of(x))
+    np.testing.assert_array_equal(moments.covariance(), expected)
+    np.testing.assert_allclose(moments.correlation(), expected, rtol=TARGET)

@@ -16,7 +16,8 @@ def inner(a: Array, b: Array) -> Array:
     """a.T @ b. For a small result BLAS may add all the rows in one chain, so it is given short runs."""
     runs = len(a) // _RUN
     if runs < 2:
-        return a.T.dot(b)
+        # `dot` starts sooner, but copies each side of a partial buffer, and then misses the symmetry.
+        return a.T.dot(b) if a.flags.forc else a.T @ b
     if a is b and a.shape[1] > _PANEL:
         return _by_panels(a)
     if a.shape[1] * b.shape[1] > _FEW_SUMS and a.shape[1] > 1:
@@ -25,6 +26,11 @@ def inner(a: Array, b: Array) -> Array:
     left, right = a[:whole].reshape(runs, _RUN, -1), b[:whole].reshape(runs, _RUN, -1)
     total = np.add.reduce(left.transpose(0, 2, 1) @ right)
     return total if whole == len(a) else total + a[whole:].T @ b[whole:]
+
+
+def outer(a: Array, b: Array) -> Array:
+    """a * b.T for two columns. `dot` is quicker, but takes one row for a scalar, and then 0 * NaN for 0."""
+    return a.dot(b.T) if len(a) > 1 else a * b.T
 
 
 def _by_panels(a: Array) -> Array:

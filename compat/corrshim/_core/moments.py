@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .cascade import outer
 from .merge import merged
 from .sums import Drifting, Sums, bands, sums_of
 from .table import Array, Missing, Table
@@ -72,7 +73,7 @@ class Products:
             root = np.sqrt(squares.fraction)
             for band in bands(len(r)):
                 part = r[band]
-                part /= root[band].dot(root.T) if root.shape[1] == 1 else root[band] * root.T[band]
+                part /= outer(root[band], root) if root.shape[1] == 1 else root[band] * root.T[band]
                 part.clip(-1.0, 1.0, out=part)
         else:
             spread = squares.sqrt()

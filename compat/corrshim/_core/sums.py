@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .blocks import sample_median
+from .cascade import outer
 from .frame import Frame, moved
 from .settle import cancels, in_range, moderate, settle
 from .sweeps import MaskedSweep, PairSweep, Raw, Sweep
@@ -64,7 +65,7 @@ def _complete(sweep: Sweep, origin: Array, centred: bool) -> Sums:
     linear, products = _linear(raw, centred), raw.products
     column = linear[:, None]
     for band in bands(len(products)):
-        excess = column[band].dot(column.T)
+        excess = outer(column[band], column)
         excess /= raw.mass
         part = products[band]
         part -= excess
