@@ -5,7 +5,7 @@ program linked
 
   call sums_of_products(50000, 100)
   call correlations('g02bwf-3000', 3000, 1)
-  call correlations('g02bwf-8', 8, 2000)
+  call correlations('g02bwf-8', 8, 1000)
   call row_by_row(5000, 10)
 
 contains
@@ -83,7 +83,7 @@ contains
     end do
     allocate (ours, theirs, mold=c)
     best = huge(best)
-    do round = 1, 20
+    do round = 1, 100
       ours(:, :) = c
       theirs(:, :) = c
       ifail = 0
