@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core.conditions import culprits
 from .._core.nearest.matrices import norm, symmetrised
 from .._core.nearest.outcomes import Infeasible
 from .._core.nearest.repair import Request, nearest
@@ -117,7 +118,5 @@ def _check_names(names: list[Any], name: str, labels: Labels) -> None:
 
 
 def _refuse(bad: Array, fault: str, labels: Labels) -> None:
-    """A bad diagonal element usually spoils its whole row, so only that column is named."""
     if bad.any():
-        columns = bad.diagonal() if bad.diagonal().any() else bad.any(axis=0)
-        raise ValueError(f"{fault} in {labels.phrase(np.flatnonzero(columns))}")
+        raise ValueError(f"{fault} in {labels.phrase(culprits(bad))}")

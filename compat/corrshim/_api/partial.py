@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core.conditions import culprits
 from .._core.partial import NotSemidefinite, partial
 from .._core.table import Array
 from .inputs import read_square
@@ -50,8 +51,7 @@ def _epsilon(c: Any) -> float:
 
 def _check_symmetric(matrix: Array, labels: Labels, epsilon: float) -> None:
     if (spoilt := ~np.isfinite(matrix)).any():
-        columns = np.flatnonzero(spoilt.diagonal() if spoilt.diagonal().any() else spoilt.any(axis=0))
-        raise ValueError(f"c holds NaN or infinity in {labels.phrase(columns)}")
+        raise ValueError(f"c holds NaN or infinity in {labels.phrase(culprits(spoilt))}")
     root = np.sqrt(abs(matrix.diagonal()))
     if (uneven := abs(matrix - matrix.T) > _ASYMMETRY_IN_EPSILONS * epsilon * np.outer(root, root)).any():
         raise ValueError(f"c is not symmetric in {labels.phrase(np.argwhere(uneven)[0])}")

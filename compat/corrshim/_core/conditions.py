@@ -2,6 +2,10 @@
 
 from collections.abc import Iterable
 
+import numpy as np
+
+from .table import Array
+
 _MOST_NAMED = 10
 
 
@@ -58,6 +62,11 @@ class NegativeFrequency(_BadFactor):
     """A frequency is negative, infinite, or NaN where gaps are not expected."""
 
     _factor = "frequency"
+
+
+def culprits(bad: Array) -> Array:
+    """The columns to name for the bad cells of a square matrix. A bad diagonal element spoils its row too."""
+    return np.flatnonzero(bad.diagonal() if bad.diagonal().any() else bad.any(axis=0))
 
 
 def _named(columns: tuple[int, ...]) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .conditions import Condition
+from .conditions import Condition, culprits
 from .table import Array
 
 DOUBLE_EPSILON = 2.0**-52
@@ -71,8 +71,7 @@ def partial(
 def _balanced(a: Array, chosen: Array) -> tuple[Array, Array]:
     """The matrix with variances near 1, and the power of two that each variable was divided by."""
     if (spoilt := ~np.isfinite(a)).any():
-        culprits = spoilt.diagonal() if spoilt.diagonal().any() else spoilt.any(axis=0)
-        raise NotFinite(np.sort(chosen[culprits]))
+        raise NotFinite(np.sort(chosen[culprits(spoilt)]))
     exponent = np.frexp(a.diagonal())[1] // 2
     with np.errstate(over="ignore", under="ignore"):
         balanced = np.ldexp(a, -(exponent[:, None] + exponent))

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .conditions import Condition
+from .conditions import Condition, culprits
 from .merge import merged
 from .moments import Moments
 from .sums import Sums
@@ -190,6 +190,4 @@ def _emptied(sums: Sums, cells: Array) -> Sums:
 
 def _refuse(condition: type[Condition], cells: Any, columns: int) -> None:
     if np.any(cells):
-        square = np.broadcast_to(cells, (columns, columns))
-        alone = square.diagonal()
-        raise condition(np.flatnonzero(alone if alone.any() else square.any(axis=1)))
+        raise condition(culprits(np.broadcast_to(cells, (columns, columns)).T))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.conditions import Condition
+from .._core.conditions import Condition, culprits
 from .._core.partial import NotFinite, NotSemidefinite, partial
 from .._core.student import p_value
 from .._core.table import Array
@@ -90,8 +90,7 @@ def _checked(a: Array, chosen: Array, epsilon: float) -> Array:
 
     def refuse(fault: str, cells: Array) -> None:
         if cells.any():
-            culprits = cells.diagonal() if cells.diagonal().any() else cells.any(axis=0) | cells.any(axis=1)
-            raise InvalidMatrix(fault, chosen[culprits])
+            raise InvalidMatrix(fault, chosen[culprits(cells | cells.T)])
 
     refuse("it holds an infinity or NaN", ~np.isfinite(a))
     refuse("the variance is negative", np.diag(a.diagonal() < 0))
