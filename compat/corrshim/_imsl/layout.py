@@ -51,6 +51,10 @@ class _Block:
     rows: list[list[str]]
 
 
+def default_labels(count: int) -> Labels:
+    return 1 if count > 1 else None
+
+
 def write_matrix(
     title: str,
     a: NDArray[np.generic],

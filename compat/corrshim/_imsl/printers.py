@@ -123,9 +123,9 @@ def write_matrix(
         string[()] = call.give(text)
 
 
-def _numbering(labelling: Labelling | None, count: int) -> int | None:
+def _numbering(labelling: Labelling | None, count: int) -> layout.Labels:
     if labelling is None:
-        return 1 if count > 1 else None
+        return layout.default_labels(count)
     return {Labelling.FROM_ONE: 1, Labelling.FROM_ZERO: 0}.get(labelling)
 
 

@@ -9,7 +9,7 @@ from .._abi.arguments import INT, POINTER, In, Kind
 from .._abi.record import HandlerForm
 from .._abi.routine import DOUBLE, Body, Codes, Convention, Failure, Routine, declare
 from . import choices
-from .constants import OPTION_ENUMS, Nag_OrderType
+from .constants import OPTION_ENUMS, OPTIONS, Nag_OrderType
 from .constants import Nag_ErrorCode as Code
 
 # Offsets in NagError. What follows the handler varies with the Mark, so it is never touched.
@@ -75,8 +75,7 @@ def c_function(*long_names: str, fail: bool = True, **details: Any) -> Callable[
             details["by_rows"] = f"order == {Nag_OrderType.Nag_RowMajor.name}"
         if fail:
             details["choices"] = (*details.get("choices", ()), choices.C_ERROR_CODES, choices.C_FAIL)
-        members = {name: member for enum in OPTION_ENUMS for name, member in enum.__members__.items()}
-        routine = Routine(body, WITH_FAIL if fail else WITHOUT_FAIL, constants=members, **details)
+        routine = Routine(body, WITH_FAIL if fail else WITHOUT_FAIL, constants=OPTIONS, **details)
         declare(routine, {body.__name__: DOUBLE}, long_names)
         return body
 

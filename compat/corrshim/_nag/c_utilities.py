@@ -7,9 +7,8 @@ from .._abi import memory
 from .._abi.arguments import INT, POINTER, TEXT, Array, In, InOut, Int, Out
 from . import choices
 from .c_errors import c_function
-from .constants import OPTION_ENUMS, Nag_ErrorCode
+from .constants import OPTIONS, Nag_ErrorCode
 
-_OPTIONS = {name: int(member) for enum in OPTION_ENUMS for name, member in enum.__members__.items()}
 _CODES = {name: int(member) for name, member in Nag_ErrorCode.__members__.items()}
 _CONSTANT_TEXT = Out(POINTER, c_type="const char *")
 
@@ -21,13 +20,13 @@ Block = Annotated[int, In(POINTER)]
 @c_function("nag_enum_name_to_value", fail=False, returns=Out(INT))
 def x04nac(enum_name: Name) -> int:
     """The value of an enum member of our header, or -1."""
-    return _OPTIONS.get(enum_name or "", -1)
+    return OPTIONS.get(enum_name or "", -1)
 
 
 @c_function("nag_enum_value_to_name", fail=False, returns=_CONSTANT_TEXT)
 def x04nbc(enum_value: Int) -> int:
     """The name of an enum member of our header, or NULL."""
-    return _name_of(enum_value, _OPTIONS)
+    return _name_of(enum_value, OPTIONS)
 
 
 @c_function("nag_error_name_to_code", fail=False, returns=Out(INT), choices=[choices.C_ERROR_CODES])

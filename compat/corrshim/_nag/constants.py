@@ -136,4 +136,5 @@ OPTION_ENUMS = (
     Nag_MatrixType,
     Nag_NearCorr_ProbType,
 )
+OPTIONS = {name: int(member) for enum in OPTION_ENUMS for name, member in enum.__members__.items()}
 ENUMS = {"nag": (*OPTION_ENUMS, Nag_ErrorCode)}

@@ -6,7 +6,7 @@ from typing import Annotated
 from .._abi.arguments import REAL, Array, In, InOut, Integer, Letter, Real, RealInOut, RealOut
 from .._core.conditions import ConstantColumn, NegativeWeight
 from .._core.moments import Moments, products_about_zero
-from .._core.packed import correlate_packed, pack
+from .._core.packed import correlate_packed, pack, packed_size
 from .._core.running import absorb
 from .._core.table import Table
 from . import choices
@@ -113,5 +113,5 @@ def g02bzf(
 def g02bwf(m: Integer, r: PackedInOut) -> None:
     """Turn packed sums of products about the means into packed correlations, in place."""
     if unusable := correlate_packed(r, m):
-        lost = [j for j in unusable if r[(j + 1) * (j + 2) // 2 - 1] != 0]
+        lost = [j for j in unusable if r[packed_size(j + 1) - 1] != 0]
         raise SumsOutOfRange(lost) if lost else ConstantColumn(unusable)

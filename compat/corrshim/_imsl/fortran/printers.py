@@ -7,7 +7,7 @@ from ..._abi.call import Call, Unit
 from ..._abi.state import per_thread
 from ..._text.tables import Part
 from ..choices import PRINTED_NUMBERS
-from ..layout import Settings, write_matrix
+from ..layout import Settings, default_labels, write_matrix
 from . import choices
 from .errors import OUTPUT_UNIT, State, fortran
 
@@ -50,7 +50,7 @@ def wrirn(
 
 
 def _print(call: Call, title: str, a: Array, itring: int) -> None:
-    rows, columns = (1 if count > 1 else None for count in a.shape)
+    rows, columns = map(default_labels, a.shape)
     title = title.rstrip(" ").replace("%/", "\n")
     text, _ = write_matrix(title, a, Settings(), part=_PARTS[itring], row_labels=rows, column_labels=columns)
     call.write(Unit(per_thread(call, State).units[OUTPUT_UNIT]), text)
