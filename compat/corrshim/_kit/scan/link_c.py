@@ -6,6 +6,7 @@ from . import c
 from .coverage import Coverage
 from .facts import COVERED, NOT_COVERED, Facts, Finding, Place, ScanError
 from .files import Files, explain, read_text
+from .graphs import reached
 from .names import MAYBE_VENDOR_HEADER, STANDARD_HEADER, VENDOR_HEADER, VENDOR_SYMBOL
 
 
@@ -58,9 +59,9 @@ def scan(paths: list[str], files: Files, coverage: Coverage, facts: Facts) -> No
             )
             if (is_routine or path.endswith(".c")) and not hidden:
                 facts.need(name, [Place(path, line) for line in lines])
-        if with_vendor_header and (path in headers or _reached(path, includes) & with_vendor_header):
+        if with_vendor_header and (path in headers or reached(path, includes) & with_vendor_header):
             lacking = source.constants.keys() - source.private - shared - coverage.c_names - source.defined
-            if path in headers or _reached(path, includes) & with_unseen_header:
+            if path in headers or reached(path, includes) & with_unseen_header:
                 lacking -= c.TRUTH_VALUES  # many libraries define them
             for name in lacking:
                 places = [Place(path, line) for line in source.constants[name]]
@@ -72,19 +73,10 @@ def _is_vendors(path: str, coverage: Coverage) -> bool:
     return name in coverage.headers or bool(VENDOR_HEADER.fullmatch(name))
 
 
-def _reached(path: str, includes: dict[str, list[str]]) -> set[str]:
-    reached, waiting = {path}, [path]
-    while waiting:
-        new = set(includes.get(waiting.pop(), ())) - reached
-        reached |= new
-        waiting += new
-    return reached
-
-
 def _is_out_of_reach(
     name: str, path: str, includes: dict[str, list[str]], sources: dict[str, c.Source]
 ) -> bool:
     """Whether a vendor's routine is replaced only by headers that this file does not include."""
     return bool(VENDOR_SYMBOL.fullmatch(name)) and not any(
-        name in sources[header].private for header in _reached(path, includes) if header in sources
+        name in sources[header].private for header in reached(path, includes) if header in sources
     )

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .facts import Place
+from .graphs import reached
 
 CALLED, APPLIED, MENTIONED = "CALL NAME", "NAME(...)", "NAME"
 IMPORTED = "a type or an operator"  # which no linker can supply
@@ -100,14 +101,8 @@ class Names:
 
     def _ends_of(self, top: str) -> set[str]:
         if top not in self._ends:
-            reached, waiting = {top}, [top]
-            while waiting:
-                new = self._used_by.get(waiting.pop(), set()) - reached
-                reached |= new
-                waiting += new
-            self._ends[top] = {
-                end for end in reached - self.modules.keys() if not COMPILER_MODULES.fullmatch(end)
-            }
+            foreign = reached(top, self._used_by) - self.modules.keys()
+            self._ends[top] = {end for end in foreign if not COMPILER_MODULES.fullmatch(end)}
         return self._ends[top]
 
     def _outwards(self, scope: Scope) -> Iterator[Scope]:
