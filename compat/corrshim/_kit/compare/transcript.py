@@ -61,7 +61,8 @@ class Run:
     def _value(self, kind: str, *words: str) -> None:
         label, row, column, value = words
         key = Key(self.case, label, int(row), int(column))
-        if key in (self.inputs if kind == "input" else {**self.reals, **self.integers, **self.codes}):
+        earlier = (self.inputs,) if kind == "input" else (self.reals, self.integers, self.codes)
+        if any(key in values for values in earlier):
             raise ValueError(key)
         if kind in ("input", "real"):
             (self.inputs if kind == "input" else self.reals)[key] = number(value)
