@@ -139,7 +139,7 @@ def test_pairwise_moments_summed_in_pieces(seed):
     """Only large drifting tables take this path by themselves."""
     x, weights, frequencies = awkward_table(seed, Missing.PAIRWISE)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("corrshim._core.sums._REDO_AT_LEAST", -np.inf)
+        patch.setattr("corrshim._core.moments.pairwise._REDO_AT_LEAST", -np.inf)
         moments = Moments.of(Table.of(x, weights, frequencies), Missing.PAIRWISE)
     assert_moments(moments, Exact(x, "pairwise", weights, frequencies))
 

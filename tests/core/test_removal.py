@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from corrshim._core.moments import Moments
-from corrshim._core.removal import NoDigitsLeft, RunningTotal, TooManyRemoved, TooManyRemovedFromPair
+from corrshim._core.moments.removal import NoDigitsLeft, RunningTotal, TooManyRemoved, TooManyRemovedFromPair
 from corrshim._core.table import Missing, Table
 
 NAN = np.nan

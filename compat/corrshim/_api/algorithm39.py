@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from .._core.moments import Moments, products_about_zero
-from .._core.sums import Sums
+from .._core.moments.scatter import CentredSums
+from .._core.scaled import ScaledArray
 from .._core.table import Array, Missing, Table
-from .._core.wide import Wide
 from .._exceptions import ConstantInputWarning, CorrshimWarning, MissingValueWarning, NonFiniteWarning
 from .inputs import read
 from .labels import Labels
@@ -56,19 +56,19 @@ def transmult(y: Any) -> Any:
     return labels.matrix(z)
 
 
-def _normalised(table: Table, sums: Sums) -> Array:
+def _normalised(table: Table, sums: CentredSums) -> Array:
     """The mean is taken off in parts: as one float it would lose a small spread."""
     y = np.empty((table.rows, table.columns))
     origin, remainder, length = sums.origin.T, sums.remainder.T, sums.squares.sqrt().T
-    plain = sums.squares.plain and table.read_low is None
+    plain = sums.squares.is_unscaled and table.read_low is None
     for part in table.slices(table.block_rows):
         values = np.asarray(table.read(part), np.float64)
         if plain:
             y[part] = ((values - origin) - remainder.fraction) / length.value()
             continue
-        deviations = Wide(values) - Wide(origin)
+        deviations = ScaledArray(values) - ScaledArray(origin)
         if table.read_low is not None and sums.low is not None:
-            deviations += Wide(table.read_low(part) - sums.low.T)
+            deviations += ScaledArray(table.read_low(part) - sums.low.T)
         y[part] = ((deviations - remainder) / length).value()
     return y
 

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._core.tally import tally
+from .._core.table import count_rows
 from .._exceptions import InMemoryWarning
 from .inputs import choose, is_dask, policy_of, read
 from .moments import Moments, Policy, check_ddof, pearson
@@ -69,7 +69,7 @@ def corr(
             flaws = Flaws.of(table, policy)
             if method in ("spearman", "kendall", "signum"):
                 flaws = flaws._replace(infinities=False)  # for these an infinity is a value like any other
-            explain(result, flaws, tally(table, policy).rows < 2, labels, stacklevel=2)
+            explain(result, flaws, count_rows(table, policy).rows < 2, labels, stacklevel=2)
     return labels.matrix(result)
 
 

@@ -6,8 +6,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from .blocks import blocks
-from .table import Array, Missing, Table
+from .table import Array, Missing, Table, blocks
 
 _CELLS_AT_ONCE = 32768
 

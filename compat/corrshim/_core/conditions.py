@@ -1,10 +1,14 @@
 """What data can do wrong. A dialect turns each condition into its own error number or warning."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .table import Array
+if TYPE_CHECKING:
+    from .table import Array
 
 _MOST_NAMED = 10
 

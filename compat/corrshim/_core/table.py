@@ -1,19 +1,23 @@
-"""Data as the numerics see it: rows that are read a slice at a time."""
+"""Data as the numerics see it: rows that are read a block at a time, their weights, and their counts."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+
+from .conditions import NegativeFrequency, NegativeWeight
+from .summation import tree_sum
 
 Array = np.ndarray[Any, np.dtype[Any]]
 Reader = Callable[[slice], Array]
 
 EXACT_INTEGERS = 2**53
 MOST_BLOCK_ROWS = 4096
+_VECTOR_BLOCK = 32768
 
 
 class Missing(Enum):
@@ -76,6 +80,137 @@ class Table:
     def slices(self, size: int) -> Iterator[slice]:
         for start in range(0, self.rows, size):
             yield slice(start, min(start + size, self.rows))
+
+
+class Block(NamedTuple):
+    """Some of the rows that count. Rows without weight are gone before any arithmetic sees them."""
+
+    values: Array
+    low: Array | None  # the digits of large integers that `values` lacks
+    sqrt_weight: Array | None  # of frequency times weight; one column, or one for each of `values`
+    gaps: Array | None  # only under pairwise deletion
+
+
+def blocks(table: Table, missing: Missing, size: int) -> Iterator[Block]:
+    for part in table.slices(size):
+        block = read_block(table, missing, part)
+        if len(block.values):
+            yield block
+
+
+def read_block(table: Table, missing: Missing, part: slice) -> Block:
+    values = table.read(part)
+    low = None if table.read_low is None else table.read_low(part)
+    sqrt_weight = keep = None
+    for vector in (table.frequencies, table.weights):
+        if vector is not None:
+            factor = np.sqrt(vector[part], dtype=np.float64)
+            sqrt_weight = factor if sqrt_weight is None else sqrt_weight * factor
+            keep = sqrt_weight > 0
+    if missing is Missing.LISTWISE:
+        complete = ~rows_with(np.isnan(values))
+        keep = complete if keep is None else keep & complete
+    if keep is not None and not keep.all():
+        kept = np.flatnonzero(keep)
+        values = values.take(kept, axis=0) if values.flags.c_contiguous else values.T[:, kept].T
+        low = None if low is None else low[kept]
+        sqrt_weight = None if sqrt_weight is None else sqrt_weight[kept]
+    gaps = np.isnan(values) if missing is Missing.PAIRWISE else None
+    sqrt_weight = None if sqrt_weight is None else sqrt_weight[:, None]
+    return Block(np.asarray(values, np.float64), low, sqrt_weight, gaps)
+
+
+class RowCounts(NamedTuple):
+    """The first three are scalars, or square where pairs of columns have rows of their own."""
+
+    rows: Any  # those of positive weight and frequency
+    frequency: Any
+    weight: Any
+    total_frequency: Any
+    total_weight: Any
+    incomplete_rows: Any
+
+    @property
+    def is_per_pair(self) -> bool:
+        """Whether there are gaps, under pairwise deletion."""
+        return isinstance(self.rows, np.ndarray)
+
+    def plus(self, other: RowCounts) -> RowCounts:
+        return RowCounts(*(mine + theirs for mine, theirs in zip(self, other, strict=True)))
+
+
+def count_rows(table: Table, missing: Missing) -> RowCounts:
+    """Check the weights, and count rows and gaps. Raises NegativeFrequency or NegativeWeight."""
+    if weighted := table.weighted:
+        _check_factors(table, missing)
+    if not table.rows or (missing is Missing.PROPAGATE and not weighted):
+        return RowCounts._make(_alike(float(table.rows), 0))
+    size = _VECTOR_BLOCK if missing is Missing.PROPAGATE else table.block_rows
+    return RowCounts(*tree_sum(_count(table, missing, part) for part in table.slices(size)))
+
+
+def _alike(rows: float, incomplete: int) -> list[Any]:
+    return [rows, rows, rows, rows, rows, incomplete]
+
+
+def _check_factors(table: Table, missing: Missing) -> None:
+    for vector, condition in ((table.frequencies, NegativeFrequency), (table.weights, NegativeWeight)):
+        if vector is None:
+            continue
+        for part in table.slices(_VECTOR_BLOCK):
+            values = vector[part]
+            bad = (values < 0) | (~np.isfinite(values) if missing is Missing.PROPAGATE else np.isinf(values))
+            if bad.any():
+                row = part.start + bad.argmax()
+                raise condition(row, vector[row])
+
+
+def _count(table: Table, missing: Missing, part: slice) -> list[Any]:
+    size = part.stop - part.start
+    gaps = None if missing is Missing.PROPAGATE else np.isnan(table.read(part))
+    if gaps is not None and not gaps.any():
+        gaps = None
+    if not table.weighted:
+        if gaps is None:
+            return _alike(float(size), 0)
+        incomplete = int(np.count_nonzero(rows_with(gaps)))
+        if missing is Missing.LISTWISE:
+            return _alike(float(size - incomplete), incomplete)
+        shared = _shared_rows(~gaps)
+        return [shared, shared, shared, float(size), float(size), incomplete]
+
+    f, w = (
+        np.ones(size) if vector is None else vector[part].astype(np.float64)
+        for vector in (table.frequencies, table.weights)
+    )
+    unknown = np.isnan(f + w)
+    flawed = unknown if gaps is None else unknown | rows_with(gaps)
+    dropped = unknown if missing is Missing.PAIRWISE else flawed
+    f[dropped] = w[dropped] = 0.0
+    live, v = (f > 0) & (w > 0), f * w
+    totals = [float(f.sum()), float(v.sum())]
+    counts: list[Any] = [float(np.count_nonzero(live)), *totals]
+    if gaps is not None and missing is Missing.PAIRWISE:
+        present = (~gaps).astype(np.float64)
+        frequency = _shared_sum(present, f)
+        weight = frequency if table.weights is None else _shared_sum(present, v)
+        counts = [_shared_rows(~gaps & live[:, None]), frequency, weight]
+    return [*counts, *totals, int(np.count_nonzero(flawed))]
+
+
+def rows_with(marks: Array) -> Array:
+    """marks.any(axis=1), which is slow along short rows."""
+    return np.logical_or.reduce(np.asfortranarray(marks) if marks.shape[1] < 32 else marks, axis=1)
+
+
+def _shared_rows(present: Array) -> Array:
+    mask = present.astype(np.float32)  # exact for the rows of one block
+    return (mask.T @ mask).astype(np.float64)
+
+
+def _shared_sum(present: Array, values: Array) -> Array:
+    sums = present.T @ (present * np.minimum(values, np.finfo(np.float64).max)[:, None])
+    return np.maximum(sums, sums.T)
 
 
 def low_digits(integers: Array) -> Array:

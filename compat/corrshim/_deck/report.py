@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from .._core.wide import Wide
+from .._core.scaled import ScaledArray
 from .totals import Totals
 
 # Up to this many rows the standard deviation has the divisor N - 1.
@@ -20,12 +20,12 @@ def report(totals: Totals) -> Iterator[str]:
     """A few lines at a time."""
     rows, columns = totals.rows, len(totals.origin)
     ends = [row.part([0, -1]) for row in islice(totals.raw.rows(), columns)]
-    raw = Wide(np.array([end.fraction for end in ends]), np.array([end.exponent for end in ends]))
+    raw = ScaledArray(np.array([end.fraction for end in ends]), np.array([end.exponent for end in ends]))
     scatter, sums = totals.columns.squares.part(np.s_[:, 0]), raw.part(np.s_[:, 1])
-    deviations = (scatter / Wide(float(rows - (rows <= _SMALL_SAMPLE)))).sqrt()
+    deviations = (scatter / ScaledArray(float(rows - (rows <= _SMALL_SAMPLE)))).sqrt()
     variables = (
-        sums / Wide(float(rows)),
-        deviations * Wide(np.ones(columns), totals.exponent),
+        sums / ScaledArray(float(rows)),
+        deviations * ScaledArray(np.ones(columns), totals.exponent),
         sums,
         raw.part(np.s_[:, 0]),
     )
@@ -39,7 +39,7 @@ def report(totals: Totals) -> Iterator[str]:
     ):
         lengths = spread.part(i - 1) * spread.part(np.s_[i:])
         r = np.clip((centred.part(np.s_[1:]) / lengths).value(), -1.0, 1.0)
-        pairs = Wide(r), about_zero.part(np.s_[1:-1]), Wide((1 - r) * (1 + r) / math.sqrt(rows))
+        pairs = ScaledArray(r), about_zero.part(np.s_[1:-1]), ScaledArray((1 - r) * (1 + r) / math.sqrt(rows))
         yield "".join(
             f"{i:{_WIDTH}}{k:{_WIDTH}}{coefficient}{products}\n{error}\n"
             for k, (coefficient, products, error) in enumerate(zip(*map(_fields, pairs), strict=True), i + 1)
@@ -56,7 +56,7 @@ def undefined(totals: Totals) -> str | None:
     return f"the correlations of a constant variable are NaN: variable {', '.join(map(str, constant))}"
 
 
-def _fields(values: Wide) -> list[str]:
+def _fields(values: ScaledArray) -> list[str]:
     """Unlike Fortran's, these keep the E before a three-digit exponent, and go beyond float64's range."""
     floats = values.value() + 0.0
     texts = [f"{value:.7E}" for value in floats.tolist()]

@@ -4,11 +4,11 @@ from decimal import Context, Decimal
 
 import numpy as np
 
-from .._core.merge import merged_columns
 from .._core.moments import Moments, products_about_zero
-from .._core.sums import Sums
+from .._core.moments.scatter import CentredSums
+from .._core.moments.update import merged_columns
+from .._core.scaled import ScaledArray
 from .._core.table import Array, Table
-from .._core.wide import Wide
 from .errors import DeckError
 from .reader import Block
 from .triangle import Triangle
@@ -33,8 +33,8 @@ class Totals:
         self.origin_texts = block.texts[: len(self.origin)]
         self.exponent = (abs(self.origin) > _HUGE).astype(np.int32)
         self.rows = 0
-        zeros, nothing = np.zeros((len(self.origin), 1)), Wide(np.float64(0))
-        self.columns = Sums(nothing, zeros, None, Wide(zeros), Wide(zeros), nothing)
+        zeros, nothing = np.zeros((len(self.origin), 1)), ScaledArray(np.float64(0))
+        self.columns = CentredSums(nothing, zeros, None, ScaledArray(zeros), ScaledArray(zeros), nothing)
         self.products, self.raw = Triangle(len(zeros)), Triangle(len(zeros) + 1)
         self.add(block)
 
@@ -44,9 +44,9 @@ class Totals:
         self.raw.add(products_about_zero(Table.of(with_ones)).sums.products.part)
 
         more = Moments.of(Table.of(self._differences(block))).sums
-        self.columns, apart, harmonic = merged_columns(self.columns, more)
-        weighted = apart * harmonic
-        self.products.add(lambda at: more.products.part(at) + weighted.part(at[0]) * apart.part(at[1]).T)
+        self.columns, difference, harmonic = merged_columns(self.columns, more)
+        weighted = difference * harmonic
+        self.products.add(lambda at: more.products.part(at) + weighted.part(at[0]) * difference.part(at[1]).T)
 
     def _differences(self, block: Block) -> Array:
         origin = np.ldexp(self.origin, -self.exponent)

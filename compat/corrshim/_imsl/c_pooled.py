@@ -11,7 +11,7 @@ from .._abi.options import Allocated, Sets
 from .._abi.state import per_thread
 from .._core.cholesky import lower_factor
 from .._core.conditions import NegativeFrequency, NegativeWeight
-from .._core.pooled import NotEntered
+from .._core.moments.pooled import NotEntered
 from . import choices
 from .constants import Imsls_code as Code
 from .covariances import Count, check_countable, check_finite

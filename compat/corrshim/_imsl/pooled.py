@@ -8,9 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.conditions import Condition, NegativeFrequency, NegativeWeight
-from .._core.pooled import Pooled
-from .._core.table import Array, Table
-from .._core.tally import rows_with
+from .._core.moments.pooled import Pooled
+from .._core.table import Array, Table, rows_with
 
 
 class RowsIgnored(Condition):

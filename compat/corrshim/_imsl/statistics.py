@@ -6,8 +6,8 @@ import numpy as np
 
 from .._core.conditions import Condition, ConstantColumn, TooFewValues, ZeroWeight
 from .._core.moments import Moments
+from .._core.scaled import ScaledArray, diagonal
 from .._core.table import Array
-from .._core.wide import Wide, diagonal
 
 NOT_FINITE = "Some results are not finite: the data hold an infinity, or a result is too large to store."
 _RAW_PRODUCTS, _PAIR_MEANS = 1, 2
@@ -50,13 +50,13 @@ def finish(moments: Moments, method: int, matrix: Matrix) -> tuple[Array, Condit
 
 def _has_gaps(moments: Moments) -> bool:
     """Without gaps the four methods agree."""
-    return isinstance(moments.counts.rows, np.ndarray)
+    return moments.counts.is_per_pair
 
 
 def _products(moments: Moments, method: int, matrix: Matrix) -> Array:
     if method == _RAW_PRODUCTS and _has_gaps(moments):
         products = _about_column_means(moments)
-        return (products if matrix == Matrix.SSCP else products / Wide(moments.count - 1)).value()
+        return (products if matrix == Matrix.SSCP else products / ScaledArray(moments.count - 1)).value()
     return moments.scatter() if matrix == Matrix.SSCP else moments.covariance()
 
 
@@ -64,8 +64,8 @@ def _correlations(moments: Moments, method: int) -> Array:
     if method not in (_RAW_PRODUCTS, _PAIR_MEANS) or not _has_gaps(moments):
         return moments.correlation()
     products = _about_column_means(moments) if method == _RAW_PRODUCTS else moments.sums.products
-    deviation = moments.wide_deviation()
-    r = (products / Wide(moments.count - 1) / (deviation * deviation.T)).value()
+    deviation = moments.scaled_deviation()
+    r = (products / ScaledArray(moments.count - 1) / (deviation * deviation.T)).value()
     # These methods can truly exceed 1, but not for two variables with the same rows.
     whole = _has_all_rows(moments) & (moments.counts.frequency == diagonal(moments.counts.frequency))
     np.clip(r, -1.0, 1.0, out=r, where=whole & whole.T)
@@ -75,18 +75,19 @@ def _correlations(moments: Moments, method: int) -> Array:
     return r
 
 
-def _about_column_means(moments: Moments) -> Wide:
+def _about_column_means(moments: Moments) -> ScaledArray:
     """Method 1: the pair's sum of v x y less V times the two columns' means, without the cancellation."""
     sums = moments.sums
     low = np.zeros(()) if sums.low is None else sums.low
-    origin, remainder = Wide(diagonal(sums.origin)), sums.remainder.diagonal()
-    mean = origin + (Wide(diagonal(low)) + remainder)
-    shift = ((Wide(sums.origin) - origin) + Wide(low - diagonal(low))) + (sums.remainder - remainder)
+    origin, remainder = ScaledArray(diagonal(sums.origin)), sums.remainder.diagonal()
+    mean = origin + (ScaledArray(diagonal(low)) + remainder)
+    shift = (ScaledArray(sums.origin) - origin) + ScaledArray(low - diagonal(low))
+    shift += sums.remainder - remainder
     # Rounding in a shift that should be zero would be multiplied by the other mean, however large.
-    shift = shift.where(~_has_all_rows(moments), Wide(0.0))
+    shift = shift.where(~_has_all_rows(moments), ScaledArray(0.0))
     cross = shift * mean.T
-    products = sums.products + sums.mass * ((cross + cross.T) + shift * shift.T)
-    return products.where(moments.counts.rows > 0, Wide(0.0))
+    products = sums.products + sums.weight_sum * ((cross + cross.T) + shift * shift.T)
+    return products.where(moments.counts.rows > 0, ScaledArray(0.0))
 
 
 def _has_all_rows(moments: Moments) -> Array:

@@ -11,8 +11,7 @@ from .._core.columns import columns_of
 from .._core.conditions import Condition, SparsePair
 from .._core.kendall import MOST_ROWS, kendall
 from .._core.ranks import rank_in_place, spearman
-from .._core.table import Missing, Table
-from .._core.tally import rows_with, tally
+from .._core.table import Missing, Table, count_rows, rows_with
 from . import choices
 from .arguments import Data
 from .c_errors import c_function
@@ -119,7 +118,7 @@ def g02bsf(
     """As G02BQF, each pair ranked afresh over the cases that have both values."""
     marked = Sentinels.of(miss, xmiss).marked(x)
     table, present = Table.of(marked), ~np.isnan(marked)
-    count = np.full((m, m), tally(table, Missing.PAIRWISE).rows)
+    count = np.full((m, m), count_rows(table, Missing.PAIRWISE).rows)
     r = _coefficients(table, Missing.PAIRWISE, itype)
     r[count < 2] = 0
     strays = np.isnan(x) & present

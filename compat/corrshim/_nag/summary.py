@@ -5,8 +5,7 @@ import numpy as np
 from .._abi.arguments import Array
 from .._core.conditions import Condition, SparsePair
 from .._core.moments import Moments, Products, products_about_zero
-from .._core.table import Missing, Table
-from .._core.tally import rows_with
+from .._core.table import Missing, Table, rows_with
 from .missing import Sentinels
 
 

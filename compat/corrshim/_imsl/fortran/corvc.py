@@ -8,7 +8,7 @@ from ..._abi.arguments import INTEGER, REAL, Array, In, Integer, IntegerOut, Out
 from ..._abi.call import Call
 from ..._core.conditions import Condition, ConstantColumn, TooFewValues, ZeroWeight
 from ..._core.moments import Moments
-from ..._core.removal import NoDigitsLeft, RunningTotal, TooManyRemoved, TooManyRemovedFromPair
+from ..._core.moments.removal import NoDigitsLeft, RunningTotal, TooManyRemoved, TooManyRemovedFromPair
 from ..._core.table import Missing, Table
 from .. import choices as shared
 from ..statistics import Matrix, finish

@@ -5,7 +5,7 @@ from typing import Annotated
 from ..._abi.arguments import INTEGER, REAL, Array, In, Integer, IntegerOut, Out
 from ..._abi.call import Call
 from ..._abi.routine import Failure
-from ..._core.pooled import NotEntered
+from ..._core.moments.pooled import NotEntered
 from ..pooled import Analysis, Columns, NoDigitsLeft, NoFreedom, RowsIgnored, WeightlessGroup
 from . import choices
 from .analyses import Step

@@ -14,7 +14,7 @@ _EXPONENT_OF_ZERO = np.int32(-(2**20))
 _FITTED = np.int32(0)
 
 
-class Wide:
+class ScaledArray:
     """fraction * 2**exponent. Each operation rounds once, as float64 does."""
 
     __slots__ = ("exponent", "fraction")
@@ -24,35 +24,36 @@ class Wide:
         self.exponent = exponent
 
     @property
-    def plain(self) -> bool:
+    def is_unscaled(self) -> bool:
         """Whether `fraction` is the value itself, which allows ordinary arithmetic."""
         return isinstance(self.exponent, int) and self.exponent == 0
 
     @property
-    def T(self) -> Wide:
-        return Wide(self.fraction.T, self.exponent if self._unscaled else np.transpose(self.exponent))
+    def T(self) -> ScaledArray:
+        return ScaledArray(self.fraction.T, self.exponent if self._fits else np.transpose(self.exponent))
 
     def value(self) -> Array:
         """A new float64 array, with infinity or zero for what is out of range."""
-        return np.array(self.fraction) if self._unscaled else np.ldexp(self.fraction, self.exponent)
+        return np.array(self.fraction) if self._fits else np.ldexp(self.fraction, self.exponent)
 
-    def diagonal(self) -> Wide:
-        return Wide(diagonal(self.fraction), self.exponent if self.plain else diagonal(self.exponent))
+    def diagonal(self) -> ScaledArray:
+        return ScaledArray(diagonal(self.fraction), diagonal(self.exponent))
 
-    def part(self, index: Any) -> Wide:
-        exponent = self.exponent if self.plain else np.broadcast_to(self.exponent, self.fraction.shape)[index]
-        return Wide(self.fraction[index], exponent)
+    def part(self, index: Any) -> ScaledArray:
+        if self.is_unscaled:
+            return ScaledArray(self.fraction[index])
+        return ScaledArray(self.fraction[index], np.broadcast_to(self.exponent, self.fraction.shape)[index])
 
-    def where(self, keep: Any, other: Wide) -> Wide:
-        fits = self._unscaled and other._unscaled
+    def where(self, keep: Any, other: ScaledArray) -> ScaledArray:
+        fits = self._fits and other._fits
         exponent = _FITTED if fits else np.where(keep, self.exponent, other.exponent)
-        return Wide(np.where(keep, self.fraction, other.fraction), exponent)
+        return ScaledArray(np.where(keep, self.fraction, other.fraction), exponent)
 
-    def sqrt(self) -> Wide:
+    def sqrt(self) -> ScaledArray:
         fraction, exponent = self._normal()
-        return Wide(np.sqrt(np.ldexp(fraction, exponent & 1)), exponent >> 1)
+        return ScaledArray(np.sqrt(np.ldexp(fraction, exponent & 1)), exponent >> 1)
 
-    def __add__(self, other: Wide) -> Wide:
+    def __add__(self, other: ScaledArray) -> ScaledArray:
         if result := self._in_float64(np.add, other):
             return result
         (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
@@ -60,43 +61,43 @@ class Wide:
         b_exponent = np.where(b == 0, _EXPONENT_OF_ZERO, b_exponent)
         top = np.maximum(a_exponent, b_exponent)
         total = np.ldexp(a, a_exponent - top) + np.ldexp(b, b_exponent - top)
-        return Wide(total, np.where(total == 0, 0, top))
+        return ScaledArray(total, np.where(total == 0, 0, top))
 
-    def __neg__(self) -> Wide:
-        return Wide(-self.fraction, self.exponent)
+    def __neg__(self) -> ScaledArray:
+        return ScaledArray(-self.fraction, self.exponent)
 
-    def __sub__(self, other: Wide) -> Wide:
+    def __sub__(self, other: ScaledArray) -> ScaledArray:
         return self + -other
 
-    def __mul__(self, other: Wide) -> Wide:
+    def __mul__(self, other: ScaledArray) -> ScaledArray:
         if result := self._in_float64(np.multiply, other):
             return result
         (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
-        return Wide(a * b, a_exponent + b_exponent)
+        return ScaledArray(a * b, a_exponent + b_exponent)
 
-    def __truediv__(self, other: Wide) -> Wide:
+    def __truediv__(self, other: ScaledArray) -> ScaledArray:
         if result := self._in_float64(np.divide, other):
             return result
         (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
-        return Wide(a / b, a_exponent - b_exponent)
+        return ScaledArray(a / b, a_exponent - b_exponent)
 
     @property
-    def _unscaled(self) -> bool:
-        return self.exponent is _FITTED or self.plain
+    def _fits(self) -> bool:
+        return self.exponent is _FITTED or self.is_unscaled
 
-    def _in_float64(self, operation: Any, other: Wide) -> Wide | None:
+    def _in_float64(self, operation: Any, other: ScaledArray) -> ScaledArray | None:
         """The same bits at a fraction of the cost, unless something overflows or underflows."""
-        if not (self._unscaled and other._unscaled):
+        if not (self._fits and other._fits):
             return None
         try:
             with np.errstate(over="raise", under="raise"):
-                return Wide(operation(self.fraction, other.fraction), _FITTED)
+                return ScaledArray(operation(self.fraction, other.fraction), _FITTED)
         except FloatingPointError:
             return None
 
     def _normal(self) -> tuple[Any, Any]:
         fraction, exponent = np.frexp(self.fraction)
-        return fraction, exponent if self.plain else exponent + self.exponent
+        return fraction, exponent if self.is_unscaled else exponent + self.exponent
 
 
 def diagonal(values: Any) -> Any:

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .cascade import cascade, inner
-from .conditions import Condition
-from .table import Array, Table
+from ..conditions import Condition
+from ..summation import inner, tree_sum
+from ..table import Array, Table
 
 _EPSILON = 2.0**-52
 # A sum of squares within this many times its estimated error is taken to have no digits.
@@ -61,7 +61,7 @@ class Pooled:
             return cls.empty(groups, table.columns)
         # A block at least as long as the list of groups outweighs the merge that follows it.
         size = max(_BLOCK_CELLS // table.columns, table.block_rows, groups)
-        return cascade([_of_block(table, part, labels[part], groups)] for part in table.slices(size))[0]
+        return tree_sum([_of_block(table, part, labels[part], groups)] for part in table.slices(size))[0]
 
     def mean(self) -> Array:
         """A row for each group, NaN if it has no weight or removals have left no digits."""
@@ -118,14 +118,15 @@ class Pooled:
 
         both = np.flatnonzero((self.weight > 0) & (other.weight > 0) & (weight > 0))
         mine, theirs, total = self.weight[both, None], other.weight[both, None], weight[both, None]
-        # The brackets matter: each difference is exact where the means are close.
-        apart = (other.origin[both] - self.origin[both]) + (other.remainder[both] - self.remainder[both])
-        step = remainder[both] + apart * (np.where(heavier[both], -mine, sign * theirs) / total)
+        # The order matters: each difference is exact where the means are close.
+        mean_difference = other.origin[both] - self.origin[both]
+        mean_difference += other.remainder[both] - self.remainder[both]
+        step = remainder[both] + mean_difference * (np.where(heavier[both], -mine, sign * theirs) / total)
         start = origin[both]
         origin[both] = start + step
         remainder[both] = (start - origin[both]) + step
 
-        between = apart * np.sqrt(np.minimum(mine, theirs) * (np.maximum(mine, theirs) / total))
+        between = mean_difference * np.sqrt(np.minimum(mine, theirs) * (np.maximum(mine, theirs) / total))
         joined = Pooled(
             self.count + sign * other.count,
             self.positive_count + sign * other.positive_count,

@@ -1,4 +1,8 @@
-"""Means, scatter, covariance and Pearson's correlation. What is undefined is NaN."""
+"""Means, scatter, covariance and Pearson's correlation. What is undefined is NaN.
+
+The ordinary pass is in `scatter`. `rescaling` takes over when its sums fail their test, and `pairwise` when
+each pair of columns has rows of its own.
+"""
 
 from __future__ import annotations
 
@@ -7,12 +11,12 @@ from typing import Any
 
 import numpy as np
 
-from .cascade import outer
-from .merge import merged
-from .sums import Drifting, Sums, bands, sums_of
-from .table import Array, Missing, Table
-from .tally import Tally, tally
-from .wide import Wide, diagonal
+from ..scaled import ScaledArray, diagonal
+from ..summation import bands, outer
+from ..table import Array, Missing, RowCounts, Table, count_rows
+from .pairwise import Drifting, pairwise_scatter
+from .scatter import CentredSums, shifted_scatter
+from .update import merged
 
 _PIECES = 12
 
@@ -20,7 +24,7 @@ _PIECES = 12
 class Products:
     """Weighted sums of squares and products. Every method returns a new float64 array."""
 
-    def __init__(self, missing: Missing, counts: Tally, sums: Sums) -> None:
+    def __init__(self, missing: Missing, counts: RowCounts, sums: CentredSums) -> None:
         self.missing = missing
         self.counts = counts
         self.sums = sums
@@ -68,7 +72,7 @@ class Products:
         On its `last_use` this object may give up its own memory for the result.
         """
         products, squares = self.sums.products, self.sums.squares
-        if products.plain:
+        if products.is_unscaled:
             r = products.fraction if last_use else products.fraction.copy()
             root = np.sqrt(squares.fraction)
             for band in bands(len(r)):
@@ -94,12 +98,13 @@ class Moments(Products):
     @classmethod
     def of(cls, table: Table, missing: Missing = Missing.PROPAGATE) -> Moments:
         """Raises NegativeFrequency or NegativeWeight."""
-        counts = tally(table, missing)
+        counts = count_rows(table, missing)
         try:
-            sums = sums_of(table, missing, counts, centred=True, may_give_up=True)
+            sums = _sums_of(table, missing, counts, centred=True, may_give_up=True)
         except Drifting:
             pieces = map(table.rows_in, table.slices(-(-table.rows // _PIECES)))
-            sums = reduce(merged, (sums_of(p, missing, tally(p, missing), centred=True) for p in pieces))
+            each = (_sums_of(piece, missing, count_rows(piece, missing), centred=True) for piece in pieces)
+            sums = reduce(merged, each)
         return cls(missing, counts, sums)
 
     def merge(self, other: Moments) -> Moments:
@@ -114,21 +119,23 @@ class Moments(Products):
         sums = self.sums
         origin, rest = diagonal(sums.origin), sums.remainder.diagonal()
         if sums.low is not None:
-            rest += Wide(diagonal(sums.low))
-        mean = origin + rest.fraction if rest.plain else (Wide(origin) + rest).value()
+            rest += ScaledArray(diagonal(sums.low))
+        mean = origin + rest.fraction if rest.is_unscaled else (ScaledArray(origin) + rest).value()
         return np.where(diagonal(self.counts.rows) > 0, mean, np.nan)[:, 0]
 
     def covariance(self, ddof: float = 1, divisor: Any = None) -> Array:
         """The scatter over `divisor`, by default count - ddof; NaN unless that is positive and finite."""
         products, divisor = self.sums.products, self._divisor(ddof, divisor)
-        return products.fraction / divisor if products.plain else (products / Wide(divisor)).value()
+        if products.is_unscaled:
+            return products.fraction / divisor
+        return (products / ScaledArray(divisor)).value()
 
     def deviation(self, ddof: float = 1, divisor: Any = None) -> Array:
         """Standard deviations, right even where the variances are out of range."""
-        return self.wide_deviation(ddof, divisor).value()[:, 0]
+        return self.scaled_deviation(ddof, divisor).value()[:, 0]
 
-    def wide_deviation(self, ddof: float = 1, divisor: Any = None) -> Wide:
-        return (self.sums.squares.diagonal() / Wide(diagonal(self._divisor(ddof, divisor)))).sqrt()
+    def scaled_deviation(self, ddof: float = 1, divisor: Any = None) -> ScaledArray:
+        return (self.sums.squares.diagonal() / ScaledArray(diagonal(self._divisor(ddof, divisor)))).sqrt()
 
     def constant(self) -> Array:
         """For each column, whether it has rows of positive weight and the same finite value in all."""
@@ -142,5 +149,17 @@ class Moments(Products):
 
 def products_about_zero(table: Table, missing: Missing = Missing.PROPAGATE) -> Products:
     """Sums of w x y, and the cosines that follow from them."""
-    counts = tally(table, missing)
-    return Products(missing, counts, sums_of(table, missing, counts, centred=False))
+    counts = count_rows(table, missing)
+    return Products(missing, counts, _sums_of(table, missing, counts, centred=False))
+
+
+def _sums_of(
+    table: Table, missing: Missing, counts: RowCounts, centred: bool, may_give_up: bool = False
+) -> CentredSums:
+    if not np.any(counts.rows):
+        return CentredSums.of_no_rows(table.columns)
+    if counts.is_per_pair:
+        return pairwise_scatter(table, counts.rows, centred, may_give_up)
+    if missing is Missing.PAIRWISE or not counts.incomplete_rows:
+        missing = Missing.PROPAGATE  # no gaps to look for
+    return shifted_scatter(table, missing, centred)

@@ -7,15 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from .conditions import Condition, culprits
-from .merge import merged
-from .moments import Moments
-from .sums import Sums
-from .table import Array
-from .tally import Tally
-from .wide import Wide, diagonal
+from ..conditions import Condition, culprits
+from ..scaled import ScaledArray, diagonal
+from ..table import Array, RowCounts
+from . import Moments
+from .scatter import CentredSums
+from .update import merged
 
-_ZERO = Wide(np.float64(0))
+_ZERO = ScaledArray(np.float64(0))
 _ROUNDING_PER_STEP = 2.0**-51
 # What forming the sums of one piece costs, counted in steps.
 _STEPS_WITHIN_A_PIECE = 4
@@ -46,12 +45,12 @@ class NoDigitsLeft(Condition):
 class _Peak:
     """The most that was held before any removal. Rounding errors are relative to this."""
 
-    counts: Tally
-    mass: Wide
-    squares: Wide
-    # The most that a removal has magnified rounding. Its error stays in the mean and the mass, where rows
+    counts: RowCounts
+    weight_sum: ScaledArray
+    squares: ScaledArray
+    # The most that a removal has magnified rounding. Its error stays in the mean and the weight, where rows
     # added later do not dilute it: they multiply it by their distance.
-    gain: Wide = _ZERO
+    gain: ScaledArray = _ZERO
 
 
 @dataclass(frozen=True)
@@ -69,24 +68,24 @@ class RunningTotal:
         """Raises TooManyRemoved, TooManyRemovedFromPair or NoDigitsLeft."""
         held, peak = self._held, self._highest()
         counts = self._counts_without(piece.counts, peak.counts)
-        mass, origin, low, remainder, squares, products = piece.sums
-        sums = merged(held.sums, Sums(-mass, origin, low, remainder, -squares, -products))
+        weight_sum, origin, low, remainder, squares, products = piece.sums
+        sums = merged(held.sums, CentredSums(-weight_sum, origin, low, remainder, -squares, -products))
 
-        slack = peak.mass * Wide(self._rounding)
-        weightless = ~_exceeds(sums.mass, slack)
+        slack = peak.weight_sum * ScaledArray(self._rounding)
+        weightless = ~_exceeds(sums.weight_sum, slack)
         # Rows may leave in other groupings than they came in, so the frequencies decide what is left.
         vacant = counts.frequency == 0
         lost = weightless & (counts.rows > 0) & (~vacant | (peak.counts.frequency * self._rounding >= 1))
-        _refuse(NoDigitsLeft, lost | _exceeds(-sums.mass, slack) | (vacant & ~weightless), held.columns)
+        _refuse(NoDigitsLeft, lost | _exceeds(-sums.weight_sum, slack) | (vacant & ~weightless), held.columns)
         if weightless.any():
             sums = _emptied(sums, weightless)
             counts = counts._replace(rows=_zeroed(counts.rows, weightless))
-            forgotten = (_ZERO.where(weightless, part) for part in (peak.mass, peak.squares, peak.gain))
+            forgotten = (_ZERO.where(weightless, part) for part in (peak.weight_sum, peak.squares, peak.gain))
             peak = _Peak(peak.counts, *forgotten)
         left = Moments(held.missing, counts, sums)
         if counts.total_frequency == 0:
             return RunningTotal(left)
-        peak = replace(peak, gain=_larger(_gain(peak.mass, left), peak.gain))
+        peak = replace(peak, gain=_larger(_gain(peak.weight_sum, left), peak.gain))
         total = RunningTotal(left, peak, self._steps + 1)
         _refuse(NoDigitsLeft, _exceeds(-sums.squares, total.noise()), held.columns)
         return total
@@ -99,7 +98,7 @@ class RunningTotal:
         if np.any(counts.rows != counts.frequency):
             # Part of a row's frequency may have left, so rows cannot be counted. This stand-in is
             # positive, and equal for two pairs, when the true count is, and never claims a single row.
-            counts = counts._replace(rows=_zeroed(counts.frequency + 2, sums.mass.fraction == 0))
+            counts = counts._replace(rows=_zeroed(counts.frequency + 2, sums.weight_sum.fraction == 0))
         flat = self._flat()
         squares, products = _ZERO.where(flat, sums.squares), _ZERO.where(flat | flat.T, sums.products)
         return Moments(self._held.missing, counts, sums._replace(squares=squares, products=products))
@@ -116,14 +115,14 @@ class RunningTotal:
             _refuse(NoDigitsLeft, lost if every_pair else diagonal(lost), self._held.columns)
         return self.moments()
 
-    def noise(self) -> Wide:
+    def noise(self) -> ScaledArray:
         """A bound on what removal has added to the error of `sums.squares`, in the same shape."""
         held = self._held
         if self._peak is None:
-            return Wide(np.zeros_like(held.sums.squares.fraction))
+            return ScaledArray(np.zeros_like(held.sums.squares.fraction))
         peak = self._highest()
-        noise = peak.squares * peak.gain * Wide(self._rounding)
-        return noise.where(held.sums.mass.fraction != 0, _ZERO)
+        noise = peak.squares * peak.gain * ScaledArray(self._rounding)
+        return noise.where(held.sums.weight_sum.fraction != 0, _ZERO)
 
     @property
     def _rounding(self) -> float:
@@ -136,17 +135,17 @@ class RunningTotal:
     def _highest(self) -> _Peak:
         counts, sums, peak = self._held.counts, self._held.sums, self._peak
         if peak is None:
-            return _Peak(counts, sums.mass, sums.squares)
+            return _Peak(counts, sums.weight_sum, sums.squares)
         return _Peak(
-            Tally(*map(np.maximum, counts, peak.counts)),
-            _larger(sums.mass, peak.mass),
+            RowCounts(*map(np.maximum, counts, peak.counts)),
+            _larger(sums.weight_sum, peak.weight_sum),
             _larger(sums.squares, peak.squares),
             peak.gain,
         )
 
-    def _counts_without(self, piece: Tally, peak: Tally) -> Tally:
+    def _counts_without(self, piece: RowCounts, peak: RowCounts) -> RowCounts:
         differences = (mine - theirs for mine, theirs in zip(self._held.counts, piece, strict=True))
-        counts = Tally(
+        counts = RowCounts(
             *(
                 _zeroed(left, abs(left) < most * self._rounding)
                 for left, most in zip(differences, peak, strict=True)
@@ -158,34 +157,34 @@ class RunningTotal:
         return counts
 
 
-def _exceeds(a: Wide, b: Wide) -> Array:
+def _exceeds(a: ScaledArray, b: ScaledArray) -> Array:
     return np.asarray((a - b).fraction > 0)
 
 
-def _larger(a: Wide, b: Wide) -> Wide:
+def _larger(a: ScaledArray, b: ScaledArray) -> ScaledArray:
     return a.where(_exceeds(a, b), b)
 
 
-def _gain(most: Wide, left: Moments) -> Wide:
-    counts, mass = left.counts, left.sums.mass
-    shrinkage = (most / mass).where(mass.fraction != 0, _ZERO)
-    # A mass that counts rows is exact. Any other has an error of its own.
+def _gain(most: ScaledArray, left: Moments) -> ScaledArray:
+    counts, weight_sum = left.counts, left.sums.weight_sum
+    shrinkage = (most / weight_sum).where(weight_sum.fraction != 0, _ZERO)
+    # A weight that counts rows is exact. Any other has an error of its own.
     is_count = np.all(counts.weight == counts.frequency) and np.all(counts.weight % 1 == 0)
     return shrinkage.sqrt() if is_count else shrinkage
 
 
 def _zeroed(values: Any, cells: Any) -> Any:
-    """A scalar stays a scalar, which is how a tally says that there are no gaps."""
+    """A scalar stays a scalar, which is how `RowCounts` says that there are no gaps."""
     result = np.where(cells, 0, values)
     return result if result.ndim else result.item()
 
 
-def _emptied(sums: Sums, cells: Array) -> Sums:
-    mass, remainder, squares, products = (
-        _ZERO.where(cells, part) for part in (sums.mass, sums.remainder, sums.squares, sums.products)
+def _emptied(sums: CentredSums, cells: Array) -> CentredSums:
+    weight_sum, remainder, squares, products = (
+        _ZERO.where(cells, part) for part in (sums.weight_sum, sums.remainder, sums.squares, sums.products)
     )
     low = None if sums.low is None else _zeroed(sums.low, cells)
-    return Sums(mass, _zeroed(sums.origin, cells), low, remainder, squares, products)
+    return CentredSums(weight_sum, _zeroed(sums.origin, cells), low, remainder, squares, products)
 
 
 def _refuse(condition: type[Condition], cells: Any, columns: int) -> None:

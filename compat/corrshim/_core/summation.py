@@ -1,11 +1,15 @@
-"""Long sums whose error grows with the logarithm of their length."""
+"""Long sums whose error grows with the logarithm of their length, and products that stay in the cache."""
+
+from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .table import Array
+if TYPE_CHECKING:
+    from .table import Array
 
 _RUN = 128
 _FEW_SUMS = 1024
@@ -44,7 +48,7 @@ def _by_panels(a: Array) -> Array:
     return products
 
 
-def cascade(terms: Iterable[list[Any]]) -> list[Any]:
+def tree_sum(terms: Iterable[list[Any]]) -> list[Any]:
     """Add up lists, item by item, as a balanced tree. There must be at least one."""
     partial: list[list[Any]] = []
     for seen, term in enumerate(terms, 1):
@@ -60,3 +64,10 @@ def cascade(terms: Iterable[list[Any]]) -> list[Any]:
 
 def _plus(left: list[Any], right: list[Any]) -> list[Any]:
     return [a + b for a, b in zip(left, right, strict=True)]
+
+
+@lru_cache(maxsize=8)
+def bands(order: int) -> tuple[slice, ...]:
+    """Runs of rows of a square matrix that keep a temporary in the cache."""
+    size = max(32768 // max(order, 1), 1)
+    return tuple(slice(start, start + size) for start in range(0, order, size))
