@@ -7,6 +7,8 @@ endif
 HAVE_FORTRAN := $(shell command -v $(firstword $(FC)))
 NO_FORTRAN := The Fortran part is left out. Install gfortran (apt install gfortran) or set FC.
 
+KERNELS := setup.py $(wildcard capi/kernels/*.* capi/kernels/generated/* capi/src/*.h)
+
 .PHONY: demo test bench lint generate clean
 
 demo: $(VENV)/installed
@@ -33,19 +35,22 @@ lint: $(VENV)/installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-generate: | $(VENV)/installed
+generate: | $(BIN)/corrshim
 	$(BIN)/python -m corrshim._toolchain.generate
 
 clean:
 	rm -rf build
 
+$(BIN)/corrshim:
+	$(MAKE) $(VENV)/installed
+
 $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/installed: pyproject.toml capi/kernels/kendall.c | $(BIN)/pip
+$(VENV)/installed: pyproject.toml $(KERNELS) | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable .
 	@touch $@
 
-$(VENV)/installed-test: pyproject.toml capi/kernels/kendall.c | $(BIN)/pip
+$(VENV)/installed-test: pyproject.toml $(KERNELS) | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[test]'
 	@touch $@ $(VENV)/installed

@@ -1,6 +1,34 @@
+import pytest
 from hypothesis import HealthCheck, settings
+
+from corrshim._core import kernels
+from toolchain import unavailable
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+def _kernels_or_not(off):
+    with pytest.MonkeyPatch.context() as patch:
+        if off:
+            patch.setenv("CORRSHIM_REFERENCE", "1")
+        else:
+            patch.delenv("CORRSHIM_REFERENCE", raising=False)
+        kernels.library.cache_clear()
+        if not off and kernels.library() is None:
+            unavailable("an install with kernels")
+        yield not off
+    kernels.library.cache_clear()
+
+
+@pytest.fixture(scope="module", params=["kernels", "reference"])
+def both_ways(request):
+    """Run with the kernels and without, here and in every program that a test starts."""
+    yield from _kernels_or_not(off=request.param == "reference")
+
+
+@pytest.fixture(scope="module")
+def with_kernels():
+    yield from _kernels_or_not(off=False)

@@ -11,6 +11,8 @@ from corrshim.classic import norm, transmult
 from oracles import root
 from published import load
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 NOISE = np.random.default_rng(39).integers(-9, 10, (25, 3))
 TABLES = {
     "plain": NOISE / 7,

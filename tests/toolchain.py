@@ -78,6 +78,8 @@ def new_folder():
 
 def run(*command, env=None, cwd=None, timeout=60):
     """Run a command, by default in an empty folder. Output goes to real files, so it is fully buffered."""
+    if env is not None and "CORRSHIM_REFERENCE" in os.environ:
+        env = {"CORRSHIM_REFERENCE": os.environ["CORRSHIM_REFERENCE"], **env}
     with (
         tempfile.TemporaryDirectory() as empty,
         tempfile.TemporaryFile("w+", errors="replace") as out,

@@ -4,10 +4,7 @@
  * less how many have a greater one. It has one layer for each digit of y. A node holds that balance for
  * every value of the digit, so a query is one load per layer, and an insertion one short vector addition.
  */
-#include <stddef.h>
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
+#include "kernels.h"
 
 enum { BITS = 3, RADIX = 1 << BITS, MOST_LAYERS = 31 / BITS + 1 };
 
@@ -97,7 +94,7 @@ static void count_pair(size_t rows, const int32_t *x, const int32_t *y, const Tr
  * less discordant pairs of rows, pairs not tied in the first column, and pairs not tied in the other.
  * Returns 0 if there is not enough memory.
  */
-int count_pairs(size_t rows, size_t columns, const int32_t *levels, const int32_t *order, int64_t *counts)
+int corrshim_kendall(size_t rows, size_t columns, const int32_t *levels, const int32_t *order, int64_t *counts)
 {
     size_t room = tree_size(rows);
     int32_t *memory = calloc(room + 2 * rows + RADIX, sizeof *memory);

@@ -1,5 +1,13 @@
 C     What every Fortran probe shares. probe.h is the same for C.
       PROGRAM PROBES
+      CALL LOADED
+      CALL PROBE
+C     A call may have loaded more.
+      CALL LOADED
+      CALL RECORD('done', ' ')
+      END
+
+      SUBROUTINE LOADED
       CHARACTER*400 LINE
       INTEGER AT
       OPEN (11, FILE='/proc/self/maps', STATUS='OLD', ERR=30)
@@ -9,8 +17,7 @@ C     What every Fortran probe shares. probe.h is the same for C.
      +    INDEX(LINE, '.so').GT.0) CALL RECORD('loaded', LINE(AT:))
       GO TO 10
    20 CLOSE (11)
-   30 CALL PROBE
-      CALL RECORD('done', ' ')
+   30 RETURN
       END
 
       SUBROUTINE RECORD(KIND, TEXT)

@@ -132,17 +132,23 @@ void unfit(const char *name)
 
 void unfits(int which) { unfit(which == 1 ? "ordinary" : "borderline"); }
 
-int main(void)
+static void list_libraries(void)
 {
     char line[4200];
     FILE *maps = fopen("/proc/self/maps", "r");
-    setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
     while (maps && fgets(line, sizeof line, maps))
         if (strstr(line, "r-xp") && strchr(line, '/') && strstr(line, ".so"))
             printf("@@ loaded %s", strchr(line, '/'));
     if (maps)
         fclose(maps);
+}
+
+int main(void)
+{
+    setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
+    list_libraries();
     probe();
+    list_libraries(); /* a call may have loaded more */
     puts("@@ done");
     return 0;
 }

@@ -1,4 +1,4 @@
-/* The path of every call: shield the host's state, run Python, then print, call back and stop. */
+/* The path of every call: shield the host's state, run a kernel or Python, then print, call back and stop. */
 #define _GNU_SOURCE
 #include "call.h"
 
@@ -9,8 +9,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "arithmetic.h"
+
 _Static_assert(offsetof(struct corrshim_call, result) == 72, "see _abi/record.py");
 _Static_assert(offsetof(struct corrshim_call, handler_message) == 192, "see _abi/record.py");
+_Static_assert(offsetof(struct corrshim_call, state) == 1216, "see _abi/record.py");
 
 _Noreturn void corrshim_stop(void)
 {
@@ -40,32 +43,56 @@ static void call_handler(struct corrshim_call *call)
                                                        call->handler_name, call->handler_message);
 }
 
-union corrshim_result corrshim_call(const char *name, const corrshim_word *arguments, corrshim_word count,
-                                    const corrshim_word *options, corrshim_word option_count)
+static int served_by_kernel(struct corrshim_routine *routine, struct corrshim_call *call)
 {
-    struct corrshim_call call = {
-        .protocol = CORRSHIM_PROTOCOL,
-        .integer_bytes = sizeof(corrshim_integer),
-        .name = CORRSHIM_ADDRESS(name),
-        .arguments = CORRSHIM_ADDRESS(arguments),
-        .count = count,
-        .options = CORRSHIM_ADDRESS(options),
-        .option_count = option_count,
-        .out = CORRSHIM_ADDRESS(stdout),
-        .err = CORRSHIM_ADDRESS(stderr),
-    };
-    int host_errno = errno, host_cancellation;
-    fenv_t host_arithmetic;
+    const struct corrshim_gate *gate = routine->gate;
+    if (!gate)
+        routine->gate = gate = corrshim_gate_for(routine->name);
+    host_arithmetic host = enter_plain_arithmetic();
+    int served = gate->serve(call, gate->real_size);
+    leave_plain_arithmetic(host);
+    return served;
+}
+
+static void serve_in_python(const char *name, struct corrshim_call *call)
+{
+    int host_cancellation;
+    fenv_t host_environment;
 
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &host_cancellation);
-    fegetenv(&host_arithmetic);
+    fegetenv(&host_environment);
     fesetenv(FE_DFL_ENV);
-    int finished = corrshim_run(&call);
-    fesetenv(&host_arithmetic);
-    corrshim_print(name, call.output);
+    int finished = corrshim_run(call);
+    fesetenv(&host_environment);
+    corrshim_print(name, call->output);
     if (!finished)
         corrshim_abandon(name, "the call did not finish, so there is no result");
     pthread_setcancelstate(host_cancellation, NULL);
+}
+
+union corrshim_result corrshim_call(struct corrshim_routine *routine, const corrshim_word *arguments,
+                                    corrshim_word count, const corrshim_word *options,
+                                    corrshim_word option_count)
+{
+    static _Thread_local corrshim_word state[CORRSHIM_STATE_WORDS];
+    int host_errno = errno;
+
+    /* Field by field: to clear the handler's texts as well would be much of a small call. */
+    struct corrshim_call call;
+    call.protocol = CORRSHIM_PROTOCOL;
+    call.integer_bytes = sizeof(corrshim_integer);
+    call.name = CORRSHIM_ADDRESS(routine->name);
+    call.arguments = CORRSHIM_ADDRESS(arguments);
+    call.count = count;
+    call.options = CORRSHIM_ADDRESS(options);
+    call.option_count = option_count;
+    call.out = CORRSHIM_ADDRESS(stdout);
+    call.err = CORRSHIM_ADDRESS(stderr);
+    call.result.word = call.output = call.stop = call.handler = call.severity = call.code = 0;
+    call.state = CORRSHIM_ADDRESS(state);
+
+    if (!served_by_kernel(routine, &call))
+        serve_in_python(routine->name, &call);
     errno = host_errno;
 
     /* Nothing is held from here on: a handler may jump away, throw or call us again. */

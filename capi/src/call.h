@@ -1,4 +1,4 @@
-/* What the generated stubs, the runtime and the Fortran layer share. Not a public header. */
+/* What the generated stubs, the runtime, the kernels and the Fortran layer share. Not a public header. */
 #ifndef CORRSHIM_CALL_H
 #define CORRSHIM_CALL_H
 
@@ -6,8 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define CORRSHIM_PROTOCOL 1
+#define CORRSHIM_PROTOCOL 2
 #define CORRSHIM_MAX_OPTIONS 512
+#define CORRSHIM_STATE_WORDS 64
 #define CORRSHIM_ADDRESS(pointer) ((corrshim_word)(intptr_t)(pointer))
 
 typedef int64_t corrshim_word;
@@ -37,6 +38,27 @@ struct corrshim_call {
     union corrshim_result result;
     corrshim_word output, stop, handler, handler_form, severity, code;
     char handler_name[64], handler_message[1024];
+    corrshim_word state; /* CORRSHIM_STATE_WORDS of the thread's own, for Python and the kernels to share */
+};
+
+/* A routine's way into the kernels, which an upgrade replaces. Zero means that it declined. */
+struct corrshim_gate {
+    const char *name;
+    int (*serve)(struct corrshim_call *call, int64_t real_size);
+    int64_t real_size;
+};
+
+struct corrshim_routine {
+    const char *name;
+    const struct corrshim_gate *_Atomic gate; /* NULL until the first call */
+};
+
+/* The one export of the library that is linked to Python. A running program may meet a newer one. */
+struct corrshim_python {
+    /* Returns what went wrong, or NULL. */
+    const char *(*start)(int *is_the_hosts);
+    int (*is_running)(void);
+    int (*enter)(int64_t address);
 };
 
 /* A keyword, and a letter for each value that follows it: i for an int, p for a pointer. */
@@ -45,11 +67,14 @@ struct corrshim_keyword {
     const char *values;
 };
 
-union corrshim_result corrshim_call(const char *name, const corrshim_word *arguments, corrshim_word count,
-                                    const corrshim_word *options, corrshim_word option_count);
+union corrshim_result corrshim_call(struct corrshim_routine *routine, const corrshim_word *arguments,
+                                    corrshim_word count, const corrshim_word *options,
+                                    corrshim_word option_count);
 corrshim_word corrshim_read_options(const char *name, const struct corrshim_keyword *table, int first,
                                     va_list rest, corrshim_word *options);
 
+/* Never NULL: where there is no kernel, the gate declines. */
+const struct corrshim_gate *corrshim_gate_for(const char *name);
 /* Runs the call in Python, which is started if need be. Zero means that it did not finish. */
 int corrshim_run(struct corrshim_call *call);
 

@@ -1,28 +1,26 @@
 """Importing NumPy into an interpreter that a linked library has started. Those libraries call `prepare`."""
 
+import ctypes
 import os
 import sys
 
-_THREAD_VARIABLES = (
-    "OMP_NUM_THREADS",
-    "OPENBLAS_NUM_THREADS",
-    "OPENBLAS_DEFAULT_NUM_THREADS",
-    "GOTO_NUM_THREADS",
-    "MKL_NUM_THREADS",
-    "BLIS_NUM_THREADS",
-)
+from ._core import threads
 
 
 def prepare() -> None:
-    # A BLAS starts one thread for each CPU that the importing thread may use.
+    host = ctypes.CDLL(None)
+    hosts_blas = threads.blas_of_the_host()
+    # A BLAS starts one thread for each CPU that the importing thread may use. Any CPU but the one that we
+    # are on would be the same for all the processes of a job.
     cpus = os.sched_getaffinity(0)
-    narrowed = not any(map(os.environ.get, _THREAD_VARIABLES)) and _confine({min(cpus)})
+    narrowed = _confine({host.sched_getcpu()} & cpus or {min(cpus)})
     try:
-        _keep_blas_apart()
+        _keep_blas_apart(host)
         import numpy  # noqa: F401
     finally:
         if narrowed:
             _confine(cpus)
+    threads.keep_to_what_is_asked(hosts_blas)
 
 
 def _confine(cpus: set[int]) -> bool:
@@ -33,11 +31,8 @@ def _confine(cpus: set[int]) -> bool:
     return True
 
 
-def _keep_blas_apart() -> None:
+def _keep_blas_apart(host: ctypes.CDLL) -> None:
     """Stop the OpenBLAS in NumPy's wheel from binding to the insides of the host's own."""
-    import ctypes
-
-    host = ctypes.CDLL(None)
     # Sanitizers refuse RTLD_DEEPBIND.
     if not hasattr(host, "openblas_get_config") or hasattr(host, "__sanitizer_set_report_path"):
         return

@@ -11,6 +11,8 @@ from corrshim import imsl, nag
 from oracles import Exact
 from published import load
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 BASE = np.random.default_rng(1).integers(-50, 50, (12, 3)).astype(float)
 OURS = [
     {"name": name, "statistic": "pearson", "dtype": "float64", "missing": "none", "x": x}

@@ -11,6 +11,8 @@ from corrshim._core.moments import Moments, products_about_zero
 from corrshim._core.table import Missing, Table
 from oracles import Exact, root, rounded
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 TARGET = 1e-14
 SUBNORMAL = 1e-322
 

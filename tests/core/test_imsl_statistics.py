@@ -9,6 +9,8 @@ from corrshim._core.table import Missing, Table
 from corrshim._imsl.statistics import Matrix, finish
 from oracles import Exact
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 NAN = np.nan
 GAPPY = np.array([[1, 2], [2, NAN], [NAN, 9], [4, 3], [7, 8]])
 every_method = pytest.mark.parametrize("method", range(4))

@@ -12,6 +12,8 @@ from corrshim._core.table import Missing, Table, low_digits
 from oracles import Exact
 from published import load
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 NAN = np.nan
 every_policy = pytest.mark.parametrize("missing", Missing)
 

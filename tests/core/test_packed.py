@@ -3,6 +3,8 @@ import pytest
 
 from corrshim._core.packed import correlate_packed, pack, packed_size, unpack
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 both_sizes = pytest.mark.parametrize("m", [6, 300])
 both_types = pytest.mark.parametrize("dtype", [np.float32, np.float64])
 

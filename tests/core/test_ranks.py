@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import rank_oracles
-from corrshim._core import kendall as kendall_module
+from corrshim._core import kernels
 from corrshim._core.kendall import kendall
 from corrshim._core.ranks import spearman
 from corrshim._core.robust import bradley, shevlyakov, signum
@@ -18,7 +18,7 @@ from toolchain import unavailable
 
 
 def uncompiled_kendall(table, missing):
-    with mock.patch.object(kendall_module, "kernel", lambda: None):
+    with mock.patch.object(kernels, "library", lambda: None):
         return kendall(table, missing)
 
 
@@ -110,7 +110,7 @@ def test_longer_columns_about_the_median(method, gaps):
 @pytest.mark.parametrize("gaps", [0, 0.2])
 @pytest.mark.parametrize("rows", [8, 9, 512, 513, 9000])
 def test_the_kernel_changes_no_bit(rows, gaps):
-    if kendall_module.kernel() is None:
+    if kernels.library() is None:
         unavailable("the compiled kernel")
     table = Table.of(awkward_columns(rows, gaps))
     np.testing.assert_array_equal(

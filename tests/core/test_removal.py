@@ -9,6 +9,8 @@ from corrshim._core.moments import Moments
 from corrshim._core.moments.removal import NoDigitsLeft, RunningTotal, TooManyRemoved, TooManyRemovedFromPair
 from corrshim._core.table import Missing, Table
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 NAN = np.nan
 
 

@@ -11,6 +11,7 @@ from numpy.testing import assert_allclose
 from corrshim import imsl
 from corrshim._imsl.fortran import analyses
 from imsl_fortran import Corvc, Covpl, reported, unwarned
+from oracles import Exact
 
 X = np.array([[1.0, 2.0], [2.0, 1.0], [6.0, 6.0]])
 COVARIANCE = [[7, 6.5], [6.5, 7]]
@@ -141,7 +142,7 @@ def test_each_row_is_left_out_of_a_copy_in_turn(monkeypatch, ido):
     less.cov[...] = results[0]
     with out_of_sequence("remembers its latest 10"):
         less(3)
-    assert_allclose(whole(3), np.cov(x.T), rtol=1e-13)
+    assert_allclose(whole(3), Exact(x).covariance(), rtol=1e-13)
     assert bystander(3).tolist() == COVARIANCE
 
 

@@ -6,6 +6,8 @@ import pytest
 
 from imsl_fortran import Corvc, Covpl, reported
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 ROUTINES = {"corvc": lambda: Corvc(1, iwt=2), "covpl": lambda: Covpl(1, 1, ncol=2, igrp=0, iwt=2)}
 KEPT = [[0.25, 56.8], [1.5, 0.7], [-1.0, 3.1]]
 

@@ -10,8 +10,10 @@ import pytest
 
 from toolchain import PROGRAMS, C, build, compiler, environment, library, run, unavailable
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 NO_THREADS_ASKED = dict.fromkeys(
-    ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS"]
+    f"{name}_NUM_THREADS" for name in ("CORRSHIM", "OMP", "OPENBLAS", "GOTO", "MKL", "BLIS")
 )
 FORKS = [
     "before_the_first_call",
@@ -33,6 +35,7 @@ FORKS = [
         ("host_state.c", "floating_point_traps"),
         ("host_state.c", "floating_point_flags"),
         ("host_state.c", "rounding_mode"),
+        ("host_state.c", "flush_to_zero"),
         ("host_state.c", "closed_standard_input"),
         ("host_state.c", "call_from_atexit"),
         ("memory.c", "fifty_thousand_calls"),
@@ -45,8 +48,9 @@ def test_scenario(program, scenario):
     assert run(build(program), scenario).clean() == "finished\n"
 
 
-def test_fork_while_blas_threads_work():
-    env = environment(OPENBLAS_NUM_THREADS=2)
+@pytest.mark.parametrize("variable", ["CORRSHIM_NUM_THREADS", "OPENBLAS_NUM_THREADS"])
+def test_fork_while_threads_of_ours_work(variable):
+    env = environment(**{variable: 2})
     assert run(build("fork.c"), "while_other_threads_call", env=env).clean() == "finished\n"
 
 
@@ -63,20 +67,41 @@ def test_signals_locale_environment_and_descriptors_are_unchanged(scenario, env)
     assert after == before + "finished\n"
 
 
-def threads_after_a_large_call(**variables):
+def threads_started(**variables):
+    """By a tall table, which a kernel would take, and then by a wide one, which goes to the BLAS."""
     env = environment(**{**NO_THREADS_ASKED, **variables})
-    return int(run(build("host_state.c"), "count_threads", env=env).clean().split()[0])
+    return int(run(build("host_state.c", "-rdynamic"), "count_threads", env=env).clean().split()[0])
 
 
-@pytest.mark.parametrize("variables", [{}, {"OMP_NUM_THREADS": ""}, {"OMP_NUM_THREADS": 1}], ids=str)
+@pytest.mark.parametrize(
+    "variables",
+    [
+        {},
+        {"OMP_NUM_THREADS": 2},
+        {"MKL_NUM_THREADS": 1},
+        {"MKL_NUM_THREADS": 2},
+        {"CORRSHIM_NUM_THREADS": 1, "OPENBLAS_NUM_THREADS": 2},
+        *({"CORRSHIM_NUM_THREADS": text} for text in ("", "0", "-2", "many")),
+    ],
+    ids=str,
+)
 def test_a_serial_program_stays_serial(variables):
-    assert threads_after_a_large_call(**variables) == 1
+    assert threads_started(**variables) == 0
 
 
 @pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="needs two processors")
-@pytest.mark.parametrize("variable", ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"])
-def test_threads_start_when_asked_for(variable):
-    assert threads_after_a_large_call(**{variable: 2}) == 2
+@pytest.mark.parametrize("variable", ["CORRSHIM_NUM_THREADS", "OPENBLAS_NUM_THREADS"])
+def test_threads_start_when_asked_for(variable, both_ways):
+    assert threads_started(**{variable: 2}) == 1 + both_ways  # the BLAS's, and the kernel's
+
+
+def test_the_hosts_openmp_is_its_own():
+    env = environment(**{**NO_THREADS_ASKED, "OMP_NUM_THREADS": 2})
+    assert run(build("openmp.f90", "-fopenmp"), env=env).clean() == "2 0\n"
+
+
+def test_python_starts_on_the_processor_that_the_caller_is_on():
+    assert run(build("host_state.c", "-rdynamic"), "start_on_the_last_processor").clean() == "finished\n"
 
 
 def test_host_with_its_own_openblas():
@@ -91,7 +116,7 @@ def test_host_built_with_the_address_sanitizer():
 
 
 def test_dlopen_and_dlclose():
-    assert run(build("dlopen.c", link=False), library(), env={}).clean() == "0.5000\n" * 2
+    assert run(build("dlopen.c", link=False), library(), env={}).clean() == "0.5000\n" * 3
 
 
 def python_host(*arguments, options=()):

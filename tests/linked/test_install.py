@@ -134,6 +134,8 @@ def test_programs_keep_running_after_an_upgrade(installed, tmp_path_factory):
     assert [path.name for path in installed.packages.glob("corrshim-*")] == ["corrshim-999.0.dist-info"]
     for program in programs:
         check_runs(program)
+    loaded = run(programs[0], env={"CORRSHIM_REFERENCE": "0", "LD_DEBUG": "files"}).err
+    assert f"calling init: {installed.packages}/corrshim/libcorrshim_kernels.so" in loaded
     installed.corrshim("build").succeeded()
     for program in programs:
         check_runs(program)

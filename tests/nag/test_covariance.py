@@ -13,6 +13,8 @@ from oracles import Exact, swept
 from padded import PADDING, assert_products, assert_published, call, published_inputs, untouched
 from published import cases_of
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 X = np.array([[1.0, 2], [2, 1], [4, 7]])
 V = np.array([[4.0, 2, 2], [2, 5, 3], [2, 3, 10]])
 

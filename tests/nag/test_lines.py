@@ -13,6 +13,8 @@ from oracles import Exact, root, rounded
 from padded import assert_published, call, untouched
 from published import cases_of
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 LARGEST = np.finfo(float).max
 X, Y = np.array([1.0, 2, 3, 4, 5]), np.array([2.0, 1, 4, 3, 5])
 ROUTINES = ["G02CAF", "G02CBF", "G02CCF", "G02CDF"]

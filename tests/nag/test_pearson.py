@@ -12,6 +12,8 @@ from oracles import Exact
 from padded import assert_products, assert_published, call, published_inputs, untouched
 from published import cases_of
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 ALL = "ABCDEFGHJKLM"
 ABOUT_ZERO, SUBSET, CASEWISE, PAIRWISE = "DEFKLM", "GHJKLM", "BEHL", "CFJM"
 X = np.array([[1.0, 2, 5], [2, 1, 3], [3, 4, 4], [4, 3, 9], [5, 5, 1]])

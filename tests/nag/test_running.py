@@ -12,6 +12,8 @@ from oracles import Exact
 from padded import assert_products, assert_published, call, untouched
 from published import cases_of
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 weighted_rows = st.integers(1, 9).flatmap(lambda n: arrays(float, (n, 4), elements=st.integers(0, 9)))
 
 

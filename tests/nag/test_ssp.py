@@ -9,6 +9,8 @@ from corrshim import nag
 from oracles import Exact
 from published import cases_of
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 X = np.array([[1.0, 2.0], [2.0, 1.0], [4.0, 7.0]])
 
 

@@ -25,7 +25,11 @@ class LinkedCall(Call):
     linked = True
 
     def __init__(self, export: Export, address: int, request: tuple[int, ...]) -> None:
-        _, integer_bytes, _, arguments, count, options, option_count, self.stdout, self.stderr = request
+        protocol, integer_bytes, _, arguments, count, options, option_count, self.stdout, self.stderr = (
+            request
+        )
+        if protocol >= 2:
+            self.state_address = memory.read("q", address + record.STATE)
         self._words = _words(count).unpack_from(memory.READ_ONLY, arguments)
         self._record = address
         self._last_link = address + record.OUTPUT

@@ -6,7 +6,7 @@ Libraries built by earlier releases still send it, so fields may be added but ne
 import struct
 from enum import IntEnum
 
-PROTOCOL = 1
+PROTOCOL = 2
 
 # protocol, integer bytes, name, arguments, their count, options, their count, stdout, stderr
 REQUEST = struct.Struct("9q")
@@ -18,6 +18,8 @@ STOP = 88
 HANDLER = 96  # its address, form, severity and code
 HANDLER_NAME, NAME_CAPACITY = 128, 64
 HANDLER_MESSAGE, MESSAGE_CAPACITY = 192, 1024
+# From protocol 2 on: the address of the calling thread's state, which Python shares with the kernels.
+STATE = 1216
 
 # `struct corrshim_output`: next, channel, destination, length. The text follows.
 OUTPUT_HEADER = struct.Struct("4q")

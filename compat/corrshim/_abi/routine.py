@@ -63,6 +63,7 @@ class Convention(ABC):
     fortran = False  # by address, by columns, with hidden string lengths and an underscore
     const_inputs = True
     status: tuple[str, Kind] | None = None  # the trailing IFAIL or NagError
+    status_offset: int | None = None  # of the library's error state, in that which the kernels share
     codes: Codes
 
     def spell(self, argument: str) -> str:
@@ -80,6 +81,10 @@ class Convention(ABC):
     def conclude(self, call: Call, failure: Failure | None) -> None:
         """Record the outcome, and print or stop as the vendor would."""
 
+    @abstractmethod
+    def success_in_c(self, routine: Routine, status: str) -> str:
+        """What `conclude` does after a success, as a statement for a gate. `status` is that argument."""
+
 
 @dataclass(frozen=True, eq=False)
 class Routine:
@@ -93,6 +98,7 @@ class Routine:
     by_rows: str | None = None  # an expression, where storage order is not the language's own
     too_large: int | None = None  # the routine's own code for sizes that no array can have
     keeps_status: bool = False  # success leaves the previous call's error state standing
+    kernel: str | None = None  # a call of a function in capi/kernels/routines.h that serves the ordinary case
     choices: Sequence[Choice] = ()
     constants: Mapping[str, Any] = field(default_factory=dict)  # for expressions, beside the body's globals
 

@@ -81,8 +81,11 @@ def table_of(columns: Sequence[Column], rows: int) -> Table:
             block[j] = low_digits(columns[j].values[part])
         return block.T
 
+    def select(chosen: Array) -> Table:
+        return table_of([columns[j] for j in chosen], rows)
+
     wide = [j for j, column in enumerate(columns) if column.has_low_digits()]
-    return Table(rows, len(columns), read, read_low=read_low if wide else None)
+    return Table(rows, len(columns), read, read_low=read_low if wide else None, select=select)
 
 
 def _from_pandas(series: Any, name: str, exact: bool) -> Column:

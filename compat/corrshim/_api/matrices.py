@@ -11,7 +11,7 @@ import numpy as np
 from .._core.table import count_rows
 from .._exceptions import InMemoryWarning
 from .inputs import choose, is_dask, policy_of, read
-from .moments import Moments, Policy, check_ddof, pearson
+from .moments import Moments, Policy, check_ddof, covariance, pearson
 from .undefined import Flaws, explain
 
 Method = Literal["pearson", "spearman", "kendall", "signum", "bradley", "shevlyakov"]
@@ -51,8 +51,7 @@ def corr(
         if is_dask(x):
             return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._corr()
         table, labels = read(x, weights, frequencies)
-        with np.errstate(all="ignore"):
-            return labels.matrix(pearson(table, policy, labels))
+        return labels.matrix(pearson(table, policy, labels))
     if weights is not None or frequencies is not None:
         raise ValueError(
             f"method {method!r} has no weighted form: only 'pearson' takes weights or frequencies"
@@ -82,4 +81,8 @@ def cov(
     them doubles the result; NumPy's `aweights` differs.
     """
     check_ddof(ddof)
-    return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._cov(ddof)
+    policy = policy_of(missing)
+    if is_dask(x):
+        return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._cov(ddof)
+    table, labels = read(x, weights, frequencies)
+    return labels.matrix(covariance(table, policy, labels, ddof))

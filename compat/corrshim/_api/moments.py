@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import math
 import numbers
+from collections.abc import Callable
 from typing import Any, Literal
 
 import numpy as np
 
+from .._core import kernels
 from .._core import moments as core
 from .._core.conditions import NegativeFrequency, NegativeWeight
+from .._core.moments.panels import needs_panels, panels
 from .._core.table import Array, Missing, Table
 from .inputs import is_dask, policy_of, read
 from .labels import Labels
@@ -79,10 +82,8 @@ class Moments:
 
     def _cov(self, ddof: float) -> Any:
         check_ddof(ddof)
-        if np.isinf(self._sums.counts.frequency).any():
-            raise ValueError("the sum of the frequencies is too large for float64, so there is no divisor")
         with np.errstate(all="ignore"):
-            return self._explained(self._sums.covariance(float(ddof)), least_rows=1, ddof=ddof)
+            return self._explained(_covariance(self._sums, ddof), least_rows=1, ddof=ddof)
 
     def _corr(self) -> Any:
         with np.errstate(all="ignore"):
@@ -96,11 +97,43 @@ class Moments:
 
 def pearson(table: Table, policy: Missing, labels: Labels) -> Array:
     """`Moments.corr` for a caller that still has the table and will not need the sums again."""
-    sums = _sums_of(table, policy)
-    result = sums.correlation(last_use=True)
-    if not _is_defined(result, sums):
-        explain(result, Flaws.of(table, policy), _too_few(sums, 2, 0), labels, stacklevel=3)
+    if (result := kernels.pearson(table)) is not None:
+        return result
+    return _at_once(table, policy, labels, lambda sums: sums.correlation(last_use=True), least_rows=2, ddof=0)
+
+
+def covariance(table: Table, policy: Missing, labels: Labels, ddof: float) -> Array:
+    """Likewise for `Moments.cov`."""
+    return _at_once(table, policy, labels, lambda sums: _covariance(sums, ddof), least_rows=1, ddof=ddof)
+
+
+def _at_once(
+    table: Table,
+    policy: Missing,
+    labels: Labels,
+    statistic: Callable[[core.Moments], Array],
+    least_rows: int,
+    ddof: float,
+) -> Array:
+    with np.errstate(all="ignore"):
+        if needs_panels(table, policy):
+            result, too_few = (np.empty((table.columns, table.columns), kind) for kind in (float, bool))
+            for panel in panels(table, policy):
+                sums = _sums_of(panel.table, policy)
+                panel.store(result, statistic(sums))
+                panel.store(too_few, _too_few(sums, least_rows, ddof))
+        else:
+            sums = _sums_of(table, policy)
+            result, too_few = statistic(sums), _too_few(sums, least_rows, ddof)
+        if not _is_defined(result, sums):
+            explain(result, Flaws.of(table, policy), too_few, labels, stacklevel=4)
     return result
+
+
+def _covariance(sums: core.Moments, ddof: float) -> Array:
+    if np.isinf(sums.counts.frequency).any():
+        raise ValueError("the sum of the frequencies is too large for float64, so there is no divisor")
+    return sums.covariance(float(ddof))
 
 
 def _is_defined(result: Array, sums: core.Moments) -> bool:

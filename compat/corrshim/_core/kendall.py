@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from functools import cache
-from importlib import import_module
-from types import ModuleType
-
 import numpy as np
 
+from . import kernels
 from .columns import batches, by_pairs, coefficients, cosine
 from .ordering import Ordering
 from .table import Array, Missing, Table
@@ -22,15 +19,6 @@ def kendall(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
     return coefficients(table, missing, _tau, _tau)
 
 
-@cache
-def kernel() -> ModuleType | None:
-    """The compiled form of `_counts`, which an install without a compiler lacks."""
-    try:
-        return import_module("._kendall_kernel", __package__)
-    except ImportError:
-        return None
-
-
 def _tau(columns: Array) -> Array:
     levels, order = np.empty(columns.shape, np.int32), np.empty(columns.shape, np.int32)
     for part in batches(*columns.shape):
@@ -38,20 +26,19 @@ def _tau(columns: Array) -> Array:
         order[part] = ordering.order
         levels[part] = ordering.by_row(ordering.fresh.cumsum(axis=1, dtype=np.int32) - 1)
     levels[np.isnan(columns)] = _GAP
-    if compiled := kernel():
-        return _by_kernel(compiled, levels, order)
-    return by_pairs(columns.shape, lambda one, others: cosine(*_counts(levels[one], levels[others])))
+    r = _by_kernel(levels, order)
+    if r is None:
+        r = by_pairs(columns.shape, lambda one, others: cosine(*_counts(levels[one], levels[others])))
+    return r
 
 
-def _by_kernel(compiled: ModuleType, levels: Array, order: Array) -> Array:
-    columns, rows = levels.shape
-    r, counts = np.zeros((columns, columns)), np.empty((columns, 3), np.int64)
-    pointer = compiled.ffi.from_buffer
-    for j in range(columns):
-        inputs = pointer("int32_t[]", levels[j:]), pointer("int32_t[]", order[j])
-        if not compiled.lib.count_pairs(rows, columns - j, *inputs, pointer("int64_t[]", counts[j:])):
-            raise MemoryError
-        r[j, j:] = cosine(*counts[j:].T)
+def _by_kernel(levels: Array, order: Array) -> Array | None:
+    r = np.zeros((len(levels), len(levels)))
+    for j in range(len(levels)):
+        counts = kernels.kendall_counts(levels[j:], order[j])
+        if counts is None:
+            return None
+        r[j, j:] = cosine(*counts)
     return r
 
 

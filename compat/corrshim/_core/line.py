@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from . import kernels
 from .conditions import ConstantColumn
 from .moments import Moments, products_about_zero
 from .partial import DOUBLE_EPSILON
@@ -15,7 +16,7 @@ from .table import Array, Table
 
 _SPLITTER = 2.0**27 + 1
 # A residual sum keeps about 12 digits while it exceeds these multiples of the first line's, and of its noise.
-_LEAST_SHARE, _ABOVE_NOISE = 2.0**-12, 2.0**84
+_LEAST_SHARE, _ABOVE_NOISE = 2.0**-12, 2.0**88
 _EXACT_ROWS = 16384
 
 
@@ -37,12 +38,16 @@ class _Fit(NamedTuple):
 def fit_line(x: Array, y: Array, constant: bool) -> Line:
     """Raises ConstantColumn. Values that are not finite give NaN."""
     n = len(x)
-    # In units near each variable's largest value, no sum leaves the range.
-    units = np.frexp([max(x.max(), -x.min()), max(y.max(), -y.min())])[1]
     points = np.empty((n, 2), order="F")
     points[:, 0], points[:, 1] = x, y
-    np.ldexp(points, -units, out=points)
     table = Table.of(points)
+    if (found := kernels.line(table, constant)) is not None:
+        return Line(
+            found[:2], found[2:4], found[4], Estimates(*found[5:11].reshape(3, 2)), Anova(*found[11:])
+        )
+    # In units near each variable's largest value, no sum leaves the range.
+    units = np.frexp([max(x.max(), -x.min()), max(y.max(), -y.min())])[1]
+    np.ldexp(points, -units, out=points)
     moments = Moments.of(table)
     if (flat := moments.constant()).any():
         raise ConstantColumn(np.flatnonzero(flat))

@@ -1,11 +1,17 @@
 """Symmetric matrices stored as their upper triangle, column by column."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .table import Array
+from . import kernels
+
+if TYPE_CHECKING:
+    from .table import Array
 
 # Up to this order, cached indices beat a loop over the columns.
 _SMALL = 128
@@ -30,13 +36,8 @@ def pack(square: Array, out: Array) -> None:
 
 def unpack(packed: Array, m: int) -> Array:
     """The full symmetric matrix, as float64."""
-    square = np.empty((m, m))
-    if m <= _SMALL:
-        rows, columns, _ = _cells(m)
-        square[rows, columns] = square[columns, rows] = packed[: packed_size(m)]
-        return square
-    for k in range(m):
-        square[k, : k + 1] = square[: k + 1, k] = packed[_column(k)]
+    square, lower = np.empty((m, m)), np.tri(m, dtype=bool)
+    square[lower] = square.T[lower] = packed[: packed_size(m)]
     return square
 
 
@@ -60,6 +61,8 @@ def correlate_packed(r: Array, m: int) -> list[int]:
     A diagonal element that is zero or negative gives zeros in its row and column. One that is subnormal or
     not finite has lost its digits, and gives NaN, also where it meets one of the first kind.
     """
+    if kernels.correlate_packed(r, m):
+        return []
     least, rounding = _LIMITS[r.itemsize]
     diagonal = _cells(m)[2] if m <= _SMALL else _diagonal(m)
     variances = r[diagonal].astype(np.float64, copy=False)

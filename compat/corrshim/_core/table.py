@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from . import kernels
 from .conditions import NegativeFrequency, NegativeWeight
+from .packed import unpack
 from .summation import tree_sum
 
 Array = np.ndarray[Any, np.dtype[Any]]
@@ -32,6 +34,8 @@ class Table:
 
     The slice may have a step, and the same rows may be asked for again. What is returned is never written
     to, so it may be a view. `read_low`, for integers past 2**53, gives `low_digits` of the same rows.
+    Where the data lies in one `array`, as all its columns or the `chosen` ones, a kernel reads it there.
+    Elsewhere `select` may give some of the columns, more cheaply than by reading them all.
     """
 
     rows: int
@@ -40,6 +44,9 @@ class Table:
     weights: Array | None = None
     frequencies: Array | None = None
     read_low: Reader | None = None
+    array: Array | None = None
+    chosen: Array | None = None
+    select: Callable[[Array], Table] | None = None
 
     @classmethod
     def of(cls, x: Any, weights: Any = None, frequencies: Any = None) -> Table:
@@ -56,6 +63,21 @@ class Table:
             None if weights is None else _per_row(weights, "the weights", rows),
             None if frequencies is None else _per_row(frequencies, "the frequencies", rows),
             None if is_plain or not _has_low_digits(data) else lambda part: low_digits(data[part]),
+            data,
+        )
+
+    @classmethod
+    def of_columns(
+        cls, x: Array, columns: Array | slice, weights: Array | None = None, frequencies: Array | None = None
+    ) -> Table:
+        """Some columns of an array that has no integers past 2**53, read in place."""
+        if not isinstance(columns, slice) and (np.diff(columns) == 1).all():
+            columns = slice(columns[0], columns[-1] + 1)
+        if isinstance(columns, slice):
+            return cls.of(x[:, columns], weights, frequencies)
+        chosen = columns.astype(np.int32)
+        return cls(
+            len(x), len(chosen), lambda rows: x[rows][:, columns], weights, frequencies, None, x, chosen
         )
 
     @property
@@ -75,7 +97,23 @@ class Table:
 
         weights, frequencies = (None if v is None else v[part] for v in (self.weights, self.frequencies))
         read_low = self.read_low and within(self.read_low)
-        return Table(len(rows), self.columns, within(self.read), weights, frequencies, read_low)
+        array = None if self.array is None else self.array[part]
+        return Table(
+            len(rows), self.columns, within(self.read), weights, frequencies, read_low, array, self.chosen
+        )
+
+    def only(self, columns: Array) -> Table:
+        if self.array is not None and self.read_low is None:
+            chosen = columns if self.chosen is None else self.chosen[columns]
+            return Table.of_columns(self.array, chosen, self.weights, self.frequencies)
+        if self.select:
+            return replace(self.select(columns), weights=self.weights, frequencies=self.frequencies)
+
+        def some(read: Reader) -> Reader:
+            return lambda rows: read(rows)[:, columns]
+
+        read_low = self.read_low and some(self.read_low)
+        return Table(self.rows, len(columns), some(self.read), self.weights, self.frequencies, read_low)
 
     def slices(self, size: int) -> Iterator[slice]:
         for start in range(0, self.rows, size):
@@ -145,6 +183,10 @@ def count_rows(table: Table, missing: Missing) -> RowCounts:
         _check_factors(table, missing)
     if not table.rows or (missing is Missing.PROPAGATE and not weighted):
         return RowCounts._make(_alike(float(table.rows), 0))
+    if missing is Missing.PAIRWISE and (found := kernels.shared_rows(table)):
+        shared, incomplete = found
+        each = unpack(shared, table.columns) if incomplete else float(table.rows)
+        return RowCounts(each, each, each, float(table.rows), float(table.rows), incomplete)
     size = _VECTOR_BLOCK if missing is Missing.PROPAGATE else table.block_rows
     return RowCounts(*tree_sum(_count(table, missing, part) for part in table.slices(size)))
 

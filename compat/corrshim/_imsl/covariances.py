@@ -8,20 +8,18 @@ from .._abi.arguments import INT, REAL, Array, In, Int, Out
 from .._abi.options import Allocated, Part, Sets
 from .._abi.routine import Failure
 from .._core.conditions import (
-    Condition,
     ConstantColumn,
     NegativeFrequency,
     NegativeWeight,
     TooFewValues,
     ZeroWeight,
 )
-from .._core.moments import Moments
-from .._core.table import Missing, Table
+from .._core.table import Table
 from . import choices
 from .constants import Imsls_code as Code
 from .errors import c_math, c_stat
 from .math_constants import Imsl_keyword
-from .statistics import NOT_FINITE, Matrix, finish
+from .statistics import NOT_FINITE, Matrix, Summary, nearest_whole, summarize
 
 _EXCLUSIVE = Code.IMSLS_MUT_EXC_COV_OPTIONS
 _OPTIONS: dict[str, list[Part]] = {
@@ -78,6 +76,8 @@ Result = Annotated[Array, Out(REAL, "n_variables", "n_variables", ld="covariance
         NegativeFrequency: Code.IMSLS_NONNEG_FREQ_REQUEST_2,
         NegativeWeight: Code.IMSLS_NONNEG_WEIGHT_REQUEST_2,
     },
+    kernel="imsl_covariances(table_of(x, frequencies, weights), matrix, covariance, means, "
+    "incidence_matrix, n_observations, nrmiss, sum_wt)",
     choices=[choices.DIVISOR, choices.METHOD_1, choices.COUNTS, choices.WARNINGS],
 )
 def covariances(
@@ -99,16 +99,17 @@ def covariances(
     covariance: Result,
 ) -> None:
     """The covariance, corrected cross-product or correlation matrix of the columns of x. NaN marks a gap."""
-    missing = Missing.PAIRWISE if missing_value_method else Missing.LISTWISE
-    moments = Moments.of(Table.of(x, weights, frequencies), missing)
+    summary = summarize(Table.of(x, weights, frequencies), missing_value_method, matrix)
+    totals, condition = summary.totals, summary.warning
     if incidence_matrix is not None or n_observations is not None:
-        check_countable(moments.total_count)
-    condition = _store(moments, missing_value_method, matrix, covariance, means)
+        check_countable(totals.total_frequency)
+    _store(summary, covariance, means)
+    if incidence_matrix is not None:
+        incidence_matrix[...] = summary.count
     for output, value in [
-        (incidence_matrix, np.floor(moments.count + 0.5)),
-        (n_observations, np.floor(moments.total_count + 0.5)),
-        (nrmiss, moments.incomplete_rows),
-        (sum_wt, moments.total_weight),
+        (n_observations, nearest_whole(totals.total_frequency)),
+        (nrmiss, totals.incomplete_rows),
+        (sum_wt, totals.total_weight),
     ]:
         if output is not None:
             output[...] = value
@@ -127,6 +128,7 @@ def covariances(
         (Code.IMSLS_NEED_IARG_GE, "n_variables >= 1"),
         *_WIDE_ENOUGH,
     ],
+    kernel="imsl_covariances(table_of(x, None, None), matrix, covariance, means, None, None, None, None)",
     choices=[choices.C_MATH, choices.WARNINGS],
 )
 def math_covariances(
@@ -141,8 +143,9 @@ def math_covariances(
     covariance: Result,
 ) -> None:
     """The covariance, corrected cross-product or correlation matrix of the rows of x that have no NaN."""
-    moments = Moments.of(Table.of(x), Missing.LISTWISE)
-    condition = _store(moments, 0, matrix, covariance, means)
+    summary = summarize(Table.of(x), 0, matrix)
+    condition = summary.warning
+    _store(summary, covariance, means)
     if isinstance(condition, ConstantColumn):
         raise Failure(Code.IMSLS_CONSTANT_VARIABLE, str(condition))
     if condition is not None:
@@ -150,15 +153,12 @@ def math_covariances(
     check_finite(covariance)
 
 
-def _store(
-    moments: Moments, method: int, matrix: Matrix, covariance: Array, means: Array | None
-) -> Condition | None:
-    result, condition = finish(moments, method, matrix)
+def _store(summary: Summary, covariance: Array, means: Array | None) -> None:
+    result = summary.matrix
     result[np.isnan(result)] = np.nan  # 0/0 has its sign bit set, and C would print it as "-nan"
     covariance[...] = result
     if means is not None:
-        means[...] = moments.mean()
-    return condition
+        means[...] = summary.mean
 
 
 def check_finite(*results: Array | None) -> None:

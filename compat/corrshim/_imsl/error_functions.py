@@ -11,12 +11,14 @@ from . import choices
 from .constants import Imsls_code as Code
 from .constants import Imsls_error as Severity
 from .errors import ErrorState, c_math, c_stat, c_stat_and_math
+from .status import status_of
 
 OptionalInt = Annotated[int | None, In(INT)]
 Stream = Annotated[Any, In(POINTER, c_type="FILE *")]
 StreamOut = Annotated[Array | None, Out(POINTER, c_type="FILE *")]
 
 _QUERY: dict[str, Any] = {"keeps_status": True, "choices": [choices.ERROR_STATE]}
+_CODE: dict[str, Any] = _QUERY | {"kernel": "answer(call, status.code)"}
 _ERROR_FILE: dict[str, list[Part]] = {
     "SET_ERROR_FILE": [Sets("role", "error_file"), "stream"],
     "GET_ERROR_FILE": [Sets("role", "error_file"), "stream_out"],
@@ -25,27 +27,26 @@ _SWITCHES = {"PRINT": "prints", "STOP": "stops", "TRACEBACK": "traces"}
 Role = Annotated[str | None, In(INT)]
 
 
-@c_stat(returns=Out(INT), **_QUERY)
-@c_math(returns=Out(POINTER, c_type="long"), **_QUERY)  # a long is as wide as a pointer
+@c_stat(returns=Out(INT), **_CODE)
+@c_math(returns=Out(POINTER, c_type="long"), **_CODE)  # a long is as wide as a pointer
 def error_code(call: Call) -> int:
     """The code that the thread's latest call left, or 0."""
-    return per_thread(call, ErrorState).code
+    return per_thread(call, ErrorState).code if status_of(call).severity else 0
 
 
-@c_stat_and_math(returns=Out(INT, c_type="Imsls_error"), **_QUERY)
+@c_stat_and_math(returns=Out(INT, c_type="Imsls_error"), **_QUERY, kernel="answer(call, status.severity)")
 def error_type(call: Call) -> int:
     """The severity of the thread's latest error, or 0."""
-    return per_thread(call, ErrorState).severity
+    return per_thread(call, ErrorState).severity if status_of(call).severity else 0
 
 
 @c_stat_and_math(returns=Out(POINTER, c_type="char *"), **_QUERY)
 def error_message(call: Call) -> Any:
     """The text of the thread's latest error."""
-    message = per_thread(call, ErrorState).message
-    return None if message is None else call.give(message)
+    return call.give(per_thread(call, ErrorState).message) if status_of(call).severity else None
 
 
-@c_stat_and_math(**_QUERY)
+@c_stat_and_math(**_QUERY, kernel="free_block(data)")
 def free(call: Call, data: Annotated[Any, In(POINTER)]) -> None:
     """Release an array that the library returned. In Python this does nothing."""
     if call.linked:

@@ -19,6 +19,7 @@ from .constants import Imsls_code as Code
 from .constants import Imsls_error as Severity
 from .constants import Imsls_keyword
 from .math_constants import Imsl_code, Imsl_error, Imsl_keyword
+from .status import C_MATH, C_STAT, CLEAR_IN_C, status_of
 
 _ELEMENTS: dict[str, np.dtype[Any]] = {"f": SINGLE, "d": DOUBLE, "i": np.dtype(np.intc)}
 _MESSAGE_WIDTH = 78
@@ -50,9 +51,11 @@ _STOPPING = {Severity.IMSLS_FATAL, Severity.IMSLS_TERMINAL, Severity.IMSLS_FATAL
 
 @dataclass
 class ErrorState:
+    """The latest error, which stands until the thread's `Status` is cleared, and the settings."""
+
     code: int = 0
     severity: int = 0
-    message: str | None = None
+    message: str = ""
     prints: dict[int, bool] = field(
         default_factory=lambda: {s: s >= Severity.IMSLS_WARNING for s in Severity}
     )
@@ -88,10 +91,11 @@ class ImslC(Convention):
         keywords: type[IntEnum],
         severities: type[IntEnum],
         codes: type[IntEnum],
+        status_offset: int,
     ) -> None:
         """Bodies use C Stat's codes and severities. Those of this library have the same numbers."""
         self.title, self.header, self._prefix, self._keywords = title, prefix, prefix, keywords
-        self._severities = severities
+        self._severities, self.status_offset = severities, status_offset
         self._own_codes = {code.value: code for code in codes}
 
     def spell(self, argument: str) -> str:
@@ -129,17 +133,22 @@ class ImslC(Convention):
         return SEVERITIES.get(failure.code) is Severity.IMSLS_WARNING
 
     def conclude(self, call: Call, failure: Failure | None) -> None:
-        state = per_thread(call, ErrorState)
+        status = status_of(call)
         if failure is not None:
+            state = per_thread(call, ErrorState)
             state.code = self._own_codes.get(failure.code, failure.code)
             state.message = " ".join(failure.message.splitlines())
             state.severity = self._severities(SEVERITIES.get(failure.code, Severity.IMSLS_TERMINAL))
+            status.code, status.severity = state.code, state.severity
             self._report(call, state)
         elif not call.routine.keeps_status:
-            state.code, state.severity, state.message = 0, 0, None
+            status.clear()
+
+    def success_in_c(self, routine: Routine, status: str) -> str:
+        return "" if routine.keeps_status else CLEAR_IN_C
 
     def _report(self, call: Any, state: ErrorState) -> None:
-        code, severity, message = state.code, state.severity, str(state.message)
+        code, severity, message = state.code, state.severity, state.message
         label = Severity(severity).name.removeprefix("IMSLS_")
         named = "" if severity == Severity.IMSLS_TERMINAL else self._own_codes[code].name
         text = f"{label:8} Error {named}{' ' * bool(named)}from {call.name}.  {message}"
@@ -164,8 +173,8 @@ def _framed(text: str) -> str:
     )
 
 
-c_stat = ImslC("IMSL C Stat", "imsls", Imsls_keyword, Severity, Code)
-c_math = ImslC("IMSL C Math", "imsl", Imsl_keyword, Imsl_error, Imsl_code)
+c_stat = ImslC("IMSL C Stat", "imsls", Imsls_keyword, Severity, Code, C_STAT)
+c_math = ImslC("IMSL C Math", "imsl", Imsl_keyword, Imsl_error, Imsl_code, C_MATH)
 
 
 def c_stat_and_math(types: str = "", **details: Any) -> Callable[[Body], Body]:

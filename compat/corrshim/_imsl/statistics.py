@@ -1,16 +1,21 @@
 """From moments to the matrix that imsls_f_covariances returns, under each missing-value method."""
 
+from __future__ import annotations
+
 from enum import IntEnum
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._core.conditions import Condition, ConstantColumn, TooFewValues, ZeroWeight
 from .._core.moments import Moments
+from .._core.moments.panels import needs_panels, panels
 from .._core.scaled import ScaledArray, diagonal
-from .._core.table import Array
+from .._core.table import Array, Missing, RowCounts, Table, count_rows
 
 NOT_FINITE = "Some results are not finite: the data hold an infinity, or a result is too large to store."
 _RAW_PRODUCTS, _PAIR_MEANS = 1, 2
+_GRAVEST_FIRST = ZeroWeight, TooFewValues, ConstantColumn
 
 
 class Matrix(IntEnum):
@@ -18,6 +23,44 @@ class Matrix(IntEnum):
     SSCP = 1
     CORRELATION = 2
     STDEV_CORRELATION = 3
+
+
+class Summary(NamedTuple):
+    """All that a call returns. `count` is a whole number, or under pairwise deletion one for each pair."""
+
+    matrix: Array
+    warning: Condition | None
+    mean: Array
+    count: Any
+    totals: RowCounts  # only those over the whole table
+
+    @classmethod
+    def of(cls, moments: Moments, matrix: Array, warning: Condition | None) -> Summary:
+        return cls(matrix, warning, moments.mean(), nearest_whole(moments.count), moments.counts)
+
+
+def summarize(table: Table, method: int, matrix: Matrix) -> Summary:
+    missing = Missing.PAIRWISE if method else Missing.LISTWISE
+    if not needs_panels(table, missing):
+        moments = Moments.of(table, missing)
+        return Summary.of(moments, *finish(moments, method, matrix))
+    m = table.columns
+    result, mean, count = np.empty((m, m)), np.empty(m), np.empty((m, m))
+    blamed: dict[type[Condition], set[int]] = {}
+    for panel in panels(table, missing):
+        moments = Moments.of(panel.table, missing)
+        own = Summary.of(moments, *finish(moments, method, matrix))
+        for whole, part in ((result, own.matrix), (mean, own.mean), (count, own.count)):
+            panel.store(whole, part)
+        if warning := own.warning:
+            blamed.setdefault(type(warning), set()).update(np.take(panel.columns, warning.columns))
+    gravest = next((kind(sorted(blamed[kind])) for kind in _GRAVEST_FIRST if kind in blamed), None)
+    incomplete_rows = count_rows(table, Missing.LISTWISE).incomplete_rows
+    return Summary(result, gravest, mean, count, moments.counts._replace(incomplete_rows=incomplete_rows))
+
+
+def nearest_whole(counts: Any) -> Any:
+    return np.floor(counts + 0.5)
 
 
 def finish(moments: Moments, method: int, matrix: Matrix) -> tuple[Array, Condition | None]:

@@ -15,18 +15,19 @@ from .._toolchain.tools import BuildError
 _PATIENCE_SECONDS = 120
 _MOST_LINES = 12
 
-# Both turn the sums of products 4, 3, 9 into the correlation 3 / (2 * 3).
+# Both turn the sums of products 4, 3, 9 into the correlation 3 / (2 * 3). Each also makes a call that no
+# kernel serves, to see Python start.
 _C_PROGRAM = r"""#include <nag.h>
 
 int main(void)
 {
     double r[] = {4, 3, 9};
     g02bwc(2, r, NAGERR_DEFAULT);
-    printf("%d\n", (int)(1000 * r[1] + 0.5));
+    printf("%d %s\n", (int)(1000 * r[1] + 0.5), x04nbc(Nag_RowMajor));
     return 0;
 }
 """
-_C_OUTPUT = ["500"]
+_C_OUTPUT = ["500", "Nag_RowMajor"]
 _FORTRAN_PROGRAM = """program doctor
   use nag_library, only: g02bwf, nag_wp, x04baf
   implicit none
@@ -71,6 +72,7 @@ def run(ilp64: bool) -> int:
             check("C compiler", _c_compiler),
         ]
     )
+    _say(*_kernels(ready))
     built = check("Library", lambda: _library(ilp64), ready)
     check("C program", lambda: _c_program(ilp64), built)
     try:
@@ -104,6 +106,20 @@ def _package(name: str, *parts: str) -> str:
             f"it cannot be imported: {error}\nRun `{sys.executable} -m pip install --force-reinstall {name}`."
         ) from None
     return str(modules[0].__version__)
+
+
+def _kernels(ready: bool) -> tuple[str, str, str]:
+    """Without them the answers are the same, so that is no fault."""
+    if not ready:
+        return "skipped", "Kernels", "mend the faults above first"
+    from .._core import kernels
+
+    if variant := kernels.variant():
+        return "ok", "Kernels", variant
+    if places.KERNELS.exists() and os.environ.get("CORRSHIM_REFERENCE"):
+        return "skipped", "Kernels", "CORRSHIM_REFERENCE turns them off, so small calls are slow"
+    advice = "With a C compiler in place, run pip install again, with --force-reinstall --no-cache-dir."
+    return "skipped", "Kernels", f"this install has none, so small calls are slow.\n{advice}"
 
 
 def _c_compiler() -> str:

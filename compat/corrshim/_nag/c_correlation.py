@@ -8,13 +8,13 @@ from .._abi.arguments import INTEGER, REAL, Array, In, Integer, Out, Real, RealI
 from .._core.conditions import ConstantColumn, NegativeWeight
 from .._core.moments import Moments
 from .._core.partial import NotFinite, NotSemidefinite
+from .._core.table import Table
 from . import choices, covariance, ssp
 from .arguments import PackedInOut, PackedOut, PerVariable
 from .c_arguments import Order, SumSquare, stride_checks
 from .c_errors import c_function
 from .constants import Nag_ErrorCode as Code
 from .constants import Nag_SumSquare
-from .summary import columns_of
 
 OptionalWeights = Annotated[Array | None, In(REAL, "n", nullable=True)]
 
@@ -36,6 +36,7 @@ class NoVariable(Exception):
     "nag_correg_ssqmat",
     requires=[(Code.NE_INT, "n >= 1"), (Code.NE_INT, "m >= 1"), *stride_checks("pdx", "n", "m")],
     reports={NegativeWeight: Code.NE_REAL_ARRAY_ELEM_CONS},
+    kernel="packed_sums(x, wt, sw, wmean, c, mean == Nag_AboutMean)",
     choices=[choices.ZERO_WEIGHTS],
 )
 def g02buc(
@@ -63,6 +64,7 @@ def g02buc(
         (Code.NE_REAL, "sw >= 0"),
         (Code.NE_SUM_WEIGHT, "0 <= sw + wt < INFINITY"),
     ],
+    kernel="running_sums(sw, xbar, c, wt, x, None, mean == Nag_AboutMean)",
     choices=[choices.RUNNING_SUMS],
 )
 def g02btc(
@@ -88,6 +90,7 @@ def g02btc(
         (Code.NE_REAL, "ysw >= 0"),
         (Code.NE_REAL, "xsw + ysw < INFINITY"),
     ],
+    kernel="running_sums(xsw, xmean, xc, ysw, ymean, yc, mean == Nag_AboutMean)",
     choices=[choices.RUNNING_SUMS],
 )
 def g02bzc(
@@ -109,6 +112,7 @@ def g02bzc(
     "nag_correg_ssqmat_to_corrmat",
     requires=[(Code.NE_INT, "m >= 1")],
     reports={ConstantColumn: Code.NE_ZERO_VARIANCE},
+    kernel="correlate_packed(m, r)",
     choices=[choices.ZERO_VARIANCE],
 )
 def g02bwc(m: Integer, r: PackedInOut) -> None:
@@ -131,6 +135,7 @@ def g02bwc(m: Integer, r: PackedInOut) -> None:
         covariance.TooLittleWeight: Code.NE_SW_LT_ONE,
         ConstantColumn: Code.NE_VAR_EQ_ZERO,
     },
+    kernel="nag_covariances(x, sx, wt, sw, wmean, std, v, r, False)",
     choices=[
         choices.ZERO_WEIGHTS,
         choices.UNIT_WEIGHT,
@@ -159,7 +164,7 @@ def g02bxc(
     """
     chosen = np.arange(m) if sx is None else _chosen(sx)
     p = len(chosen)
-    moments = Moments.of(columns_of(x, slice(None) if p == m else chosen, wt))
+    moments = Moments.of(Table.of_columns(x, chosen, wt))
     covariance.store_covariances(moments, wmean[:p], std[:p], v[:p, :p], r[:p, :p])
     sw[...] = moments.weight
     if (flat := moments.constant()).any():

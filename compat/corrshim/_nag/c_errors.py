@@ -14,6 +14,7 @@ from .constants import Nag_ErrorCode as Code
 
 # Offsets in NagError. What follows the handler varies with the Mark, so it is never touched.
 _CODE, _PRINT, _MESSAGE, _HANDLER = 0, 4, 8, 520
+_NO_ERROR = "NE_NOERROR:\n  No error."
 _ENUMS = {enum.__name__: enum for enum in OPTION_ENUMS}
 
 
@@ -32,9 +33,7 @@ class NagC(Convention):
 
     def conclude(self, call: Any, failure: Failure | None) -> None:
         fail = call.status
-        code, message = (
-            (0, "NE_NOERROR:\n  No error.") if failure is None else (failure.code, _message(failure))
-        )
+        code, message = (0, _NO_ERROR) if failure is None else (failure.code, _message(failure))
         prints = failure is not None
         if fail:
             memory.store("i", fail + _CODE, code)
@@ -47,6 +46,10 @@ class NagC(Convention):
             call.stop(failure)
         if prints:
             call.write(call.stderr, f"Error in NAG function {call.name}:\n{message}\n")
+
+    def success_in_c(self, routine: Routine, status: str) -> str:
+        message = _NO_ERROR.replace("\n", "\\n")
+        return f'clear_fail({status}, call, {_HANDLER}, "{message}");' if status else ""
 
 
 def _message(failure: Failure) -> str:

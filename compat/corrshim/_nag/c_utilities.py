@@ -48,19 +48,31 @@ def _name_of(value: int, table: dict[str, int]) -> int:
 _lasting = cache(memory.allocate_text)
 
 
-@c_function("x04bbc", fail=False, returns=Out(POINTER), choices=[choices.C_ALLOCATORS])
+@c_function(
+    "x04bbc",
+    fail=False,
+    returns=Out(POINTER),
+    kernel="resize_block(call, 0, size)",
+    choices=[choices.C_ALLOCATORS],
+)
 def x04bjc(size: Size) -> int:
     """Allocate this many bytes with `malloc`, or return NULL."""
     return memory.reallocate(0, size)
 
 
-@c_function("x04bcc", fail=False, returns=Out(POINTER), choices=[choices.C_ALLOCATORS])
+@c_function(
+    "x04bcc",
+    fail=False,
+    returns=Out(POINTER),
+    kernel="resize_block(call, block, size)",
+    choices=[choices.C_ALLOCATORS],
+)
 def x04bkc(block: Block, size: Size) -> int:
     """Resize a block with `realloc`, or return NULL."""
     return memory.reallocate(block, size)
 
 
-@c_function(fail=False, choices=[choices.C_ALLOCATORS])
+@c_function(fail=False, kernel="free_and_clear(block)", choices=[choices.C_ALLOCATORS])
 def x04bdc(block: Annotated[Array | None, InOut(POINTER, nullable=True)]) -> None:
     """Free the block that a pointer holds, and set the pointer to NULL."""
     if block is not None:

@@ -47,6 +47,7 @@ class NothingLeft(Condition):
         (2, "weight in ('U', 'W', 'V')"),
     ],
     reports={NegativeWeight: 3, TooLittleWeight: 4, ConstantColumn: 5},
+    kernel="nag_covariances(x, None, wt, None, xbar, std, v, r, weight == 'V')",
     choices=[
         choices.ERROR_NUMBERS,
         choices.ZERO_WEIGHTS,

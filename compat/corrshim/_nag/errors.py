@@ -72,6 +72,9 @@ class NagFortran(Convention):
         if ifail is not None:
             ifail[()] = 0 if failure is None else failure.code
 
+    def success_in_c(self, routine: Routine, status: str) -> str:
+        return f"clear_ifail({status}, call);" if status else ""
+
 
 WITH_IFAIL, WITHOUT_IFAIL = NagFortran(True), NagFortran(False)
 

@@ -33,7 +33,12 @@ _WITH_GAPS: dict[str, Any] = {
 }
 
 
-@fortran("nagf_correg_linregs_const", requires=[(1, "n > 2")], **_COMPLETE)
+@fortran(
+    "nagf_correg_linregs_const",
+    requires=[(1, "n > 2")],
+    **_COMPLETE,
+    kernel="straight_line(x, y, result, True)",
+)
 def g02caf(n: Integer, x: Values, y: Values, result: Result) -> None:
     """Fit y = a + bx.
 
@@ -43,7 +48,12 @@ def g02caf(n: Integer, x: Values, y: Values, result: Result) -> None:
     _fit(x, y, result, constant=True)
 
 
-@fortran("nagf_correg_linregs_noconst", requires=[(1, "n >= 2")], **_COMPLETE)
+@fortran(
+    "nagf_correg_linregs_noconst",
+    requires=[(1, "n >= 2")],
+    **_COMPLETE,
+    kernel="straight_line(x, y, result, False)",
+)
 def g02cbf(n: Integer, x: Values, y: Values, result: Result) -> None:
     """Fit y = bx. RESULT is as for G02CAF, with the sums of squares taken about zero."""
     _fit(x, y, result, constant=False)

@@ -50,4 +50,8 @@ class Sentinels(NamedTuple):
     def table(self, x: Array, columns: Array | slice = slice(None)) -> Table:
         """These columns of `x`, marked a block at a time."""
         own = self.select(columns)
-        return Table(len(x), len(own.nan), lambda rows: own.marked(x[rows][:, columns]))
+
+        def some(chosen: Array) -> Table:
+            return self.table(x, np.arange(x.shape[1])[columns][chosen])
+
+        return Table(len(x), len(own.nan), lambda rows: own.marked(x[rows][:, columns]), select=some)

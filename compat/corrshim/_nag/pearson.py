@@ -29,7 +29,12 @@ _MISTYP = 5, "mistyp in (0, 1)"
 
 
 def _declared(
-    suffix: str, order: str, leading: str, reports: dict[type[Exception], int], *more: tuple[int, str]
+    suffix: str,
+    order: str,
+    leading: str,
+    reports: dict[type[Exception], int],
+    *more: tuple[int, str],
+    kernel: str | None = None,
 ) -> Callable[[Body], Body]:
     """`order` names the order of the output matrices, and `leading` their leading dimensions."""
     requires = [(1, "n >= 2"), (2, f"{order} >= 2")]
@@ -42,11 +47,13 @@ def _declared(
         rests_on += [choices.MISSING_VALUES, choices.FEW_CASES]
     if _MISTYP in more:
         rests_on.append(choices.MISTYP)
-    return fortran(f"nagf_correg_coeffs_{suffix}", requires=requires, reports=reports, choices=rests_on)
+    return fortran(
+        f"nagf_correg_coeffs_{suffix}", requires=requires, reports=reports, kernel=kernel, choices=rests_on
+    )
 
 
 # fmt: off
-@_declared("pearson", "m", "ldssp ldr", {})
+@_declared("pearson", "m", "ldssp ldr", {}, kernel="summarize(x, xbar, std, ssp, r, True)")
 def g02baf(
     n: Integer, m: Integer, x: Data, ldx: Integer,
     xbar: PerVariable, std: PerVariable, ssp: Ssp, ldssp: Integer, r: R, ldr: Integer,
@@ -74,7 +81,7 @@ def g02bcf(
     summarize(x, (xbar, std, ssp, r), codes=(miss, xmiss), ncases=ncases, cnt=cnt)
 
 
-@_declared("zero", "m", "ldsspz ldrz", {})
+@_declared("zero", "m", "ldsspz ldrz", {}, kernel="summarize(x, xbar, std, sspz, rz, False)")
 def g02bdf(
     n: Integer, m: Integer, x: Data, ldx: Integer,
     xbar: PerVariable, std: PerVariable, sspz: Sspz, ldsspz: Integer, rz: Rz, ldrz: Integer,

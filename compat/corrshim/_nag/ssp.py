@@ -35,6 +35,7 @@ class SumsOutOfRange(ConstantColumn):
         (3, "weight in ('U', 'W')"),
     ],
     reports={NegativeWeight: 4},
+    kernel="packed_sums(x, wt, sw, wmean, c, mean == 'M')",
     choices=[choices.ERROR_NUMBERS, choices.ZERO_WEIGHTS],
 )
 def g02buf(
@@ -70,6 +71,7 @@ def g02buf(
         (3, "0 <= sw + wt < INFINITY"),
         (4, "mean in ('M', 'Z')"),
     ],
+    kernel="running_sums(sw, xbar, c, wt, x, None, mean == 'M')",
     choices=[choices.ERROR_NUMBERS, choices.RUNNING_SUMS],
 )
 def g02btf(
@@ -88,6 +90,7 @@ def g02btf(
         (61, "ysw >= 0"),
         (61, "xsw + ysw < INFINITY"),
     ],
+    kernel="running_sums(xsw, xmean, xc, ysw, ymean, yc, mean == 'M')",
     choices=[choices.ERROR_NUMBERS, choices.RUNNING_SUMS],
 )
 def g02bzf(
@@ -108,6 +111,7 @@ def g02bzf(
     "nagf_correg_ssqmat_to_corrmat",
     requires=[(1, "m >= 1")],
     reports={ConstantColumn: 2},
+    kernel="correlate_packed(m, r)",
     choices=[choices.ZERO_VARIANCE],
 )
 def g02bwf(m: Integer, r: PackedInOut) -> None:

@@ -5,6 +5,7 @@ import numpy as np
 from .._abi.arguments import Array
 from .._core.conditions import Condition, SparsePair
 from .._core.moments import Moments, Products, products_about_zero
+from .._core.moments.panels import Panel, panels
 from .._core.table import Missing, Table, rows_with
 from .missing import Sentinels
 
@@ -32,10 +33,6 @@ def listed(name: str, numbers: Array, limit_name: str, limit: int) -> Array:
     return numbers.astype(np.intp) - 1
 
 
-def columns_of(x: Array, columns: Array | slice, weights: Array | None = None) -> Table:
-    return Table(len(x), x[0, columns].size, lambda rows: x[rows][:, columns], weights)
-
-
 def coefficients(products: Products) -> Array:
     """0 where either sum of squares is 0, unless the other variable is not finite."""
     r = products.correlation()
@@ -59,29 +56,47 @@ def summarize(
     """Fill XBAR, STD, SSP and R. With MISS and XMISS as `codes`, deletion is pairwise if `cnt` is given."""
     columns = slice(None) if kvar is None else listed("KVAR", kvar, "M", x.shape[1])
     if codes is None or not codes[0].any():
-        table, missing = columns_of(x, columns), Missing.PROPAGATE
+        table, missing = Table.of_columns(x, columns), Missing.PROPAGATE
     else:
         sentinels = Sentinels.of(*codes)
         table = _complete_cases(x, columns, sentinels) if any_column else sentinels.table(x, columns)
         missing = Missing.LISTWISE if cnt is None else Missing.PAIRWISE
-    moments = Moments.of(table, missing)
-    count = moments.count
-    fewest = int(count.min() if missing is Missing.PAIRWISE else count)
-    if fewest >= 2 or cnt is not None:
-        products = products_about_zero(table, missing) if about_zero else moments
-        results = moments.mean(), moments.deviation(), products.scatter().T, coefficients(products).T
-        for output, result in zip(outputs, results, strict=True):
-            if fewest < 2:
-                result[(count if result.ndim == 2 else count.diagonal()) < 2] = 0.0
-            output[...] = result
+    if cnt is None:
+        moments = Moments.of(table, missing)
+        fewest = int(moments.count)
+        if fewest >= 2:
+            for output, result in zip(outputs, _results(table, moments, about_zero), strict=True):
+                output[...] = result
+    else:
+        fewest = min(
+            _store_pairwise(panel, missing, about_zero, outputs, cnt) for panel in panels(table, missing)
+        )
     if ncases is not None:
         ncases[...] = fewest
-    if cnt is not None:
-        cnt[...] = count
-        if fewest < 2:
-            raise SparsePair(np.unique(np.arange(x.shape[1])[columns][(count < 2).any(axis=0)]))
-    elif fewest < 2:
+    if fewest < 2 and cnt is not None:
+        raise SparsePair(np.unique(np.arange(x.shape[1])[columns][(cnt < 2).any(axis=0)]))
+    if fewest < 2:
         raise OneCase if fewest else NoCases
+
+
+def _results(table: Table, moments: Moments, about_zero: bool) -> tuple[Array, Array, Array, Array]:
+    products = products_about_zero(table, moments.missing) if about_zero else moments
+    return moments.mean(), moments.deviation(), products.scatter().T, coefficients(products).T
+
+
+def _store_pairwise(
+    panel: Panel, missing: Missing, about_zero: bool, outputs: tuple[Array, ...], cnt: Array
+) -> int:
+    """What rests on fewer than two cases is 0. Returns the fewest cases that a pair has."""
+    moments = Moments.of(panel.table, missing)
+    count = moments.count
+    fewest = int(np.min(count))
+    for output, result in zip(outputs, _results(panel.table, moments, about_zero), strict=True):
+        if fewest < 2:
+            result[(count if result.ndim == 2 else count.diagonal()) < 2] = 0.0
+        panel.store(output, result)
+    panel.store(cnt, count)
+    return fewest
 
 
 def _complete_cases(x: Array, columns: Array | slice, sentinels: Sentinels) -> Table:

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from . import embedding, tools
-from .places import BESIDE_VENDOR, CAPI, SHARED_LIBRARY
+from .places import BESIDE_VENDOR, CAPI, PYTHON_LIBRARY, SHARED_LIBRARY
 
 FORTRAN_ARCHIVE = "libcorrshim_f.a"
 
@@ -14,28 +14,38 @@ def width_defines(ilp64: bool) -> list[str]:
 
 
 def shared_libraries(scratch: Path, destination: Path, ilp64: bool) -> list[Path]:
-    """The whole library and the one without support routines. They work only once in `destination`."""
+    """The part that starts Python, the whole library, and the one without support routines.
+
+    They work only once in `destination`, and must go there in that order.
+    """
     from .._registry import exports
     from . import emit_c, symbols
 
     compile_c = [*_compile_c(ilp64), "-I.", *(f"-I{folder}" for folder in tools.python_headers())]
     libpython = tools.libpython()
     (scratch / "stubs.c").write_text(emit_c.stubs(exports()) + symbols.own_name_definitions())
-    (scratch / "installation.h").write_text(embedding.installation_header())
+    (scratch / "installation.h").write_text(embedding.installation_header(destination / PYTHON_LIBRARY))
     embedding.write_export(scratch / "export.c")
     tools.run([*compile_c, "-w", "-c", "export.c"], scratch)
     tools.run([*compile_c, "-c", "stubs.c", *sorted((CAPI / "src").glob("*.c"))], scratch)
-    inputs: list[str | Path] = [*sorted(scratch.glob("*.o")), libpython, "-ldl", "-lm"]
-    (scratch / BESIDE_VENDOR).mkdir()
-    products = {False: Path(SHARED_LIBRARY), True: Path(BESIDE_VENDOR, SHARED_LIBRARY)}
-    for beside_vendor, product in products.items():
-        (scratch / "exports.map").write_text(emit_c.export_list(symbols.exported(exports(), beside_vendor)))
+
+    def link(product: Path, inputs: list[Path], exported: list[str], *flags: str) -> Path:
+        (scratch / "exports.map").write_text(emit_c.export_list(exported))
         # With an absolute soname a program needs no rpath. Python cannot be unloaded, hence nodelete.
         linker = ["-soname", str(destination / product), "-z", "nodelete", "--version-script=exports.map"]
-        linker += ["--disable-new-dtags", "-rpath", str(libpython.parent)]
-        to_linker = [word for flag in linker for word in ("-Xlinker", flag)]
-        tools.run([*compile_c, "-shared", *to_linker, *inputs, "-o", product], scratch)
-    return [scratch / product for product in products.values()]
+        to_linker = [word for flag in (*linker, *flags) for word in ("-Xlinker", flag)]
+        tools.run([*compile_c, "-shared", *to_linker, *inputs, "-ldl", "-lm", "-o", product], scratch)
+        return scratch / product
+
+    with_python = [scratch / "export.o", scratch / "start.o"]
+    others = sorted(set(scratch.glob("*.o")) - set(with_python))
+    rpath = "--disable-new-dtags", "-rpath", str(libpython.parent)
+    (scratch / BESIDE_VENDOR).mkdir()
+    return [
+        link(Path(PYTHON_LIBRARY), [*with_python, libpython], ["corrshim_python"], *rpath),
+        link(Path(SHARED_LIBRARY), others, symbols.exported(exports(), beside_vendor=False)),
+        link(Path(BESIDE_VENDOR, SHARED_LIBRARY), others, symbols.exported(exports(), beside_vendor=True)),
+    ]
 
 
 def fortran_layer(scratch: Path, ilp64: bool) -> list[Path]:

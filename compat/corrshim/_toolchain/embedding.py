@@ -7,7 +7,7 @@ import os
 import sys
 from pathlib import Path
 
-from .places import PACKAGE
+from .places import KERNELS, PACKAGE
 
 # This text stays in every library that was ever built, so the names that it imports must stay too.
 _INITIALISATION = """
@@ -45,10 +45,15 @@ def package_folders() -> list[str]:
     return list(dict.fromkeys(map(str, folders)))
 
 
-def installation_header() -> str:
+def installation_header(python_library: Path) -> str:
     folders = [os.fsencode(folder) for folder in package_folders()]
     extend_path = f"sys.path[:0] = [p for p in map(os.fsdecode, {folders}) if p not in sys.path]"
-    macros = {"CORRSHIM_PYTHON": sys.executable, "CORRSHIM_EXTEND_PATH": extend_path}
+    macros = {
+        "CORRSHIM_PYTHON": sys.executable,
+        "CORRSHIM_EXTEND_PATH": extend_path,
+        "CORRSHIM_PYTHON_LIBRARY": str(python_library),
+        "CORRSHIM_KERNELS": str(KERNELS),
+    }
     return "".join(f"#define {name} {_literal(text)}\n" for name, text in macros.items())
 
 

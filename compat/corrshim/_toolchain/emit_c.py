@@ -114,13 +114,16 @@ def _stub(export: Export) -> str:
             words.append(f"CORRSHIM_ADDRESS({'&' * is_number}{name}_)")
     parameters += [f"size_t length_{name}" for name in routine.hidden_lengths]
     words += [f"(corrshim_word)length_{name}" for name in routine.hidden_lengths]
-    body = [f"const corrshim_word words[] = {{{', '.join(words) or '0'}}};"]
+    body = [
+        f'static struct corrshim_routine routine = {{.name = "{export.name}"}};',
+        f"const corrshim_word words[] = {{{', '.join(words) or '0'}}};",
+    ]
     options = "NULL, 0"
     if routine.options is not None:
         body += _option_reader(export, list(routine.positional))
         parameters += ["..."] if parameters else ["int keyword", "..."]
         options = "options, count"
-    call = f'corrshim_call("{export.name}", words, {len(words)}, {options})'
+    call = f"corrshim_call(&routine, words, {len(words)}, {options})"
     result = _result_type(export, public=False)
     body.append(_return(export, result, call))
     signature = f"({', '.join(parameters) or 'void'})"

@@ -1,21 +1,25 @@
 """`make generate`: rewrite the committed files that are derived from the declarations."""
 
 import re
+import sys
 from pathlib import Path
 
 from .. import _registry
 from .._abi.routine import Export
 from .._imsl import constants as imsl_constants
 from .._nag import constants as nag_constants
-from . import emit_c, emit_docs, emit_fortran, emit_python
+from . import declarations, emit_c, emit_docs, emit_fortran, emit_gates, emit_python
 
 _GENERATED_PART = re.compile(r"(?<=<!-- generated -->\n).*(?=<!-- end -->)", re.DOTALL)
 
 
 def derived_files(checkout: Path) -> dict[Path, str]:
     exports = _registry.exports()
+    for export in exports:
+        declarations.check(export.routine)
     package, headers = checkout / "compat/corrshim", checkout / "capi/include/generated"
     files = {package / "_index.py": emit_python.index(exports)}
+    files[checkout / "capi/kernels/generated/gates.h"] = emit_gates.gates(exports)
     files[package / "nag.py"] = emit_python.module(
         "NAG's Fortran routines, with the manual's arguments.",
         {"._exceptions": ["NagError"]},
@@ -54,6 +58,10 @@ def _grouped(exports: list[Export], attribute: str) -> dict[str, list[Export]]:
 
 
 if __name__ == "__main__":
-    for path, text in derived_files(Path.cwd()).items():
+    try:
+        derived = derived_files(Path.cwd())
+    except declarations.DeclarationError as error:
+        sys.exit(f"Nothing was generated. {error}.")
+    for path, text in derived.items():
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text, "utf-8")

@@ -9,6 +9,10 @@ PACKAGE = Path(__file__).absolute().parent.parent
 # In a checkout, capi/ lies beside compat/.
 CAPI = PACKAGE / "capi" if (PACKAGE / "capi").is_dir() else PACKAGE.parent.parent / "capi"
 SHARED_LIBRARY = "libcorrshim.so"
+# The part that is linked to Python, which the other loads on first need.
+PYTHON_LIBRARY = "libcorrshim_python.so"
+# Built with the package, if there is a compiler, and so replaced by an upgrade.
+KERNELS = PACKAGE / "libcorrshim_kernels.so"
 # The subfolder for the library that has no support routines.
 BESIDE_VENDOR = "beside-vendor"
 

@@ -1,9 +1,14 @@
 #include "check.h"
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <fenv.h>
 #include <locale.h>
+#include <pthread.h>
 #include <sched.h>
 #include <signal.h>
+#ifdef __x86_64__
+#include <xmmintrin.h>
+#endif
 
 /* Calls that divide by zero, overflow and compare NaN on the way to their answers. */
 static void make_awkward_calls(void)
@@ -50,6 +55,21 @@ static void rounding_mode(void)
     fesetround(FE_DOWNWARD);
     g02bwf_(INT(2), downward, INT(0));
     CHECK(fegetround() == FE_DOWNWARD && upward[1] == downward[1] && NEAR(upward[1], 1 / sqrt(21)));
+}
+
+static void flush_to_zero(void)
+{
+    double c[] = {1, 3e-310, 1}, expected = c[1];
+#ifdef __x86_64__
+    unsigned usual = _mm_getcsr(), flushing = usual | 0x8040;
+    _mm_setcsr(flushing);
+#endif
+    g02bwf_(INT(2), c, INT(0));
+#ifdef __x86_64__
+    CHECK(_mm_getcsr() == flushing);
+    _mm_setcsr(usual);
+#endif
+    CHECK(c[1] == expected);
 }
 
 static void describe_process(FILE *out)
@@ -107,10 +127,48 @@ static void closed_standard_input(void)
     check_answers();
 }
 
+static int threads_started, confined_to = -1;
+
+/* These two stand in for the C library's, to see what the libraries ask of it. */
+int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*body)(void *), void *argument)
+{
+    __typeof__(pthread_create) *real = dlsym(RTLD_NEXT, "pthread_create");
+    threads_started++;
+    return real(thread, attributes, body, argument);
+}
+
+int sched_setaffinity(pid_t process, size_t size, const cpu_set_t *cpus)
+{
+    __typeof__(sched_setaffinity) *real = dlsym(RTLD_NEXT, "sched_setaffinity");
+    for (int cpu = 0; CPU_COUNT_S(size, cpus) == 1 && cpu < CPU_SETSIZE; cpu++)
+        if (CPU_ISSET_S(cpu, size, cpus))
+            confined_to = cpu;
+    return real(process, size, cpus);
+}
+
+/* And so does this, since the system may move a thread at any time. */
+int sched_getcpu(void)
+{
+    cpu_set_t cpus;
+    int last = CPU_SETSIZE - 1;
+    CHECK(sched_getaffinity(0, sizeof cpus, &cpus) == 0);
+    while (!CPU_ISSET(last, &cpus))
+        last--;
+    return last;
+}
+
+static void start_on_the_last_processor(void)
+{
+    int last = sched_getcpu();
+    keep_going_quietly();
+    CHECK(confined_to == last);
+}
+
 static void count_threads(void)
 {
     free(imsls_d_covariances(LARGE_N, LARGE_M, large_data(), 0));
-    printf("%ld\n", process_status("Threads:"));
+    free(imsls_d_covariances(LARGE_N / 2, 2 * LARGE_M, large_data(), 0));
+    printf("%d\n", threads_started);
 }
 
 static void call_from_atexit(void)
@@ -127,6 +185,8 @@ int main(int argc, char **argv)
     SCENARIO(describe_before_and_after);
     SCENARIO(with_own_settings);
     SCENARIO(closed_standard_input);
+    SCENARIO(flush_to_zero);
+    SCENARIO(start_on_the_last_processor);
     SCENARIO(count_threads);
     SCENARIO(call_from_atexit);
     return 2;

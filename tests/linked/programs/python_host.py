@@ -9,10 +9,10 @@ import warnings
 
 
 def correlate(library):
-    r = (ctypes.c_double * 3)(4, 3, 9)
+    r = (ctypes.c_double * 3)(4e200, 3, 9e-200)  # too far out for a kernel, so Python is entered
     ifail = ctypes.c_int(1)
     library.g02bwf_(ctypes.byref(ctypes.c_int(2)), r, ctypes.byref(ifail))
-    return ifail.value, r[1]
+    return ifail.value, round(r[1], 15)
 
 
 def plain(path):

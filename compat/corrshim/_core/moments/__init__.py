@@ -11,11 +11,13 @@ from typing import Any
 
 import numpy as np
 
+from .. import kernels
 from ..scaled import ScaledArray, diagonal
 from ..summation import bands, outer
 from ..table import Array, Missing, RowCounts, Table, count_rows
 from .pairwise import Drifting, pairwise_scatter
 from .scatter import CentredSums, shifted_scatter
+from .shift import Shift
 from .update import merged
 
 _PIECES = 12
@@ -98,14 +100,7 @@ class Moments(Products):
     @classmethod
     def of(cls, table: Table, missing: Missing = Missing.PROPAGATE) -> Moments:
         """Raises NegativeFrequency or NegativeWeight."""
-        counts = count_rows(table, missing)
-        try:
-            sums = _sums_of(table, missing, counts, centred=True, may_give_up=True)
-        except Drifting:
-            pieces = map(table.rows_in, table.slices(-(-table.rows // _PIECES)))
-            each = (_sums_of(piece, missing, count_rows(piece, missing), centred=True) for piece in pieces)
-            sums = reduce(merged, each)
-        return cls(missing, counts, sums)
+        return cls(missing, *_counts_and_sums(table, missing, centred=True))
 
     def merge(self, other: Moments) -> Moments:
         """The moments of both sets of rows."""
@@ -149,8 +144,21 @@ class Moments(Products):
 
 def products_about_zero(table: Table, missing: Missing = Missing.PROPAGATE) -> Products:
     """Sums of w x y, and the cosines that follow from them."""
+    return Products(missing, *_counts_and_sums(table, missing, centred=False))
+
+
+def _counts_and_sums(table: Table, missing: Missing, centred: bool) -> tuple[RowCounts, CentredSums]:
+    # The kernel declines at a gap, so whatever it accepts is the same under every policy.
+    if found := kernels.moments(table, centred):
+        (rows, frequency, weight, weight_sum), origin, remainder, scatter = found
+        sums = CentredSums.of(Shift(origin), np.float64(weight_sum), remainder, diagonal(scatter), scatter)
+        return RowCounts(rows, frequency, weight, frequency, weight, 0), sums
     counts = count_rows(table, missing)
-    return Products(missing, counts, _sums_of(table, missing, counts, centred=False))
+    try:
+        return counts, _sums_of(table, missing, counts, centred, may_give_up=centred)
+    except Drifting:
+        pieces = map(table.rows_in, table.slices(-(-table.rows // _PIECES)))
+        return counts, reduce(merged, (_sums_of(p, missing, count_rows(p, missing), centred) for p in pieces))
 
 
 def _sums_of(

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from .. import kernels
+from ..packed import unpack
 from ..scaled import ScaledArray
-from ..summation import inner, tree_sum
+from ..summation import bands, inner, tree_sum
 from ..table import Array, Block, Missing, Table, blocks
 from .rescaling import rescale_until_accurate
 from .scatter import CentredSums, ShiftedSums
@@ -34,37 +36,21 @@ def pairwise_scatter(table: Table, shared_rows: Array, centred: bool, may_give_u
     rows = blocks(table, Missing.PAIRWISE, table.block_rows)
     shift, sums = rescale_until_accurate(shift, sums_about(shift), sums_about, rows, centred)
     first, second = _inaccurate_pairs(sums, shared_rows, centred)
+    pairs = _EachPair(shift, sums, centred)
+    if len(first) and not shift.scaled:
+        first, second = pairs.redo_by_kernel(table, first, second)
     if may_give_up and len(first) * table.rows > _REDO_PER_CELL * shared_rows.size + _REDO_AT_LEAST:
         raise Drifting
-
-    def square(column: Any) -> Array:
-        return np.broadcast_to(np.reshape(column, (-1, 1)), shared_rows.shape).copy()
-
-    linear = sums.correction(centred)
-    corrected = _corrected(sums._replace(weight_sum=sums.weight_sum.copy()), linear, linear.T)
-    origin, low = square(shift.origin), None if shift.low is None else square(shift.low)
-    exponent, weight_exponent = square(np.int32(shift.exponent)), square(np.int32(shift.weight_exponent))
-    scaled = shift.scaled
     for done in range(0, len(first), _PAIRS_AT_ONCE):
-        j, k = first[done : done + _PAIRS_AT_ONCE], second[done : done + _PAIRS_AT_ONCE]
-        cells = np.concatenate([j, k]), np.concatenate([k, j])
-        mean = moved(origin[cells], None, ScaledArray(corrected[1][cells], exponent[cells]))[0]
-        own, again = _redone(table, j, k, Shift.at(mean, table) if centred else Shift(origin[cells]), centred)
-        for whole, part in zip(corrected, again, strict=True):
-            whole[cells] = part
-        origin[cells], exponent[cells] = own.origin, own.exponent
-        weight_exponent[cells] = own.weight_exponent
-        if low is not None:
-            low[cells] = own.low
-        scaled |= own.scaled
-    for whole in (*corrected, origin):
-        whole[shared_rows == 0] = 0.0
-    shifts = Shift(origin, low, True, exponent, weight_exponent) if scaled else Shift(origin, low)
-    return CentredSums.of(shifts, *corrected)
+        pairs.redo(table, first[done : done + _PAIRS_AT_ONCE], second[done : done + _PAIRS_AT_ONCE])
+    return pairs.finished(shared_rows == 0)
 
 
 def _sums_of_all_pairs(table: Table, shared_rows: Array, shift: Shift) -> ShiftedSums:
     """By products with the mask of the gaps. [j, k] is about j, in the rows that it shares with k."""
+    if not shift.scaled and (found := kernels.sums_of_all_pairs(table, shift.origin)):
+        linear, squares, packed = found
+        return _with_own_squares(ShiftedSums(shared_rows, linear, squares, unpack(packed, table.columns)))
 
     def of_each_block() -> Iterator[list[Array]]:
         for d, sqrt_weight, gaps in deviations_in_blocks(table, Missing.PAIRWISE, shift):
@@ -78,36 +64,121 @@ def _sums_of_all_pairs(table: Table, shared_rows: Array, shift: Shift) -> Shifte
                 yield [inner(d, roots), inner(np.square(d, out=d), mask), products, inner(roots, roots)]
 
     linear, squares, products, *weight_sum = tree_sum(of_each_block())
-    np.fill_diagonal(squares, products.diagonal())
-    return ShiftedSums(weight_sum[0] if weight_sum else shared_rows, linear, squares, products)
+    return _with_own_squares(
+        ShiftedSums(weight_sum[0] if weight_sum else shared_rows, linear, squares, products)
+    )
+
+
+def _with_own_squares(sums: ShiftedSums) -> ShiftedSums:
+    """A column's product with itself and its sum of squares must not differ by their rounding."""
+    np.fill_diagonal(sums.squares, sums.products.diagonal())
+    return sums
 
 
 def _inaccurate_pairs(sums: ShiftedSums, shared_rows: Array, centred: bool) -> tuple[Array, ...]:
     # A constant column is constant in every pair. Elsewhere a zero may be an underflow.
-    constant = (sums.squares.diagonal() == 0)[:, None] & sums.has_moderate_weight()
-    accurate = sums.in_range() | constant
-    if centred:
-        accurate &= ~sums.cancels()
+    constant = (sums.squares.diagonal() == 0)[:, None]
+    accurate = np.empty(shared_rows.shape, bool)
+    for band in bands(len(accurate)):
+        part = ShiftedSums(*(whole[band] for whole in sums))
+        accurate[band] = part.accurate(centred) | (constant[band] & part.has_moderate_weight())
     return np.nonzero(np.triu(~(accurate & accurate.T) & (shared_rows > 0)))
 
 
-def _corrected(sums: ShiftedSums, linear: Array, partners: Array) -> tuple[Array, Array, Array, Array]:
-    """The sum of the weights, the mean's distance from the shift, and the squares and products about it."""
-    weight = sums.weight_sum
-    squares, products = sums.squares - linear * linear / weight, sums.products - linear * partners / weight
-    return weight, linear / weight, squares, products
+class _EachPair:
+    """A shift, and sums about the mean, for each cell [j, k].
+
+    Chosen pairs lie side by side in a vector: all the first members, and then all the second.
+    """
+
+    def __init__(self, shift: Shift, sums: ShiftedSums, centred: bool) -> None:
+        def square(column: Any) -> Array:
+            return np.broadcast_to(np.reshape(column, (-1, 1)), sums.products.shape)
+
+        self._centred = centred
+        low = None if shift.low is None else square(shift.low)
+        exponents = square(np.int32(shift.exponent)), square(np.int32(shift.weight_exponent))
+        self._shift = Shift(square(shift.origin), low, shift.scaled, *exponents)
+        self._sums = _Corrected.of(sums, centred, np.transpose)
+
+    def redo(self, table: Table, first: Array, second: Array) -> None:
+        cells = _cells(first, second)
+        shift = Shift.at(self._means(cells), table) if self._centred else Shift(self._shift.origin[cells])
+        sums_about = partial(_sums_of_chosen_pairs, table, first, second)
+        rows = _blocks_of_pairs(table, first, second)
+        self._replace(
+            cells, *rescale_until_accurate(shift, sums_about(shift), sums_about, rows, self._centred)
+        )
+
+    def redo_by_kernel(self, table: Table, first: Array, second: Array) -> tuple[Array, Array]:
+        """One more pass for all these pairs at once. Returns those that still fail."""
+        if not self._centred or table.columns > kernels.widest_with_gaps(table):
+            return first, second
+        cells = _cells(first, second)
+        means = self._means(cells)
+        if not (found := kernels.sums_of_chosen_pairs(table, cells[0], means)):
+            return first, second
+        sums = ShiftedSums(self._sums.weight_sum[cells], *found)
+        good = sums.accurate(centred=True).reshape(2, -1).all(axis=0)
+        both = np.tile(good, 2)
+        kept = ShiftedSums(sums.weight_sum[both], sums.linear[both], sums.squares[both], sums.products[good])
+        self._replace(_cells(first[good], second[good]), Shift(means[both]), kept)
+        return first[~good], second[~good]
+
+    def finished(self, without_rows: Array) -> CentredSums:
+        if without_rows.any():
+            for whole in (*self._sums, self._own_shifts().origin):
+                whole[without_rows] = 0.0
+        shift = self._shift
+        return CentredSums.of(shift if shift.scaled else Shift(shift.origin, shift.low), *self._sums)
+
+    def _own_shifts(self) -> Shift:
+        """Until a cell needs its own, the shifts are only views of those of the columns."""
+        if not self._shift.origin.flags.writeable:
+            self._shift = Shift._make(
+                np.copy(s, "C") if isinstance(s, np.ndarray) else s for s in self._shift
+            )
+        return self._shift
+
+    def _means(self, cells: tuple[Array, Array]) -> Array:
+        remainder = ScaledArray(self._sums.remainder[cells], self._shift.exponent[cells])
+        return moved(self._shift.origin[cells], None, remainder)[0]
+
+    def _replace(self, cells: tuple[Array, Array], own: Shift, sums: ShiftedSums) -> None:
+        both_ways = sums._replace(products=np.tile(sums.products, 2))
+        corrected = _Corrected.of(both_ways, self._centred, partial(np.roll, shift=len(sums.products)))
+        for whole, part in zip(self._sums, corrected, strict=True):
+            whole[cells] = part
+        shift = self._shift = self._own_shifts()._replace(scaled=self._shift.scaled or own.scaled)
+        shift.origin[cells], shift.exponent[cells] = own.origin, own.exponent
+        shift.weight_exponent[cells] = own.weight_exponent
+        if shift.low is not None:
+            shift.low[cells] = own.low
 
 
-def _redone(
-    table: Table, first: Array, second: Array, shift: Shift, centred: bool
-) -> tuple[Shift, tuple[Array, ...]]:
-    """Chosen pairs, each about a shift of its own: the first members side by side, then the second."""
-    sums_about = partial(_sums_of_chosen_pairs, table, first, second)
-    rows = _blocks_of_pairs(table, first, second)
-    shift, sums = rescale_until_accurate(shift, sums_about(shift), sums_about, rows, centred)
-    linear = sums.correction(centred)
-    both_ways = sums._replace(products=np.tile(sums.products, 2))
-    return shift, _corrected(both_ways, linear, np.roll(linear, len(first)))
+class _Corrected(NamedTuple):
+    weight_sum: Array
+    remainder: Array  # from the shift to the mean
+    squares: Array
+    products: Array
+
+    @classmethod
+    def of(cls, sums: ShiftedSums, centred: bool, partners: Callable[[Array], Array]) -> _Corrected:
+        """In place. `partners` puts in each cell what belongs to the other member of its pair."""
+        weight, linear, squares, products = sums
+        parts = bands(len(linear)) if linear.ndim == 2 else [np.s_[:]]
+        for at in parts:
+            linear[at] = ShiftedSums(*(whole[at] for whole in sums)).correction(centred)
+        others = partners(linear)
+        for at in parts:
+            squares[at] -= linear[at] * linear[at] / weight[at]
+            products[at] -= linear[at] * others[at] / weight[at]
+        linear /= weight
+        return cls(weight, linear, squares, products)
+
+
+def _cells(first: Array, second: Array) -> tuple[Array, Array]:
+    return np.concatenate([first, second]), np.concatenate([second, first])
 
 
 def _sums_of_chosen_pairs(table: Table, first: Array, second: Array, shift: Shift) -> ShiftedSums:

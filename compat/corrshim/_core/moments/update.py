@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .. import kernels
 from ..packed import add_outer
 from ..scaled import ScaledArray
 from ..table import Array
@@ -53,6 +54,8 @@ def absorb(
     whose weight is 0 are not read. A negative weight takes a row out again.
     """
     total = weight + added
+    if kernels.absorb(weight, mean, sums, added, added_mean, added_sums, centred):
+        return total
     if total == 0:
         mean[...] = sums[...] = 0
     elif added != 0:

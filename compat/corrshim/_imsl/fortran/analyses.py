@@ -18,7 +18,7 @@ import numpy as np
 from ..._abi.call import Call
 from ..._abi.state import per_thread
 from ..._core.table import Array
-from .errors import State
+from ..status import status_of
 
 WHOLE, FIRST, MIDDLE, LAST = range(4)
 # The oldest analyses are forgotten beyond these limits, which hold for each kind apart.
@@ -47,6 +47,9 @@ class _Recent(Generic[Key, Item]):
     def __init__(self) -> None:
         self._items: OrderedDict[Key, tuple[Item, int]] = OrderedDict()
         self._cells = 0
+
+    def __len__(self) -> int:
+        return len(self._items)
 
     def get(self, key: Key) -> Item | None:
         return self._items[key][0] if key in self._items else None
@@ -89,7 +92,7 @@ class Step:
     def __post_init__(self) -> None:
         self.settings = {"the precision": self.cov.dtype.name, **self.settings}
         self._analyses = per_thread(self.call, _Analyses)
-        self._place = per_thread(self.call, State).next_place or address(self.cov)
+        self._place = status_of(self.call).next_place or address(self.cov)
         self._contents = b""
 
     @property
@@ -108,14 +111,15 @@ class Step:
     def store(self, sums: Any, matrix: Array, cells: int) -> None:
         """Write COV, and remember the sums behind it, which take up about so many numbers."""
         analyses, entry = self._analyses, _Entry(self.settings, sums, self._place)
-        matrix = np.where(np.isnan(matrix), np.nan, matrix).astype(self.cov.dtype)
+        matrix = matrix.astype(self.cov.dtype, copy=self.ido != WHOLE)  # only the others put marks in it
+        matrix[np.isnan(matrix)] = np.nan
         before = analyses.unfinished(self._contents)
         analyses.open.drop(self._contents)
         analyses.set_aside.drop(self._contents)
         if before and (self.ido == LAST or before.place != self._place):
             analyses.set_aside.put(self._contents, before, cells)
         if self.ido in (WHOLE, FIRST):
-            analyses.finished.drop(self._place)
+            self._forget_finished()
         if self.ido == LAST:
             self._keep_finished(matrix.tobytes(), entry, cells)
         elif self.ido != WHOLE:
@@ -123,6 +127,12 @@ class Step:
                 pass
             analyses.open.put(contents, entry, cells)
         self.cov[...] = matrix
+
+    def _forget_finished(self) -> None:
+        self._analyses.finished.drop(self._place)
+        if not self._analyses.finished:
+            status = status_of(self.call)
+            status.least_finished = status.greatest_finished = 0
 
     def _keep_finished(self, contents: bytes, entry: _Entry, cells: int) -> None:
         here = self._analyses.finished.get(self._place) or {}
@@ -132,6 +142,10 @@ class Step:
         while len(here) > _most(cells * len(here)):
             del here[next(iter(here))]
         self._analyses.finished.put(self._place, here, cells * len(here))
+        # A kernel cannot make us forget, so it declines a COV within these bounds.
+        status = status_of(self.call)
+        status.least_finished = min(status.least_finished or self._place, self._place)
+        status.greatest_finished = max(status.greatest_finished, self._place)
 
     def _finished(self, nrow: int) -> _Entry:
         here = self._analyses.finished.get(self._place) or {}

@@ -7,7 +7,7 @@ import numpy as np
 from ..._abi.arguments import INTEGER, REAL, Array, InOut, Work
 from ..._abi.routine import Failure
 from ..._core.conditions import NegativeFrequency, NegativeWeight
-from ..statistics import NOT_FINITE
+from ..statistics import NOT_FINITE, nearest_whole
 from .analyses import OutOfSequence
 from .errors import BAD_ARGUMENT, BAD_FACTOR, OUT_OF_SEQUENCE, UNCODED
 
@@ -44,7 +44,10 @@ def check_finite(*results: Array) -> None:
 
 def rounded(name: str, counts: Any, output: Array) -> Any:
     """Sums of frequencies as the whole numbers that `output` is to receive."""
-    whole = np.floor(counts + 0.5)
+    return fitting(name, nearest_whole(counts), output)
+
+
+def fitting(name: str, whole: Any, output: Array) -> Any:
     if (most := float(whole.max())) >= 2 ** (8 * output.itemsize - 1):
         raise Failure(BAD_ARGUMENT, f"The frequencies in column IFRQ sum to {most:g}, too many for {name}.")
     return whole

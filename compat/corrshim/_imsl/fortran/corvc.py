@@ -11,10 +11,19 @@ from ..._core.moments import Moments
 from ..._core.moments.removal import NoDigitsLeft, RunningTotal, TooManyRemoved, TooManyRemovedFromPair
 from ..._core.table import Missing, Table
 from .. import choices as shared
-from ..statistics import Matrix, finish
+from ..statistics import Matrix, Summary, finish, summarize
 from . import choices
-from .analyses import Step
-from .arguments import PIECE_REPORTS, PIECE_REQUIRES, WITHOUT_CODE, Cov, RealWork, check_finite, rounded
+from .analyses import WHOLE, Step
+from .arguments import (
+    PIECE_REPORTS,
+    PIECE_REQUIRES,
+    WITHOUT_CODE,
+    Cov,
+    RealWork,
+    check_finite,
+    fitting,
+    rounded,
+)
 from .errors import FATAL, NO_DIGITS_LEFT, TOO_MANY_REMOVED, WARNING, Code, fortran
 from .workspace import with_workspace
 
@@ -59,6 +68,7 @@ _FOR_CORRELATIONS: dict[type[Condition], type[Condition]] = {
         TooFewValuesForCorrelations: Code(WARNING, 16),
         NoDigitsLeft: NO_DIGITS_LEFT,
     },
+    kernel="ido == 0 and corvc(status, x, ifrq, iwt, icopt, xmean, cov, incd, nobs, nmiss, sumwt)",
     choices=[
         *(choices.CORVC_OPTIONS, choices.PIECES, choices.REMOVAL, choices.MODULES),
         *(shared.DIVISOR, shared.METHOD_1, shared.COUNTS),
@@ -86,23 +96,23 @@ def corvc(
 ) -> None:
     """Covariances, corrected cross-products or correlations, at once or in pieces. NaN marks a gap."""
     step = Step(call, ido, cov, {"NVAR": nvar, "MOPT": mopt})
-    total = step.earlier(nrow)
-    if total is None or nrow:
-        piece = Moments.of(_table(x, ifrq, iwt), Missing.PAIRWISE if mopt else Missing.LISTWISE)
-        total = (
-            RunningTotal(piece) if total is None else total.plus(piece) if nrow > 0 else total.minus(piece)
-        )
-    if step.finishes:
-        moments = total.finished(every_pair=mopt == _OWN_SPREADS and icopt >= Matrix.CORRELATION)
-        matrix, warning = finish(moments, mopt, Matrix(icopt))
+    table = _table(x, ifrq, iwt)
+    if ido == WHOLE:
+        total, summary = None, summarize(table, mopt, Matrix(icopt))
     else:
-        moments = total.moments()
-        matrix, warning = moments.scatter(), None
-    incidence, count = rounded("INCD", moments.count, incd), rounded("NOBS", moments.total_count, nobs)
+        total = _with_piece(step.earlier(nrow), table, nrow, mopt)
+        if step.finishes:
+            moments = total.finished(every_pair=mopt == _OWN_SPREADS and icopt >= Matrix.CORRELATION)
+            summary = Summary.of(moments, *finish(moments, mopt, Matrix(icopt)))
+        else:
+            moments = total.moments()
+            summary = Summary.of(moments, moments.scatter(), None)
+    matrix, warning, mean, incidence, totals = summary
+    incidence, count = fitting("INCD", incidence, incd), rounded("NOBS", totals.total_frequency, nobs)
 
     step.store(total, matrix, cov.size)
-    xmean[...], incd[...] = moments.mean(), incidence
-    nobs[...], nmiss[...], sumwt[...] = count, moments.incomplete_rows, moments.total_weight
+    xmean[...], incd[...] = mean, incidence
+    nobs[...], nmiss[...], sumwt[...] = count, totals.incomplete_rows, totals.total_weight
     if warning is not None:
         renamed = _FOR_CORRELATIONS.get(type(warning)) if icopt >= Matrix.CORRELATION else None
         raise renamed(warning.columns) if renamed else warning
@@ -113,10 +123,14 @@ def corvc(
 with_workspace(corvc, "c2rvc", wk=RealWork)
 
 
+def _with_piece(total: RunningTotal | None, table: Table, nrow: int, mopt: int) -> RunningTotal:
+    if total is not None and not nrow:
+        return total
+    piece = Moments.of(table, Missing.PAIRWISE if mopt else Missing.LISTWISE)
+    return RunningTotal(piece) if total is None else total.plus(piece) if nrow > 0 else total.minus(piece)
+
+
 def _table(x: Array, ifrq: int, iwt: int) -> Table:
     weights, frequencies = (x[:, column - 1] if column else None for column in (iwt, ifrq))
     variables = [column for column in range(x.shape[1]) if column + 1 not in (ifrq, iwt)]
-    if variables[-1] - variables[0] < len(variables):
-        return Table.of(x[:, variables[0] : variables[-1] + 1], weights, frequencies)
-    chosen = np.array(variables)
-    return Table(len(x), len(chosen), lambda part: x[part, chosen], weights, frequencies)
+    return Table.of_columns(x, np.array(variables), weights, frequencies)

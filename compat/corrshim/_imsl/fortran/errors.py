@@ -11,6 +11,7 @@ from ..._abi.call import Call, Unit
 from ..._abi.routine import DOUBLE, SINGLE, Body, Codes, Convention, Failure, Routine, declare
 from ..._abi.state import per_thread
 from ..._exceptions import ImslError, ImslWarning
+from ..status import CLEAR_IN_C, FORTRAN, status_of
 from . import choices
 
 WARNING, FATAL, TERMINAL, UNCODED_WARNING = 3, 4, 5, 6
@@ -44,16 +45,14 @@ BAD_ARGUMENT, OUT_OF_SEQUENCE = Code(TERMINAL, 91), Code(TERMINAL, 92)
 
 @dataclass
 class State:
-    code: int = 0
-    type: int = 0
     printed: set[int] = field(default_factory=lambda: set(PRINTED))
     stopping: set[int] = field(default_factory=lambda: set(STOPPING))
     units: dict[int, int] = field(default_factory=lambda: {INPUT_UNIT: 5, OUTPUT_UNIT: 6, ERROR_UNIT: 0})
-    next_place: int | None = None  # where the next call's COV really is, if it is passed as a copy
 
 
 class ImslFortran(Convention):
     fortran = True
+    status_offset = FORTRAN
     codes = Codes(BAD_ARGUMENT, BAD_ARGUMENT, no_memory=Code(TERMINAL, 98), internal=Code(TERMINAL, 99))
 
     def __init__(self, public: bool) -> None:
@@ -69,13 +68,14 @@ class ImslFortran(Convention):
         return hash(ImslFortran)
 
     def conclude(self, call: Call, failure: Failure | None) -> None:
-        state = per_thread(call, State)
+        status = status_of(call)
         if not call.routine.keeps_status:
-            state.code, state.type, state.next_place = 0, 0, None
+            status.clear()
         if failure is None:
             return
         code = failure.code if isinstance(failure.code, Code) else BAD_ARGUMENT
-        state.code, state.type = int(code), code.type
+        status.code, status.severity = code, code.type
+        state = per_thread(call, State)
         number = f"{int(code)} " if code else ""
         message = " ".join(failure.message.splitlines())
         text = f"{_LABELS[code.type]:8} ERROR {number}from {call.name.upper()}.  {message}"
@@ -83,9 +83,12 @@ class ImslFortran(Convention):
         if prints and (call.linked or unit):
             call.write(Unit(unit), _framed(text), is_error=True)
         if code.type in state.stopping:
-            call.stop(ImslError(text, state.code, state.type))
+            call.stop(ImslError(text, int(code), code.type))
         elif prints and not call.linked:
-            warnings.warn(ImslWarning(text, state.code, state.type), stacklevel=_FRAMES_TO_CALLER)
+            warnings.warn(ImslWarning(text, int(code), code.type), stacklevel=_FRAMES_TO_CALLER)
+
+    def success_in_c(self, routine: Routine, status: str) -> str:
+        return "" if routine.keeps_status else CLEAR_IN_C
 
 
 def _framed(text: str) -> str:

@@ -8,6 +8,7 @@ from ..._abi.arguments import INTEGER, LOGICAL, REAL, Integer, IntegerInOut, Out
 from ..._abi.call import Call
 from ..._abi.state import per_thread
 from ..machine import machine, real_models
+from ..status import status_of
 from . import choices
 from .errors import FATAL, PRINTED, STOPPING, TYPES, WARNING, State, fortran
 
@@ -31,16 +32,24 @@ def erset(call: Call, iersvr: Integer, ipact: Integer, isact: Integer) -> None:
             setting |= types if action == _ON else types & default
 
 
-@fortran(returns=Out(INTEGER), keeps_status=True, choices=[choices.ERROR_STATE])
+@fortran(
+    returns=Out(INTEGER), keeps_status=True, kernel="answer(call, status.code)", choices=[choices.ERROR_STATE]
+)
 def iercd(call: Call) -> int:
     """The code of the latest routine's error or warning, or 0."""
-    return per_thread(call, State).code
+    return status_of(call).code
 
 
-@fortran(requires=["iopt in (0, 1)"], returns=Out(INTEGER), keeps_status=True, choices=[choices.ERROR_STATE])
+@fortran(
+    requires=["iopt in (0, 1)"],
+    returns=Out(INTEGER),
+    keeps_status=True,
+    kernel="answer(call, status.severity)",
+    choices=[choices.ERROR_STATE],
+)
 def n1rty(call: Call, iopt: Integer) -> int:
     """The latest routine's type of error: 0 none, 3 warning, 4 fatal, 5 terminal, 6 uncoded warning."""
-    return per_thread(call, State).type
+    return status_of(call).severity
 
 
 @fortran(requires=["n in (-3, -2, -1, 1, 2, 3)"], keeps_status=True, choices=[choices.UNITS])

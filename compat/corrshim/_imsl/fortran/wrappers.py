@@ -5,9 +5,9 @@ from typing import Annotated
 from ..._abi.arguments import REAL, Array, In, Text
 from ..._abi.call import Call
 from ..._abi.routine import Failure
-from ..._abi.state import per_thread
+from ..status import status_of
 from .analyses import address
-from .errors import BAD_ARGUMENT, State, fortran
+from .errors import BAD_ARGUMENT, fortran
 
 
 @fortran(public=False)
@@ -17,7 +17,7 @@ def corrshim_imsl_refuse(call: Call, routine: Text, message: Text) -> None:
     raise Failure(BAD_ARGUMENT, message)
 
 
-@fortran(public=False, keeps_status=True)
+@fortran(public=False, keeps_status=True, kernel="locate(status, first)")
 def corrshim_imsl_locate(call: Call, first: Annotated[Array, In(REAL, "1")]) -> None:
     """Say where the next call's COV starts, since a section reaches that call as a temporary copy."""
-    per_thread(call, State).next_place = address(first)
+    status_of(call).next_place = address(first)

@@ -60,7 +60,7 @@ class Row:
 
 
 def is_corrshim(run: Run) -> bool:
-    """A renamed copy of our library still loads Python."""
+    """A renamed copy of our library still loads its kernels, or Python."""
     return any(PurePosixPath(path).name.startswith(("libcorrshim", "libpython")) for path in run.loaded)
 
 

@@ -1,0 +1,237 @@
+"""The compiled kernels of capi/kernels. Each gives None, or False, if it declines or is absent.
+
+The caller then does the work with NumPy, which is the definition.
+"""
+
+from __future__ import annotations
+
+import os
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from . import threads
+from .summation import tree_sum
+
+if TYPE_CHECKING:
+    from .table import Array, Table
+
+_TYPES = np.dtype(np.float64), np.dtype(np.float32)
+# A table that is not one array of those types is read in copies of this size.
+_CELLS_AT_ONCE, _LEAST_ROWS_AT_ONCE = 2**16, 4096
+# A table of so few rows has one thread, and asking for their number would show in its time.
+_FEW_ROWS = 1024
+
+
+class Library(NamedTuple):
+    ffi: Any
+    lib: Any
+
+
+@cache
+def library() -> Library | None:
+    """None under CORRSHIM_REFERENCE, and in an install that had no compiler."""
+    if os.environ.get("CORRSHIM_REFERENCE", "") not in ("", "0"):
+        return None
+    try:
+        ffi = import_module("._kernel_interface", __package__).ffi
+        lib = ffi.dlopen(str(Path(__file__).parent.with_name("libcorrshim_kernels.so")))
+        # A program that was running during an upgrade still holds the earlier library under that name.
+        return Library(ffi, lib) if lib.corrshim_interface() == lib.INTERFACE_CHECKSUM else None
+    except (ImportError, OSError):
+        return None
+
+
+def variant() -> str | None:
+    """Which vector instructions the kernels use here."""
+    kernels = library()
+    return kernels.ffi.string(kernels.lib.corrshim_variant()).decode() if kernels else None
+
+
+def moments(table: Table, centred: bool) -> tuple[list[float], Array, Array, Array] | None:
+    """Of complete data: the counts, the shifts (m, 1), the means' distances from them, and the scatter.
+
+    The counts are the rows of positive weight, the sum of the frequencies, and that of the weights twice:
+    as given, and as the squares of their roots.
+    """
+    if not ((kernels := library()) and (whole := _whole(kernels, table))):
+        return None
+    m = table.columns
+    out = np.empty(4 + (2 + m) * m)
+    if not kernels.lib.corrshim_moments(whole.described, centred, kernels.ffi.from_buffer("double[]", out)):
+        return None
+    rows = out[4:].reshape(-1, m)
+    return out[:4].tolist(), rows[0, :, None], rows[1, :, None], rows[2:]
+
+
+def pearson(table: Table) -> Array | None:
+    """The correlations that follow from `moments`, in one step. Only a short table gains by that."""
+    if table.rows > _FEW_ROWS or not ((kernels := library()) and (whole := _whole(kernels, table))):
+        return None
+    r = np.empty((table.columns, table.columns))
+    return (
+        r if kernels.lib.corrshim_pearson(whole.described, kernels.ffi.from_buffer("double[]", r)) else None
+    )
+
+
+def line(points: Table, constant: bool) -> Array | None:
+    """The fields of a `Line`, one number after another."""
+    if not ((kernels := library()) and (whole := _whole(kernels, points))):
+        return None
+    result = np.empty(20)
+    return result if kernels.lib.corrshim_line(whole.described, constant, _array(kernels, result)) else None
+
+
+def correlate_packed(r: Array, m: int) -> bool:
+    kernels = library()
+    return bool(
+        kernels and r.dtype in _TYPES and kernels.lib.corrshim_correlate_packed(m, _array(kernels, r))
+    )
+
+
+def absorb(
+    weight: float,
+    mean: Array,
+    sums: Array,
+    added: float,
+    added_mean: Array,
+    added_sums: Array | None,
+    centred: bool,
+) -> bool:
+    kernels, arrays = library(), (mean, sums, added_mean, added_sums)
+    if (
+        not kernels
+        or mean.dtype not in _TYPES
+        or any(a is not None and a.dtype != mean.dtype for a in arrays)
+    ):
+        return False
+    described = [_array(kernels, array) for array in arrays]
+    return bool(kernels.lib.corrshim_absorb(weight, *described[:2], added, *described[2:], centred))
+
+
+def widest_with_gaps(table: Table) -> int:
+    """How many of its columns the next three functions would take at once."""
+    kernels = library()
+    return 0 if not kernels or table.weighted or table.read_low else kernels.lib.MOST_COLUMNS
+
+
+def shared_rows(table: Table) -> tuple[Array, int] | None:
+    """How many rows each pair of columns shares, packed, and how many rows have a gap."""
+    m = table.columns
+    sums = _sums_with_gaps("corrshim_shared_rows", table, 1 + m * (m + 1) // 2)
+    return None if sums is None else (sums[1:], int(sums[0]))
+
+
+def sums_of_all_pairs(table: Table, shift: Array) -> tuple[Array, Array, Array] | None:
+    """Of d = x - shift, of its square, and packed, of products. [j, k] is j's, in the rows that k has."""
+    if not (kernels := library()):
+        return None
+    m = table.columns
+    cells = 2 * m * -(-m // kernels.lib.PANEL) * kernels.lib.PANEL
+    sums = _sums_with_gaps("corrshim_sums_of_all_pairs", table, cells + m * (m + 1) // 2, shift)
+    if sums is None:
+        return None
+    linear, squares = sums[:cells].reshape(2, m, -1)[:, :, :m].transpose(0, 2, 1).copy()
+    return linear, squares, sums[cells:]
+
+
+def sums_of_chosen_pairs(table: Table, members: Array, shift: Array) -> tuple[Array, Array, Array] | None:
+    """The same for pairs with shifts of their own: all the first members, and then the second."""
+    pairs = len(members) // 2
+    sums = _sums_with_gaps("corrshim_sums_of_chosen_pairs", table, 5 * pairs, pairs, members, shift)
+    return None if sums is None else (sums[: 2 * pairs], sums[2 * pairs : 4 * pairs], sums[4 * pairs :])
+
+
+def kendall_counts(levels: Array, order: Array) -> Array | None:
+    """For the first column of `levels` and each of them, the three counts (3, m) of `kendall._counts`."""
+    if not (kernels := library()):
+        return None
+    columns, rows = levels.shape
+    counts, pointer = np.empty((columns, 3), np.int64), kernels.ffi.from_buffer
+    inputs = pointer("int32_t[]", levels), pointer("int32_t[]", order)
+    return (
+        counts.T
+        if kernels.lib.corrshim_kendall(rows, columns, *inputs, pointer("int64_t[]", counts))
+        else None
+    )
+
+
+def _sums_with_gaps(name: str, table: Table, count: int, *arguments: Any) -> Array | None:
+    if not (kernels := library()) or table.columns > widest_with_gaps(table):
+        return None
+
+    def pointer(array: Array) -> Any:
+        return kernels.ffi.from_buffer(f"{'double' if array.dtype.kind == 'f' else 'int64_t'}[]", array)
+
+    def of_rows(part: slice) -> list[Any]:
+        whole, sums = _whole(kernels, table if size >= table.rows else table.rows_in(part)), np.empty(count)
+        return [sums, not (whole and getattr(kernels.lib, name)(whole.described, *given, pointer(sums)))]
+
+    given = [pointer(np.ascontiguousarray(a)) if isinstance(a, np.ndarray) else a for a in arguments]
+    size = table.rows if _is_in_place(table) else _rows_at_once(table)
+    sums, declined = tree_sum(map(of_rows, table.slices(size)))
+    return None if declined else sums
+
+
+class _Whole(NamedTuple):
+    described: Any  # a `struct table`
+    arrays: Any  # what it points to, kept alive
+
+
+def _is_in_place(table: Table) -> bool:
+    return table.array is not None and table.array.dtype in _TYPES
+
+
+def _rows_at_once(table: Table) -> int:
+    return max(_CELLS_AT_ONCE // table.columns, _LEAST_ROWS_AT_ONCE)
+
+
+def _whole(kernels: Library, table: Table) -> _Whole | None:
+    """The table as a kernel takes it, unless that needs a large copy or would lose digits."""
+    if table.read_low or not table.rows or table.columns > kernels.lib.MOST_COLUMNS:
+        return None
+    x: Any = table.array
+    chosen = table.chosen
+    if not _is_in_place(table):
+        if table.rows > _rows_at_once(table):
+            return None
+        with np.errstate(all="ignore"):
+            x, chosen = _real(table.read(slice(0, table.rows))), None
+    frequencies, weights = _real(table.frequencies), _real(table.weights)
+    ffi = kernels.ffi
+    described = ffi.new(
+        "struct table *",
+        (
+            (_start(ffi, x), x.itemsize, table.rows, table.columns, *x.strides),
+            _fields(ffi, frequencies),
+            _fields(ffi, weights),
+            ffi.NULL if chosen is None else ffi.from_buffer("int32_t[]", chosen),
+            1 if table.rows <= _FEW_ROWS else threads.count(),
+        ),
+    )
+    return _Whole(described, (x, frequencies, weights, chosen))
+
+
+def _real(array: Array | None) -> Any:
+    if array is None or array.dtype in _TYPES:
+        return array
+    with np.errstate(all="ignore"):
+        return array.astype(np.float64)
+
+
+def _array(kernels: Library, vector: Array | None) -> Any:
+    return kernels.ffi.new("struct array *", _fields(kernels.ffi, vector))
+
+
+def _fields(ffi: Any, vector: Array | None) -> tuple[Any, ...]:
+    return () if vector is None else (_start(ffi, vector), vector.itemsize, len(vector), 1, *vector.strides)
+
+
+def _start(ffi: Any, array: Array) -> Any:
+    flags = array.flags
+    if flags.forc:
+        return ffi.from_buffer(array if flags.c_contiguous else array.T)
+    return ffi.cast("char *", array.__array_interface__["data"][0])

@@ -1,0 +1,33 @@
+"""What a thread's latest call left behind. In a linked program the kernels read and clear it too."""
+
+import ctypes
+
+from .._abi.call import Call
+from .._abi.state import per_thread
+
+
+class Status(ctypes.Structure):
+    """`struct status` of capi/kernels/routines.h. Each of IMSL's three libraries has its own."""
+
+    _fields_ = (
+        ("code", ctypes.c_int64),
+        ("severity", ctypes.c_int64),  # in Fortran, the type of error
+        ("next_place", ctypes.c_int64),  # where the next call's COV really is, if it is passed as a copy
+        ("least_finished", ctypes.c_int64),  # no finished analysis has its COV outside these addresses
+        ("greatest_finished", ctypes.c_int64),
+    )
+
+    def clear(self) -> None:
+        self.code = self.severity = self.next_place = 0
+
+
+# Where they lie in the state that a linked library keeps for each thread.
+C_STAT, C_MATH, FORTRAN = (index * ctypes.sizeof(Status) for index in range(3))
+CLEAR_IN_C = "clear_status(status);"
+
+
+def status_of(call: Call) -> Status:
+    offset = call.routine.convention.status_offset
+    if call.state_address and offset is not None:
+        return Status.from_address(call.state_address + offset)
+    return per_thread(call, Status)
