@@ -8,18 +8,20 @@ import tempfile
 import tracemalloc
 from collections.abc import Iterator
 from functools import partial
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.stats import spearmanr
-from timing import HEADER, Row, best_times, race
+from timing import HEADER, Row, Work, best_times, race
 
 import corrshim
-from corrshim import corr, imsl
+from corrshim import corr, imsl, nag
+from corrshim._core import kernels
 
-HERE = Path(__file__).parent
+HERE = Path(__file__).absolute().parent
 
 
 def table(n: int, m: int, missing: float = 0) -> Any:
@@ -34,14 +36,22 @@ def table(n: int, m: int, missing: float = 0) -> Any:
 
 def in_both_orders(name: str, x: Any, target: float | None) -> Iterator[tuple[str, Any, float | None]]:
     yield f"{name}, {x.shape[0]:,} × {x.shape[1]:,}", x, target
-    yield "— in Fortran order", np.asfortranarray(x), None
+    yield "— in Fortran order", np.asfortranarray(x), target
 
 
 def pearson() -> Iterator[Row]:
-    for n, m, goal in [(1_000_000, 10, 2), (50_000, 100, 1.1), (2000, 2000, 1), (37, 8, 0.7)]:
+    def rivals(tables: list[Any]) -> list[Work]:
+        works = corr, partial(np.corrcoef, rowvar=False), lambda x: x.T @ x
+        return [map(work, cycle(tables)).__next__ for work in works]
+
+    for n, m, goal in [(1_000_000, 10, 3.5), (200_000, 30, 3), (50_000, 100, 2), (2000, 2000, 1), (37, 8, 3)]:
         for name, x, target in in_both_orders("Pearson", table(n, m), goal):
-            theirs, limit = partial(np.corrcoef, x, rowvar=False), partial(np.matmul, x.T, x)
-            yield race(name, partial(corr, x), "`numpy.corrcoef`", theirs, target, limit)
+            # A small call meets other data each time, so that the processor cannot learn its branches.
+            others = [np.copy(x, "K") for _ in range(500 if n < 100 else 0)]
+            for seed, other in enumerate(others):
+                other += np.random.default_rng(seed).normal(size=(n, m))
+            ours, theirs, product = rivals([x, *others])
+            yield race(name, ours, "`numpy.corrcoef`", theirs, target, product)
 
 
 def beside_pandas(name: str, x: Any, method: str, target: float | None = None) -> Row:
@@ -50,11 +60,11 @@ def beside_pandas(name: str, x: Any, method: str, target: float | None = None) -
 
 
 def pairwise() -> Iterator[Row]:
-    for name, x, target in in_both_orders("Pairwise Pearson, a tenth missing", table(20_000, 200, 0.1), 10):
+    for name, x, target in in_both_orders("Pairwise Pearson, a tenth missing", table(20_000, 200, 0.1), 30):
         yield beside_pandas(name, x, "pearson", target)
     walks = table(5000, 100).cumsum(axis=0)
     walks[np.arange(5000)[:, None] < 45 * np.arange(100)] = np.nan
-    yield beside_pandas("Pairwise Pearson, trends that start in turn, 5,000 × 100", walks, "pearson")
+    yield beside_pandas("Pairwise Pearson, trends that start in turn, 5,000 × 100", walks, "pearson", 2)
     yield beside_pandas("Pairwise Spearman, a tenth missing, 5,000 × 40", table(5000, 40, 0.1), "spearman")
 
 
@@ -108,33 +118,68 @@ def linked() -> Iterator[Row]:
         one_thread = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
         return subprocess.check_output(command, text=True, env=one_thread, cwd=folder, timeout=600)
 
-    def built(source: Path) -> Path:
+    def built(name: str, *arguments: Any) -> Path:
         flags = output(sys.executable, "-m", "corrshim", "config", "--fflags", "--flibs").split()
-        output(*shlex.split(os.environ.get("FC", "gfortran")), "-O2", source, *flags, "-o", source.stem)
-        return Path(folder, source.stem)
+        output(*shlex.split(os.environ.get("FC", "gfortran")), "-O2", *arguments, *flags, "-o", name)
+        return Path(folder, name)
 
-    small = partial(np.corrcoef, table(37, 8), rowvar=False)
+    west, loop, two_passes = "West's update", "the plain loop", "the plain two-pass loop"
     with tempfile.TemporaryDirectory() as folder:
-        lines = map(str.split, output(built(HERE.absolute() / "linked.f90")).splitlines())
+        program = built("linked", "-fopenmp", HERE / "plain.f90", HERE / "linked.f90")
+        lines = map(str.split, output(program).splitlines())
         times = {name: (float(ours), float(theirs)) for name, ours, theirs in lines}
-        west, loop = "West's update in Fortran", "the plain Fortran loop"
-        yield Row("Linked G02BUF, 50,000 × 100, one thread", west, *times["g02buf"], 4)
-        yield Row("Linked G02BWF, order 3,000", loop, *times["g02bwf-3000"], 0.25)
-        yield Row(
-            "Linked G02BWF, order 8",
-            "`numpy.corrcoef`, 37 × 8",
-            times["g02bwf-8"][0],
-            *best_times([small]),
-            2,
-        )
-        yield Row("— the same", loop, *times["g02bwf-8"])
-        yield Row("Linked G02BTF, one row of 10", west, *times["g02btf"])
-        one_call = Path(folder, "one_call.f90")
-        one_call.write_text("double precision :: r(1) = 4\nifail = 0\ncall g02bwf(1, r, ifail)\nend\n")
-        rivals = partial(output, built(one_call)), partial(output, sys.executable, "-c", "import numpy")
-        yield Row(
-            "A linked program that makes one call", '`python -c "import numpy"`', *best_times(rivals), 0.7
-        )
+        for name, work, beside, target in [
+            ("g02bwf-8", "G02BWF, order 8", loop, 0.5),
+            ("g02btf", "G02BTF, one row of 10", west, 0.7),
+            ("g02baf-50x2", "G02BAF, 50 × 2", two_passes, 0.6),
+            ("g02caf", "G02CAF, 50 pairs", two_passes, 0.5),
+            ("g02baf", "G02BAF, 100 × 10", two_passes, 2),
+            ("g02bxf", "G02BXF, 100 × 10", two_passes, 2),
+            ("dcorvc", "DCORVC, 100 × 10", two_passes, 2),
+            ("openmp", "G02BAF, 100 × 10, on two OpenMP threads", "one thread", 1.6),
+            ("g02bwf-3000", "G02BWF, order 3,000", loop, 1),
+            ("g02buf", "G02BUF, 50,000 × 100, one thread", west, 8),
+        ]:
+            yield Row(f"Linked {work}", beside, *times[name], target)
+        for name, variance, target in [("one G02BWF call", 4, 10), ("one call that needs Python", 0, None)]:
+            source = Path(folder, "one_call.f90")
+            source.write_text(
+                f"double precision :: r(1) = {variance}\nifail = 1\ncall g02bwf(1, r, ifail)\nend\n"
+            )
+            ours, theirs = [built("one_call", source)], [sys.executable, "-c", "import numpy"]
+            both = best_times([partial(output, *ours), partial(output, *theirs)])
+            yield Row(f"A program that makes {name}", '`python -c "import numpy"`', *both, target)
+
+
+def wide() -> Iterator[str]:
+    yield "\n| Pairwise, a tenth missing, 200 × 4,000 | Seconds | Peak memory over that of one matrix |"
+    yield "|---|---|---|"
+    x = table(200, 4000, 0.1)
+    (n, m), marked = x.shape, np.nan_to_num(np.asfortranarray(x), nan=-9)
+
+    def g02bcf() -> None:
+        ssp, r, cnt = (np.empty((m, m), order="F") for _ in range(3))
+        codes = np.ones(m, int), np.full(m, -9.0)
+        nag.g02bcf(n, m, marked, n, *codes, np.empty(m), np.empty(m), ssp, m, r, m, 0, cnt, m, 0)
+
+    for name, work in [
+        ("`corr`", partial(corr, x, missing="pairwise")),
+        ("G02BCF, with its three results", g02bcf),
+        (
+            "`imsls_d_covariances`",
+            partial(imsl.imsls_d_covariances, n, m, x, imsl.IMSLS_MISSING_VALUE_METHOD, 3),
+        ),
+        ("`Moments.of`", partial(corrshim.Moments.of, x, missing="pairwise")),
+    ]:
+        yield f"| {name} | {best_times([work])[0]:.1f} | {peak_memory(work) / (8 * m * m):.1f} |"
+
+
+def peak_memory(work: Work) -> int:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
 
 
 def in_runs(x: Any, missing: Any, weights: Any, rows: int) -> None:
@@ -154,19 +199,19 @@ def growth() -> Iterator[str]:
         ("Gaps, pairwise, with weights", gapped, "pairwise", weights),
     ]:
         whole, in_tenths = (partial(in_runs, data, missing, w, rows) for rows in (10**7, 10**6))
-        tracemalloc.start()
-        whole()
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
+        peak = peak_memory(whole)
         long, short = best_times([whole, in_tenths])
         yield f"| {name} | {10 * long / short:.1f} | {peak / 1e6:.1f} |"
 
 
-GROUPS = {group.__name__: group for group in (pearson, pairwise, ranks, nearest, vendor, linked, growth)}
+GROUPS = {
+    group.__name__: group for group in (pearson, pairwise, ranks, nearest, vendor, linked, wide, growth)
+}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(GROUPS):
         sys.exit(f"there is no group {unknown.pop()}; choose from {', '.join(GROUPS)}")
+    print("Kernels:", kernels.variant() or "none")
     print(HEADER)
     for name in sys.argv[1:] or GROUPS:
         for row in GROUPS[name]():

@@ -17,12 +17,12 @@ class Row(NamedTuple):
     ours: float
     theirs: float
     target: float | None = None
-    limit: float | None = None
+    product: float | None = None
 
     def __str__(self) -> str:
         ratio = self.theirs / self.ours
         target = "" if self.target is None else f"{self.target:g}" + " (missed)" * (ratio < self.target)
-        limit = "" if self.limit is None else f"{self.theirs / self.limit:.1f}"
+        product = "" if self.product is None else _duration(self.product)
         cells = (
             self.work,
             _duration(self.ours),
@@ -30,17 +30,23 @@ class Row(NamedTuple):
             _duration(self.theirs),
             f"{ratio:.3g}",
             target,
-            limit,
+            product,
         )
         return f"| {' | '.join(cells)} |"
 
 
-HEADER = "| Work | corrshim | Beside | Its time | Times as fast | Target | Limit |\n" + "|---" * 7 + "|"
+HEADER = (
+    "| Work | corrshim | Beside | Its time | Times as fast | Target | Time of `x.T @ x` |\n"
+    + "|---" * 7
+    + "|"
+)
 
 
 def _duration(seconds: float) -> str:
     unit, scale = next(
-        pair for pair in [("s", 1), ("ms", 1e3), ("µs", 1e6)] if seconds * pair[1] >= 1 or pair[1] == 1e6
+        pair
+        for pair in [("s", 1), ("ms", 1e3), ("µs", 1e6), ("ns", 1e9)]
+        if seconds * pair[1] >= 1 or pair[1] == 1e9
     )
     return f"{float(f'{seconds * scale:.3g}'):g} {unit}"
 
@@ -67,11 +73,11 @@ def race(
     beside: str,
     theirs: Work,
     target: float | None = None,
-    limit: Work | None = None,
+    product: Work | None = None,
     tolerance: float = 1e-10,
 ) -> Row:
     np.testing.assert_allclose(
         ours(), theirs(), rtol=0, atol=tolerance, err_msg=f"{work}: the answers differ"
     )
-    times = best_times([ours, theirs, *([limit] if limit else [])])
+    times = best_times([ours, theirs, *([product] if product else [])])
     return Row(work, beside, times[0], times[1], target, *times[2:])
