@@ -11,11 +11,12 @@ import os
 import re
 import sys
 from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from functools import cache
 from typing import Any, NamedTuple
 
 _OPENBLAS_VARIABLES = ("OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS")
-_WITH_OPENMP = 2
+_OPENMP = 2
 _limit: int | None = None
 
 
@@ -45,26 +46,56 @@ def count() -> int:
     return max(getattr(library, blas.getter)(), 1) if blas else 1
 
 
-def blas_of_the_host() -> set[int]:
-    """Before NumPy is imported: the addresses by which to know a BLAS that the host uses itself."""
-    host = ctypes.CDLL(None)
-    return {_address(getattr(host, blas.setter)) for blas in _known() if hasattr(host, blas.setter)}
+@contextmanager
+def kept_to_what_is_asked(blas_has_own_threads: bool) -> Iterator[None]:
+    """Around the import of NumPy in a linked program: one thread, unless a variable asks for more.
 
-
-def keep_to_what_is_asked(hosts: set[int]) -> None:
-    """In a linked program: one thread, unless CORRSHIM_NUM_THREADS or the BLAS's own variable says more."""
+    That is CORRSHIM_NUM_THREADS, or else the loaded BLAS's own. A BLAS that the host uses keeps its setting.
+    """
     global _limit
+    host = ctypes.CDLL(None)
+    hosts_setters = {_address(getattr(host, blas.setter)) for blas in _known() if hasattr(host, blas.setter)}
+    # To ask also starts the host's OpenMP, while it can still see all the processors.
+    hosts_openmp = host.omp_get_max_threads() if hasattr(host, "omp_get_max_threads") else None
+    # An OpenMP runtime that comes with the BLAS would keep its threads on that one processor.
+    with (
+        _on_one_processor(host) if blas_has_own_threads or _asked(_OPENBLAS_VARIABLES) == 1 else nullcontext()
+    ):
+        yield
     library, blas = _loaded()
-    variables = ("CORRSHIM_NUM_THREADS", *(blas.variables if blas else ()))
-    _limit = min(next(filter(None, map(_number_in, variables)), 1), len(os.sched_getaffinity(0)))
-    if blas and _address(getattr(library, blas.setter)) not in hosts and not _sets_openmp(library, blas):
+    _limit = _asked(blas.variables if blas else ())
+    if not blas or _address(getattr(library, blas.setter)) in hosts_setters:
+        return
+    if _limit == 1 or not _may_be_openblas_on_openmp(library, blas):
         getattr(library, blas.setter)(ctypes.c_int64(_limit))
+        if hosts_openmp and host.omp_get_max_threads() != hosts_openmp:  # the BLAS has passed it on
+            host.omp_set_num_threads(hosts_openmp)
 
 
-def _sets_openmp(library: Any, blas: _Blas) -> bool:
-    """An OpenBLAS that is built on OpenMP would pass the number on to the host's own loops."""
-    threading = blas.getter.replace("get_num_threads", "get_parallel")
-    return "openblas" in threading and getattr(library, threading)() == _WITH_OPENMP
+@contextmanager
+def _on_one_processor(host: ctypes.CDLL) -> Iterator[None]:
+    """As it is loaded, OpenBLAS starts a thread for each processor that the loading thread may use."""
+    allowed = os.sched_getaffinity(0)
+    # Any but the one that we are on would be the same for all the processes of a job.
+    with suppress(OSError):
+        os.sched_setaffinity(0, {host.sched_getcpu()} & allowed or {min(allowed)})
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            os.sched_setaffinity(0, allowed)
+
+
+def _may_be_openblas_on_openmp(library: Any, blas: _Blas) -> bool:
+    """Told to use several threads, it waits for ever for them inside the host's own parallel loop."""
+    if "openblas" not in blas.getter:
+        return "flexiblas" in blas.getter
+    return bool(getattr(library, blas.getter.replace("num_threads", "parallel"))() == _OPENMP)
+
+
+def _asked(blas_variables: tuple[str, ...]) -> int:
+    numbers = map(_number_in, ("CORRSHIM_NUM_THREADS", *blas_variables))
+    return min(next(filter(None, numbers), 1), len(os.sched_getaffinity(0)))
 
 
 @cache
