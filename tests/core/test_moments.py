@@ -158,12 +158,14 @@ def test_a_wide_table_is_exactly_symmetric(missing):
 
 
 @every_policy
-def test_memory_does_not_grow_with_the_rows(missing):
+@pytest.mark.parametrize("kind", [np.float32, int])
+def test_memory_does_not_grow_with_the_rows(missing, kind):
     x = np.random.default_rng(5).random((500_000, 10), dtype=np.float32)
     x[::7, 3] = NAN
+    frequencies = (9 * x[:, 1]).astype(kind)
     tracemalloc.start()
     try:
-        Moments.of(Table.of(x, x[:, 0], x[:, 1]), missing)
+        Moments.of(Table.of(x, x[:, 0], frequencies), missing)
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 _TYPES = np.dtype(np.float64), np.dtype(np.float32)
 # A table that is not one array of those types is read in copies of this size.
 _CELLS_AT_ONCE, _LEAST_ROWS_AT_ONCE = 2**16, 4096
+_MOST_FACTORS_COPIED = 2**18
 # A table of so few rows has one thread, and asking for their number would show in its time.
 _FEW_ROWS = 1024
 
@@ -72,9 +73,8 @@ def pearson(table: Table) -> Array | None:
     if table.rows > _FEW_ROWS or not ((kernels := library()) and (whole := _whole(kernels, table))):
         return None
     r = np.empty((table.columns, table.columns))
-    return (
-        r if kernels.lib.corrshim_pearson(whole.described, kernels.ffi.from_buffer("double[]", r)) else None
-    )
+    done = kernels.lib.corrshim_pearson(whole.described, kernels.ffi.from_buffer("double[]", r))
+    return r if done else None
 
 
 def line(points: Table, constant: bool) -> Array | None:
@@ -152,11 +152,8 @@ def kendall_counts(levels: Array, order: Array) -> Array | None:
     columns, rows = levels.shape
     counts, pointer = np.empty((columns, 3), np.int64), kernels.ffi.from_buffer
     inputs = pointer("int32_t[]", levels), pointer("int32_t[]", order)
-    return (
-        counts.T
-        if kernels.lib.corrshim_kendall(rows, columns, *inputs, pointer("int64_t[]", counts))
-        else None
-    )
+    done = kernels.lib.corrshim_kendall(rows, columns, *inputs, pointer("int64_t[]", counts))
+    return counts.T if done else None
 
 
 def _sums_with_gaps(name: str, table: Table, count: int, *arguments: Any) -> Array | None:
@@ -193,6 +190,9 @@ def _whole(kernels: Library, table: Table) -> _Whole | None:
     """The table as a kernel takes it, unless that needs a large copy or would lose digits."""
     if table.read_low or not table.rows or table.columns > kernels.lib.MOST_COLUMNS:
         return None
+    factors = table.frequencies, table.weights
+    if table.rows > _MOST_FACTORS_COPIED and any(f is not None and f.dtype not in _TYPES for f in factors):
+        return None
     x: Any = table.array
     chosen = table.chosen
     if not _is_in_place(table):
@@ -200,7 +200,7 @@ def _whole(kernels: Library, table: Table) -> _Whole | None:
             return None
         with np.errstate(all="ignore"):
             x, chosen = _real(table.read(slice(0, table.rows))), None
-    frequencies, weights = _real(table.frequencies), _real(table.weights)
+    frequencies, weights = map(_real, factors)
     ffi = kernels.ffi
     described = ffi.new(
         "struct table *",
