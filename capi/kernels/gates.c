@@ -1,9 +1,11 @@
 /* The way in from a linked program. A routine's gate reads the record that Python would be given, checks the
  * declared constraints, and calls a function of routines.h. The gates are generated; these are their parts.
  */
+#define _GNU_SOURCE
 #include "kernels.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -112,12 +114,22 @@ static long number_in(const char *variable)
     return text ? strtol(text, NULL, 10) : 0;
 }
 
+static int processors(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return CPU_COUNT(&allowed);
+#endif
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
 /* Which BLAS would be loaded is known only to Python, so there a large call goes if any of them is asked. */
 __attribute__((constructor)) static void read_thread_variables(void)
 {
     long asked = number_in("CORRSHIM_NUM_THREADS");
     if (asked > 0)
-        threads = asked;
+        threads = least(asked, processors());
     else if (number_in("OPENBLAS_NUM_THREADS") > 1 || number_in("GOTO_NUM_THREADS") > 1 ||
              number_in("MKL_NUM_THREADS") > 1 || number_in("BLIS_NUM_THREADS") > 1)
         threads = 0;

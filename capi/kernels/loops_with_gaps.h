@@ -17,7 +17,7 @@ static TARGET int add_shared_rows(const struct pass *pass, int64_t start, int64_
     enum { WORDS = BLOCK_ROWS / 64 };
     typedef uint64_t bits __attribute__((may_alias));
     int64_t m = pass->table->x.columns, stride = stride_for(rows);
-    bits *present = (bits *)(buffer + (m + 1) * stride);
+    bits *present = (bits *)(buffer + (m + 1) * stride); /* `corrshim_shared_rows` makes room */
     load_unshifted(pass->table, start, rows, buffer);
     sums[0] += (double)rows;
     for (int word = 0; word < WORDS; word++) {
@@ -53,16 +53,22 @@ struct column_sums {
     vector linear[VECTORS], squares[VECTORS];
 };
 
+/* In short runs, since repeated values make the errors of a long one add up. */
 INLINE TARGET struct column_sums sums_over(const double *by_rows, const uint8_t *list, int64_t count)
 {
-    struct column_sums sums;
+    enum { RUN = 48 };
+    struct column_sums sums, run;
     EACH(v, VECTORS) sums.linear[v] = sums.squares[v] = (vector){0};
-    for (int64_t i = 0; i < count; i++)
-        EACH(v, VECTORS) {
-            vector d = AT(by_rows + list[i] * WIDTH + v * LANES);
-            sums.linear[v] += d;
-            sums.squares[v] = MULTIPLY_ADD(d, d, sums.squares[v]);
-        }
+    for (int64_t first = 0; first < count; first += RUN) {
+        EACH(v, VECTORS) run.linear[v] = run.squares[v] = (vector){0};
+        for (int64_t i = first; i < least(first + RUN, count); i++)
+            EACH(v, VECTORS) {
+                vector d = AT(by_rows + list[i] * WIDTH + v * LANES);
+                run.linear[v] += d;
+                run.squares[v] = MULTIPLY_ADD(d, d, run.squares[v]);
+            }
+        EACH(v, VECTORS) sums.linear[v] += run.linear[v], sums.squares[v] += run.squares[v];
+    }
     return sums;
 }
 
@@ -94,6 +100,7 @@ static TARGET int add_all_pairs(const struct pass *pass, int64_t start, int64_t 
 {
     int64_t m = pass->table->x.columns, stride = stride_for(rows), width = round_up(m, PANEL);
     double *squares = sums + m * width, *products = squares + m * width;
+    /* `corrshim_sums_of_all_pairs` makes room for these three behind the block. */
     double *by_rows = buffer + (m + 1) * stride, *gaps = by_rows + PANEL * BLOCK_ROWS;
     uint8_t *orders = (uint8_t *)(gaps + m);
 

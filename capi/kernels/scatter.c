@@ -52,7 +52,8 @@ static int choose_shifts(const struct table *table, double *shift)
     return 1;
 }
 
-/* Move a shift to the first value that is near enough to the mean for the sums to pass. */
+/* Move a shift to the first value that is near the mean. Some value lies within one standard deviation,
+ * and the test allows the root of two; the bound between them leaves room for rounding on both sides. */
 static int move_shift(const struct table *table, int64_t j, double step, double mean_square, double *shift)
 {
     double mean = *shift + step, variance = mean_square - step * step;
@@ -102,6 +103,16 @@ static int has_bad_factor(const struct array *factors)
     return bad;
 }
 
+/* Whether the order of adding them could decide how their sum is rounded, or whether it reaches 2. */
+static int is_on_an_edge(const struct array *frequencies, double sum)
+{
+    int may_be = frequencies->data && (sum < 2.5 || fabs(sum - floor(sum) - 0.5) < 1e-12 * sum);
+    for (int64_t i = 0; may_be && i < frequencies->rows; i++)
+        if (get(frequencies, i) != floor(get(frequencies, i)))
+            return 1;
+    return 0;
+}
+
 /* Unless `centred`, the products are about zero. They last as long as `memory`. */
 int moments_of(const struct table *table, int centred, struct scratch *memory, struct moments *moments)
 {
@@ -117,6 +128,8 @@ int moments_of(const struct table *table, int centred, struct scratch *memory, s
     if (!centred)
         memset(shift, 0, (size_t)m * sizeof *shift);
     if ((centred && !choose_shifts(table, shift)) || !accurate_sums(table, centred, shift, sums))
+        return 0;
+    if (is_on_an_edge(&table->frequencies, sums[1]))
         return 0;
 
     double weight_sum = linear[m];

@@ -1,4 +1,4 @@
-/* Kernels run with no traps, round to nearest and keep subnormals. The host's settings and flags come back. */
+/* A call runs with no traps, rounds to nearest and keeps subnormals. The host's settings and flags come back. */
 #ifndef CORRSHIM_ARITHMETIC_H
 #define CORRSHIM_ARITHMETIC_H
 

@@ -62,7 +62,9 @@ static void serve_in_python(const char *name, struct corrshim_call *call)
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &host_cancellation);
     fegetenv(&host_environment);
     fesetenv(FE_DFL_ENV);
+    host_arithmetic host = enter_plain_arithmetic(); /* Intel's fesetenv leaves flush-to-zero on */
     int finished = corrshim_run(call);
+    leave_plain_arithmetic(host);
     fesetenv(&host_environment);
     corrshim_print(name, call->output);
     if (!finished)

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from functools import partial
 from unittest import mock
 
 import numpy as np
@@ -124,6 +125,15 @@ def test_an_outlier_in_another_columns_gap_costs_no_digits(share, outlier):
     r = corrshim.corr(x, missing="pairwise")
     assert_array_equal(r, r.T)
     assert_allclose(r[np.ix_(some, some)], Exact(x[:, some], "pairwise").correlation(), rtol=0, atol=2e-15)
+
+
+@pytest.mark.parametrize("total", [2, 2.5, 3.5])
+def test_frequencies_whose_sum_is_on_an_edge_are_counted_as_without_kernels(total):
+    for n in range(3, 60):
+        count = partial(corrshim.Moments.of, table(n, 2), frequencies=np.full(n, total / n))
+        with mock.patch.object(kernels, "library", lambda: None):
+            expected = count().count
+        assert count().count == expected
 
 
 def test_a_long_table_with_gaps_that_is_read_in_copies():

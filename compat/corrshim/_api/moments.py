@@ -90,7 +90,7 @@ class Moments:
             return self._explained(self._sums.correlation(), least_rows=2, ddof=0)
 
     def _explained(self, result: Array, least_rows: int, ddof: float) -> Any:
-        if not _is_defined(result, self._sums):
+        if not _is_defined(result, self._sums.missing):
             explain(result, self._flaws, _too_few(self._sums, least_rows, ddof), self._labels, stacklevel=4)
         return self._labels.matrix(result)
 
@@ -125,7 +125,7 @@ def _at_once(
         else:
             sums = _sums_of(table, policy)
             result, too_few = statistic(sums), _too_few(sums, least_rows, ddof)
-        if not _is_defined(result, sums):
+        if not _is_defined(result, policy):
             explain(result, Flaws.of(table, policy), too_few, labels, stacklevel=4)
     return result
 
@@ -136,9 +136,9 @@ def _covariance(sums: core.Moments, ddof: float) -> Array:
     return sums.covariance(float(ddof))
 
 
-def _is_defined(result: Array, sums: core.Moments) -> bool:
+def _is_defined(result: Array, policy: Missing) -> bool:
     # Where all pairs have the same rows, whatever is wrong shows on the diagonal.
-    return _is_finite(result if sums.missing is Missing.PAIRWISE else result.diagonal())
+    return _is_finite(result if policy is Missing.PAIRWISE else result.diagonal())
 
 
 def _too_few(sums: core.Moments, least_rows: int, ddof: float) -> Any:

@@ -163,14 +163,23 @@ def _sums_with_gaps(name: str, table: Table, count: int, *arguments: Any) -> Arr
     def pointer(array: Array) -> Any:
         return kernels.ffi.from_buffer(f"{'double' if array.dtype.kind == 'f' else 'int64_t'}[]", array)
 
-    def of_rows(part: slice) -> list[Any]:
-        whole, sums = _whole(kernels, table if size >= table.rows else table.rows_in(part)), np.empty(count)
-        return [sums, not (whole and getattr(kernels.lib, name)(whole.described, *given, pointer(sums)))]
-
     given = [pointer(np.ascontiguousarray(a)) if isinstance(a, np.ndarray) else a for a in arguments]
-    size = table.rows if _is_in_place(table) else _rows_at_once(table)
-    sums, declined = tree_sum(map(of_rows, table.slices(size)))
-    return None if declined else sums
+
+    def of_rows(rows: Table) -> list[Array]:
+        whole, sums = _whole(kernels, rows), np.empty(count)
+        if not (whole and getattr(kernels.lib, name)(whole.described, *given, pointer(sums))):
+            raise _Declined
+        return [sums]
+
+    pieces = [table] if _is_in_place(table) else map(table.rows_in, table.slices(_rows_at_once(table)))
+    try:
+        return tree_sum(map(of_rows, pieces))[0]
+    except _Declined:
+        return None
+
+
+class _Declined(Exception):
+    pass
 
 
 class _Whole(NamedTuple):

@@ -55,6 +55,7 @@ def summarize(table: Table, method: int, matrix: Matrix) -> Summary:
         if warning := own.warning:
             blamed.setdefault(type(warning), set()).update(np.take(panel.columns, warning.columns))
     gravest = next((kind(sorted(blamed[kind])) for kind in _GRAVEST_FIRST if kind in blamed), None)
+    # The other totals are the same in every panel.
     incomplete_rows = count_rows(table, Missing.LISTWISE).incomplete_rows
     return Summary(result, gravest, mean, count, moments.counts._replace(incomplete_rows=incomplete_rows))
 

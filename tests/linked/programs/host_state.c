@@ -57,19 +57,32 @@ static void rounding_mode(void)
     CHECK(fegetround() == FE_DOWNWARD && upward[1] == downward[1] && NEAR(upward[1], 1 / sqrt(21)));
 }
 
+#ifdef __x86_64__
+/* Like that of Intel's runtime, this leaves flush-to-zero as it is. */
+int fesetenv(const fenv_t *environment)
+{
+    __typeof__(fesetenv) *real = dlsym(RTLD_NEXT, "fesetenv");
+    unsigned flushing = _mm_getcsr() & 0x8040;
+    int failed = real(environment);
+    _mm_setcsr(_mm_getcsr() | flushing);
+    return failed;
+}
+#endif
+
 static void flush_to_zero(void)
 {
-    double c[] = {1, 3e-310, 1}, expected = c[1];
+    double c[] = {1, 3e-310, 1}, expected = c[1], for_python[] = {1e-300, 3e-310, 1e-300};
 #ifdef __x86_64__
     unsigned usual = _mm_getcsr(), flushing = usual | 0x8040;
     _mm_setcsr(flushing);
 #endif
     g02bwf_(INT(2), c, INT(0));
+    g02bwf_(INT(2), for_python, INT(0));
 #ifdef __x86_64__
     CHECK(_mm_getcsr() == flushing);
     _mm_setcsr(usual);
 #endif
-    CHECK(c[1] == expected);
+    CHECK(c[1] == expected && NEAR(for_python[1], 3e-10));
 }
 
 static void describe_process(FILE *out)

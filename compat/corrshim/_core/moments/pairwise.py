@@ -106,9 +106,7 @@ class _EachPair:
         shift = Shift.at(self._means(cells), table) if self._centred else Shift(self._shift.origin[cells])
         sums_about = partial(_sums_of_chosen_pairs, table, first, second)
         rows = _blocks_of_pairs(table, first, second)
-        self._replace(
-            cells, *rescale_until_accurate(shift, sums_about(shift), sums_about, rows, self._centred)
-        )
+        self._store(cells, *rescale_until_accurate(shift, sums_about(shift), sums_about, rows, self._centred))
 
     def redo_by_kernel(self, table: Table, first: Array, second: Array) -> tuple[Array, Array]:
         """One more pass for all these pairs at once. Returns those that still fail."""
@@ -122,7 +120,7 @@ class _EachPair:
         good = sums.accurate(centred=True).reshape(2, -1).all(axis=0)
         both = np.tile(good, 2)
         kept = ShiftedSums(sums.weight_sum[both], sums.linear[both], sums.squares[both], sums.products[good])
-        self._replace(_cells(first[good], second[good]), Shift(means[both]), kept)
+        self._store(_cells(first[good], second[good]), Shift(means[both]), kept)
         return first[~good], second[~good]
 
     def finished(self, without_rows: Array) -> CentredSums:
@@ -144,7 +142,7 @@ class _EachPair:
         remainder = ScaledArray(self._sums.remainder[cells], self._shift.exponent[cells])
         return moved(self._shift.origin[cells], None, remainder)[0]
 
-    def _replace(self, cells: tuple[Array, Array], own: Shift, sums: ShiftedSums) -> None:
+    def _store(self, cells: tuple[Array, Array], own: Shift, sums: ShiftedSums) -> None:
         both_ways = sums._replace(products=np.tile(sums.products, 2))
         corrected = _Corrected.of(both_ways, self._centred, partial(np.roll, shift=len(sums.products)))
         for whole, part in zip(self._sums, corrected, strict=True):
