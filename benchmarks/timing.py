@@ -9,6 +9,8 @@ import numpy as np
 Work = Callable[[], Any]
 
 _LEAST_ROUNDS, _SECONDS, _LEAST_SAMPLE = 3, 2.0, 0.02
+# OpenBLAS's idle threads hold their cores for about a tenth of a second, so a turn must last longer.
+_TURN = 0.25
 
 
 class Row(NamedTuple):
@@ -56,8 +58,15 @@ def best_times(rivals: Sequence[Work]) -> list[float]:
     repeats = [max(1, int(_LEAST_SAMPLE / _time(work, 1))) for work in rivals]
     rounds, start = [], time.perf_counter()
     while len(rounds) < _LEAST_ROUNDS or time.perf_counter() - start < _SECONDS:
-        rounds.append([_time(work, count) for work, count in zip(rivals, repeats, strict=True)])
+        rounds.append([_turn(work, count) for work, count in zip(rivals, repeats, strict=True)])
     return np.min(rounds, axis=0).tolist()
+
+
+def _turn(work: Work, repeats: int) -> float:
+    start, best = time.perf_counter(), _time(work, repeats)
+    while time.perf_counter() - start < _TURN:
+        best = min(best, _time(work, repeats))
+    return best
 
 
 def _time(work: Work, repeats: int) -> float:
