@@ -113,7 +113,7 @@ def absorb(
 
 
 def widest_with_gaps(table: Table) -> int:
-    """How many of its columns the next three functions would take at once."""
+    """How many of its columns the kernels would take at once, where it has gaps."""
     kernels = library()
     return 0 if not kernels or table.weighted or table.read_low else kernels.lib.MOST_COLUMNS
 

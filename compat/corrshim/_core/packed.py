@@ -36,8 +36,9 @@ def pack(square: Array, out: Array) -> None:
 
 def unpack(packed: Array, m: int) -> Array:
     """The full symmetric matrix, as float64."""
-    square, lower = np.empty((m, m)), np.tri(m, dtype=bool)
-    square[lower] = square.T[lower] = packed[: packed_size(m)]
+    square = np.empty((m, m))
+    cells = _cells(m)[:2] if m <= _SMALL else np.tri(m, dtype=bool)
+    square[cells] = square.T[cells] = packed[: packed_size(m)]
     return square
 
 

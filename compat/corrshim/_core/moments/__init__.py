@@ -14,7 +14,7 @@ import numpy as np
 from .. import kernels
 from ..scaled import ScaledArray, diagonal
 from ..summation import bands, outer
-from ..table import Array, Missing, RowCounts, Table, count_rows
+from ..table import MOST_BLOCK_ROWS, Array, Missing, RowCounts, Table, count_rows, read_block
 from .pairwise import Drifting, pairwise_scatter
 from .scatter import CentredSums, shifted_scatter
 from .shift import Shift
@@ -149,10 +149,16 @@ def products_about_zero(table: Table, missing: Missing = Missing.PROPAGATE) -> P
 
 def _counts_and_sums(table: Table, missing: Missing, centred: bool) -> tuple[RowCounts, CentredSums]:
     # The kernel declines at a gap, so whatever it accepts is the same under every policy.
-    if found := kernels.moments(table, centred):
-        (rows, frequency, weight, weight_sum), origin, remainder, scatter = found
-        sums = CentredSums.of(Shift(origin), np.float64(weight_sum), remainder, diagonal(scatter), scatter)
-        return RowCounts(rows, frequency, weight, frequency, weight, 0), sums
+    if found := _by_kernel(table, centred):
+        return found
+    if (
+        missing is Missing.LISTWISE
+        and table.rows <= MOST_BLOCK_ROWS
+        and kernels.widest_with_gaps(table) >= table.columns
+    ):
+        complete = Table.of(read_block(table, missing, slice(0, table.rows)).values)
+        if complete.rows < table.rows and (found := _by_kernel(complete, centred)):
+            return found[0]._replace(incomplete_rows=table.rows - complete.rows), found[1]
     counts = count_rows(table, missing)
     try:
         return counts, _sums_of(table, missing, counts, centred, may_give_up=centred)
@@ -161,10 +167,18 @@ def _counts_and_sums(table: Table, missing: Missing, centred: bool) -> tuple[Row
         return counts, reduce(merged, (_sums_of(p, missing, count_rows(p, missing), centred) for p in pieces))
 
 
+def _by_kernel(table: Table, centred: bool) -> tuple[RowCounts, CentredSums] | None:
+    if not (found := kernels.moments(table, centred)):
+        return None
+    (rows, frequency, weight, weight_sum), origin, remainder, scatter = found
+    sums = CentredSums.of(Shift(origin), np.float64(weight_sum), remainder, diagonal(scatter), scatter)
+    return RowCounts(rows, frequency, weight, frequency, weight, 0), sums
+
+
 def _sums_of(
     table: Table, missing: Missing, counts: RowCounts, centred: bool, may_give_up: bool = False
 ) -> CentredSums:
-    if not np.any(counts.rows):
+    if not (counts.rows.any() if counts.is_per_pair else counts.rows):
         return CentredSums.of_no_rows(table.columns)
     if counts.is_per_pair:
         return pairwise_scatter(table, counts.rows, centred, may_give_up)

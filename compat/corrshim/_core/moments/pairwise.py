@@ -93,7 +93,7 @@ class _EachPair:
 
     def __init__(self, shift: Shift, sums: ShiftedSums, centred: bool) -> None:
         def square(column: Any) -> Array:
-            return np.broadcast_to(np.reshape(column, (-1, 1)), sums.products.shape)
+            return np.broadcast_to(np.asarray(column)[..., None], sums.products.shape)
 
         self._centred = centred
         low = None if shift.low is None else square(shift.low)

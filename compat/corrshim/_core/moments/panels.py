@@ -21,7 +21,7 @@ _SHORT_OF_A_POWER = 4
 
 
 class Panel(NamedTuple):
-    """Some runs of columns as a table."""
+    """Two runs of columns as a table, or one run of them all."""
 
     table: Table
     runs: Sequence[range]
@@ -32,6 +32,9 @@ class Panel(NamedTuple):
 
     def store(self, whole: Array, own: Any) -> None:
         """Put a result for these columns in its place in a vector or a square matrix for all."""
+        if len(self.runs) == 1:
+            whole[...] = own
+            return
         own = np.broadcast_to(own, (self.table.columns,) * whole.ndim)
         stops = accumulate(map(len, self.runs))
         moves = [
