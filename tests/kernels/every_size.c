@@ -26,7 +26,7 @@
 const struct corrshim_gate *corrshim_find_gate(const char *name, int protocol);
 
 static int64_t n, m, size;
-static int by_rows, guard_in_front, arrays;
+static int by_rows, guard_in_front, form, arrays;
 
 /* Memory that touches an inaccessible page, until `arrays` is set back to 0. */
 static void *guarded(int64_t bytes)
@@ -136,6 +136,15 @@ static corrshim_word reals(int64_t count)
     return CORRSHIM_ADDRESS(random_array(count, 1, 0).data);
 }
 
+/* A column of whole frequencies, m variables, and a column of weights. */
+static corrshim_word with_frequencies(void)
+{
+    struct array x = random_array(n * (m + 2), 1, 0);
+    for (int64_t i = 0; i < n; i++)
+        put(&x, i, 0, (double)(1 + i % 3));
+    return CORRSHIM_ADDRESS(x.data);
+}
+
 static int serve(const char *in_double, const char *in_single, const corrshim_word *words)
 {
     static corrshim_word state[CORRSHIM_STATE_WORDS];
@@ -160,7 +169,7 @@ static void through_the_gates(void)
                 reals(1), reals(m), reals(triangle(m)), integer(0)) == accepted);
     CHECK(SERVE("g02bxf", "g02bxe", weighted, integer(n), integer(m), reals(n * m), integer(n), reals(n), reals(m),
                 reals(m), reals(m * m), integer(m), reals(m * m), integer(0)) == accepted);
-    CHECK(SERVE("dcorvc", "corvc", integer(0), integer(n), integer(m), reals(n * (m + 2)), integer(n), integer(1),
+    CHECK(SERVE("dcorvc", "corvc", integer(0), integer(n), integer(m), with_frequencies(), integer(n), integer(1),
                 integer(m + 2), integer(1), integer(n % 4), reals(m), reals(m * m), integer(m),
                 CORRSHIM_ADDRESS(guarded(4 * m * m)), integer(m), integer(0), integer(0), reals(1)) == accepted);
     CHECK(SERVE("imsls_d_covariances", "imsls_f_covariances", n, m, reals(n * m)) == accepted);
@@ -183,7 +192,6 @@ static void ranks(void)
 
 static void try_size(int64_t rows, int64_t columns, int forms)
 {
-    static int form;
     n = rows, m = columns;
     while (forms--) {
         form++;
@@ -206,6 +214,7 @@ int main(void)
 #endif
     for (int v = 0; v < 4 - (variants[3] == widest); v++) {
         loops = variants[v];
+        srand48(form = 0);
         for (int rows = 0; rows <= 18; rows++)
             for (int columns = 0; columns <= 10; columns++)
                 try_size(rows, columns, 8);
