@@ -81,9 +81,9 @@ class Convention(ABC):
     def conclude(self, call: Call, failure: Failure | None) -> None:
         """Record the outcome, and print or stop as the vendor would."""
 
-    @abstractmethod
     def success_in_c(self, routine: Routine, status: str) -> str:
         """What `conclude` does after a success, as a statement for a gate. `status` is that argument."""
+        return "" if self.status_offset is None or routine.keeps_status else "clear_status(status);"
 
 
 @dataclass(frozen=True, eq=False)

@@ -104,9 +104,8 @@ def covariances(
     if incidence_matrix is not None or n_observations is not None:
         check_countable(totals.total_frequency)
     _store(summary, covariance, means)
-    if incidence_matrix is not None:
-        incidence_matrix[...] = summary.count
     for output, value in [
+        (incidence_matrix, summary.count),
         (n_observations, nearest_whole(totals.total_frequency)),
         (nrmiss, totals.incomplete_rows),
         (sum_wt, totals.total_weight),

@@ -19,7 +19,7 @@ from .constants import Imsls_code as Code
 from .constants import Imsls_error as Severity
 from .constants import Imsls_keyword
 from .math_constants import Imsl_code, Imsl_error, Imsl_keyword
-from .status import C_MATH, C_STAT, CLEAR_IN_C, status_of
+from .status import C_MATH, C_STAT, status_of
 
 _ELEMENTS: dict[str, np.dtype[Any]] = {"f": SINGLE, "d": DOUBLE, "i": np.dtype(np.intc)}
 _MESSAGE_WIDTH = 78
@@ -143,9 +143,6 @@ class ImslC(Convention):
             self._report(call, state)
         elif not call.routine.keeps_status:
             status.clear()
-
-    def success_in_c(self, routine: Routine, status: str) -> str:
-        return "" if routine.keeps_status else CLEAR_IN_C
 
     def _report(self, call: Any, state: ErrorState) -> None:
         code, severity, message = state.code, state.severity, state.message

@@ -87,7 +87,7 @@ class Analysis:
         if frequencies is not None:
             frequencies = np.floor(frequencies + 0.5)
         weights = _factor(x, columns.weight, NegativeWeight)
-        table = Table(len(x), len(variables), lambda part: x[part, variables], weights, frequencies)
+        table = Table.of_columns(x, variables, weights, frequencies)
 
         numbers = np.ones(len(x)) if columns.group is None else x[:, columns.group].astype(np.float64)
         missing = np.isnan(numbers)

@@ -23,7 +23,6 @@ class Status(ctypes.Structure):
 
 # Where they lie in the state that a linked library keeps for each thread.
 C_STAT, C_MATH, FORTRAN = (index * ctypes.sizeof(Status) for index in range(3))
-CLEAR_IN_C = "clear_status(status);"
 
 
 def status_of(call: Call) -> Status:

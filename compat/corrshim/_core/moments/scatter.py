@@ -18,11 +18,11 @@ from .rescaling import rescale_until_accurate
 from .shift import Shift, deviations_in_blocks
 
 # A sum of squares times a sum of weights must also stay in range, with digits to spare.
-LEAST_SQUARES, MOST_SQUARES = 1e-250, 1e285
-LEAST_WEIGHT, MOST_WEIGHT = 1e-20, 1e20
+_LEAST_SQUARES, _MOST_SQUARES = 1e-250, 1e285
+_LEAST_WEIGHT, _MOST_WEIGHT = 1e-20, 1e20
 # The share of a sum of squares that correcting for the mean may take away. The float nearest to the
 # mean never costs more than a half.
-MOST_CANCELLED = 2 / 3
+_MOST_CANCELLED = 2 / 3
 
 _ONES = np.ones((MOST_BLOCK_ROWS, 1))
 
@@ -67,16 +67,16 @@ class ShiftedSums(NamedTuple):
         return self.in_range() & ~self.cancels() if centred else self.in_range()
 
     def in_range(self) -> Array:
-        return (self.squares > LEAST_SQUARES) & (self.squares < MOST_SQUARES) & self.has_moderate_weight()
+        return (self.squares > _LEAST_SQUARES) & (self.squares < _MOST_SQUARES) & self.has_moderate_weight()
 
     def has_moderate_weight(self) -> Any:
-        return (self.weight_sum > LEAST_WEIGHT) & (self.weight_sum < MOST_WEIGHT)
+        return (self.weight_sum > _LEAST_WEIGHT) & (self.weight_sum < _MOST_WEIGHT)
 
     def underflows(self) -> Array:
-        return self.squares <= LEAST_SQUARES
+        return self.squares <= _LEAST_SQUARES
 
     def cancels(self) -> Array:
-        return self.linear / self.weight_sum * self.linear > MOST_CANCELLED * self.squares
+        return self.linear / self.weight_sum * self.linear > _MOST_CANCELLED * self.squares
 
     def per_column(self) -> ShiftedSums:
         """Where each pair has sums of its own, those over all the rows of each column."""

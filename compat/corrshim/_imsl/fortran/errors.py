@@ -11,7 +11,7 @@ from ..._abi.call import Call, Unit
 from ..._abi.routine import DOUBLE, SINGLE, Body, Codes, Convention, Failure, Routine, declare
 from ..._abi.state import per_thread
 from ..._exceptions import ImslError, ImslWarning
-from ..status import CLEAR_IN_C, FORTRAN, status_of
+from ..status import FORTRAN, status_of
 from . import choices
 
 WARNING, FATAL, TERMINAL, UNCODED_WARNING = 3, 4, 5, 6
@@ -86,9 +86,6 @@ class ImslFortran(Convention):
             call.stop(ImslError(text, int(code), code.type))
         elif prints and not call.linked:
             warnings.warn(ImslWarning(text, int(code), code.type), stacklevel=_FRAMES_TO_CALLER)
-
-    def success_in_c(self, routine: Routine, status: str) -> str:
-        return "" if routine.keeps_status else CLEAR_IN_C
 
 
 def _framed(text: str) -> str:
