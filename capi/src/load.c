@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,7 +23,9 @@ static const char *obstacle;
 
 /* Read by each call into Python, written by fork: a child would wait for ever for a GIL that another thread held. */
 static pthread_rwlock_t calls = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
-static _Thread_local int fork_depth, in_call;
+static _Thread_local int fork_depth;
+/* Whoever finds this set is a signal handler that has interrupted the call, or has jumped out of it. */
+static _Thread_local volatile sig_atomic_t in_call;
 
 /* A signal handler may fork during a call of its own thread, which it cannot wait for. */
 static void before_fork(void)
@@ -67,6 +70,26 @@ static int decline(struct corrshim_call *call, int64_t real_size)
     return 0;
 }
 
+static const struct corrshim_gate *(*_Atomic find_gate)(const char *name, int protocol);
+
+/* Signals wait, since a handler that called us would find the loader half way. */
+static void load_kernels(void)
+{
+    sigset_t all, host_mask;
+
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &host_mask);
+    pthread_rwlock_rdlock(&calls);
+    void *kernels = dlopen(CORRSHIM_KERNELS, RTLD_NOW | RTLD_LOCAL);
+    void *found = kernels ? dlsym(kernels, "corrshim_find_gate") : NULL;
+    if (found)
+        find_gate = found;
+    else
+        dlerror(); /* an install need not have kernels, and the host is not to find a message */
+    pthread_rwlock_unlock(&calls);
+    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
+}
+
 const struct corrshim_gate *corrshim_gate_for(const char *name)
 {
     static const struct corrshim_gate closed = {"", decline, 0};
@@ -74,15 +97,9 @@ const struct corrshim_gate *corrshim_gate_for(const char *name)
     if (reference && *reference && strcmp(reference, "0") != 0)
         return &closed;
 
-    in_call = 1;
-    pthread_rwlock_rdlock(&calls);
-    void *kernels = dlopen(CORRSHIM_KERNELS, RTLD_NOW | RTLD_LOCAL);
-    const struct corrshim_gate *(*find)(const char *, int) = kernels ? dlsym(kernels, "corrshim_find_gate") : NULL;
-    if (!find)
-        dlerror(); /* an install need not have kernels, and the host is not to find a message */
-    pthread_rwlock_unlock(&calls);
-    in_call = 0;
-    const struct corrshim_gate *gate = find ? find(name, CORRSHIM_PROTOCOL) : NULL;
+    if (!find_gate && !in_call)
+        load_kernels();
+    const struct corrshim_gate *gate = find_gate ? find_gate(name, CORRSHIM_PROTOCOL) : NULL;
     return gate ? gate : &closed;
 }
 
@@ -106,6 +123,9 @@ int corrshim_run(struct corrshim_call *call)
     const char *name = (const char *)(intptr_t)call->name;
     int finished = 0;
 
+    /* Python may be anywhere in its work. To enter it again could crash, hang or spoil either call. */
+    if (in_call)
+        corrshim_abandon(name, "a signal has interrupted a call in Python, so this thread cannot make another");
     in_call = 1;
     pthread_rwlock_rdlock(&calls);
     if (__lsan_disable)

@@ -54,6 +54,46 @@ def test_fork_while_threads_of_ours_work(variable):
     assert run(build("fork.c"), "while_other_threads_call", env=env).clean() == "finished\n"
 
 
+def interrupted(scenario):
+    return run(build("signals.c", "-rdynamic"), scenario, timeout=20)
+
+
+def assert_refused(result):
+    assert (result.status, result.out) == (1, "")
+    assert "a signal has interrupted a call in Python" in result.err
+
+
+def test_a_handler_may_exit_while_python_starts():
+    assert interrupted("exit_during_the_start").clean() == "finished\n"
+
+
+@pytest.mark.parametrize("scenario", ["python_during_a_call", "python_during_the_start"])
+def test_a_handler_cannot_enter_the_python_that_it_interrupted(scenario):
+    assert_refused(interrupted(scenario))
+
+
+@pytest.mark.parametrize(
+    ("scenario", "words"),
+    [
+        ("kernel_during_a_call", ["Title", "1", "1", "1.2500", "finished"]),
+        ("kernel_and_exit_during_a_call", ["finished"]),
+        ("kernel_and_exit_during_the_start", ["finished"]),
+    ],
+)
+def test_a_handler_that_interrupted_python_may_call_a_kernel(scenario, words, both_ways):
+    result = interrupted(scenario)
+    if both_ways:
+        assert result.clean().split() == words
+    else:
+        assert_refused(result)
+
+
+def test_a_handler_waits_until_the_kernels_are_loaded(both_ways):
+    if not both_ways:
+        pytest.skip("loads no kernels")
+    assert interrupted("kernel_while_the_kernels_load").clean() == "finished\n"
+
+
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="other processors may not trap")
 def test_fortran_traps_spare_the_call_and_stay_armed():
     result = run(build("traps.f90", "-ffpe-trap=invalid,zero,overflow,underflow,denormal", "-fno-backtrace"))
