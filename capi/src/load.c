@@ -118,6 +118,24 @@ static void start(void)
         watch_forks();
 }
 
+/* From 3.14 on, Python keeps a reserve of stack, and its messages seldom say that this is what it lacks. */
+static void mention_small_stack(void)
+{
+    enum { NEEDED_KB = 128 };
+    pthread_attr_t attributes;
+    void *lowest;
+    size_t size;
+
+    if (pthread_getattr_np(pthread_self(), &attributes) != 0)
+        return;
+    pthread_attr_getstack(&attributes, &lowest, &size);
+    pthread_attr_destroy(&attributes);
+    size_t left_kb = ((uintptr_t)__builtin_frame_address(0) - (uintptr_t)lowest) / 1024;
+    if (left_kb < NEEDED_KB)
+        dprintf(STDERR_FILENO, "corrshim: this thread has %zu KB of stack left, and Python may need %d KB\n",
+                left_kb, NEEDED_KB);
+}
+
 int corrshim_run(struct corrshim_call *call)
 {
     const char *name = (const char *)(intptr_t)call->name;
@@ -138,6 +156,8 @@ int corrshim_run(struct corrshim_call *call)
         __lsan_enable();
     pthread_rwlock_unlock(&calls);
     in_call = 0;
+    if (obstacle || (is_ours && !finished))
+        mention_small_stack();
     if (is_ours)
         return finished;
     if (obstacle || !python->is_running())

@@ -54,6 +54,14 @@ def test_fork_while_threads_of_ours_work(variable):
     assert run(build("fork.c"), "while_other_threads_call", env=env).clean() == "finished\n"
 
 
+@pytest.mark.parametrize("size", ["small", "large"])
+def test_a_failed_start_mentions_the_stack_if_it_is_small(size):
+    result = run(build("threads.c"), f"failed_start_on_a_{size}_stack")
+    assert (result.status, result.out) == (1, "")
+    assert "Python could not start" in result.err
+    assert ("KB of stack left" in result.err) == (size == "small")
+
+
 def interrupted(scenario):
     return run(build("signals.c", "-rdynamic"), scenario, timeout=20)
 

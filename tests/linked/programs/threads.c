@@ -1,6 +1,7 @@
 #include "check.h"
 #include <pthread.h>
 #include <signal.h>
+#include <sys/resource.h>
 
 static pthread_barrier_t together;
 
@@ -36,6 +37,27 @@ static void first_call_on_a_small_stack(void)
     pthread_attr_init(&attributes);
     CHECK(pthread_attr_setstacksize(&attributes, 128 * 1024) == 0);
     run_threads(1, call_at_once, &attributes);
+}
+
+static void *call_without_descriptors(void *unused)
+{
+    CHECK(setrlimit(RLIMIT_NOFILE, &(struct rlimit){3, 3}) == 0);
+    check_answers();
+    return unused;
+}
+
+/* This stack would just do, but Python cannot be loaded without a descriptor. */
+static void failed_start_on_a_small_stack(void)
+{
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    CHECK(pthread_attr_setstacksize(&attributes, 128 * 1024) == 0);
+    run_threads(1, call_without_descriptors, &attributes);
+}
+
+static void failed_start_on_a_large_stack(void)
+{
+    run_threads(1, call_without_descriptors, NULL);
 }
 
 static void *keep_own_imsl_state(void *turn)
@@ -115,6 +137,8 @@ int main(int argc, char **argv)
 {
     SCENARIO(first_call_from_eight);
     SCENARIO(first_call_on_a_small_stack);
+    SCENARIO(failed_start_on_a_small_stack);
+    SCENARIO(failed_start_on_a_large_stack);
     SCENARIO(imsl_state_is_per_thread);
     SCENARIO(exit_while_another_thread_calls);
     SCENARIO(exit_from_a_signal_during_a_call);
