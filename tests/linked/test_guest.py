@@ -8,6 +8,7 @@ import sys
 
 import pytest
 
+from corrshim._toolchain import embedding, tools
 from toolchain import PROGRAMS, C, build, compiler, environment, library, run, unavailable
 
 pytestmark = pytest.mark.usefixtures("both_ways")
@@ -165,6 +166,25 @@ def test_host_built_with_the_address_sanitizer():
 
 def test_dlopen_and_dlclose():
     assert run(build("dlopen.c", link=False), library(), env={}).clean() == "0.5000\n" * 3
+
+
+def embeds_python(scenario):
+    libpython = tools.libpython()
+    program = build("embeds_python.c", str(libpython), f"-Wl,-rpath,{libpython.parent}")
+    env = environment(PYTHONPATH=os.pathsep.join(embedding.package_folders()))
+    return run(program, scenario, env=env, timeout=20)
+
+
+@pytest.mark.parametrize("scenario", ["before_our_first_call", "after_our_first_call"])
+def test_a_host_that_initializes_python(scenario):
+    assert embeds_python(scenario).clean() == "finished\n"
+
+
+@pytest.mark.parametrize("scenario", ["call_after_finalizing", "call_in_a_second_python"])
+def test_a_call_stops_once_the_host_has_finalized_python(scenario):
+    result = embeds_python(scenario)
+    assert (result.status, result.out) == (1, "")
+    assert "corrshim: g02bwf: " in result.err
 
 
 def python_host(*arguments, options=()):
