@@ -58,3 +58,44 @@ def test_an_explained_variable_is_named_by_its_place_in_the_input():
 def test_bad_input_is_named(c, fixed, text):
     with pytest.raises(ValueError, match=text):
         partial_corr(c, fixed)
+
+
+@pytest.mark.parametrize("name", [pd.NA, None, np.nan, pd.NaT])
+@pytest.mark.parametrize("dtype", [object, "string"])
+def test_a_name_may_be_missing(name, dtype):
+    names = pd.Index(["a", name, "c"], dtype)
+    frame = pd.DataFrame(C, names, names)
+    for fixed, left in [("c", [0, 1]), (["a"], [1, 2]), (name, [0, 2]), ([name], [0, 2]), (1, [0, 2])]:
+        result = partial_corr(frame, fixed)
+        assert result.columns.equals(names[left])
+        assert_allclose(result.to_numpy(), [[1, 1 / 3], [1 / 3, 1]])
+    with pytest.raises(ValueError, match="not the name"):
+        partial_corr(pd.DataFrame(C, list("abc"), list("abc")), [name])
+
+
+def test_part_of_a_name_may_be_missing():
+    names = pd.MultiIndex.from_arrays([["x", "x", "y"], pd.array(["a", None, "a"], "string")])
+    frame = pd.DataFrame(C, names, names)
+    assert partial_corr(frame, ("x", pd.NA)).columns.equals(names[[0, 2]])
+    assert partial_corr(frame, [("y", "a")]).columns.equals(names[:2])
+
+
+def test_a_constant_is_the_same_from_corr_as_from_cov():
+    x = np.c_[np.random.default_rng(0).normal(size=(20, 3)), np.full(20, 0.1)]
+    design = np.c_[np.ones(20), x[:, 2]]
+    expected = np.corrcoef((x[:, :2] - design @ np.linalg.lstsq(design, x[:, :2], rcond=None)[0]).T)
+    with pytest.warns(corrshim.ConstantInputWarning):
+        r = corrshim.corr(x)
+    assert_allclose(partial_corr(corrshim.cov(x), [2, 3]), expected, atol=1e-14)
+    with pytest.warns(corrshim.ConstantInputWarning, match="given column 3.*If gaps are the cause"):
+        assert_allclose(partial_corr(r, [2, 3]), expected, atol=1e-14)
+    for c in (r, corrshim.cov(x)):
+        with pytest.warns(corrshim.ConstantInputWarning, match="no spread .* column 3"):
+            assert_allclose(
+                partial_corr(c, [2]), np.pad(expected, (0, 1), constant_values=np.nan), atol=1e-14
+            )
+
+
+def test_nan_in_a_covariance_matrix_is_no_constant():
+    with pytest.raises(ValueError, match=r"NaN .* column 2"):
+        partial_corr(np.pad(2 * C[:2, :2], (0, 1), constant_values=np.nan), [2])

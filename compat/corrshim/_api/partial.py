@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+import warnings
 from collections.abc import Iterable
 from typing import Any
 
@@ -11,6 +12,7 @@ import numpy as np
 from .._core.conditions import culprits
 from .._core.partial import NotSemidefinite, partial
 from .._core.table import Array
+from .._exceptions import ConstantInputWarning
 from .inputs import read_square
 from .labels import Labels
 from .undefined import NO_FLAWS, explain
@@ -31,6 +33,8 @@ def partial_corr(c: Any, given: Any) -> Any:
         raise ValueError("given holds every variable, so none is left to correlate")
     epsilon = _epsilon(c)
     with np.errstate(all="ignore"):
+        undefined = _without_coefficients(matrix)
+        matrix[undefined] = matrix[:, undefined] = 0.0
         _check_symmetric(matrix, labels, epsilon)
         try:
             result = partial(np.triu(matrix) + np.triu(matrix, 1).T, others, fixed, epsilon).correlation
@@ -39,9 +43,23 @@ def partial_corr(c: Any, given: Any) -> Any:
                 f"c is not positive semidefinite in {labels.phrase(fault.columns)}; "
                 "nearest_corr repairs such a matrix"
             ) from None
+    if ignored := [j for j in fixed if undefined[j]]:
+        message = (
+            f"c has only NaN for the given {labels.phrase(ignored)}, which is taken to mean a constant. "
+            "If gaps are the cause, nothing has been held fixed there: pass missing='listwise' to corr"
+        )
+        warnings.warn(ConstantInputWarning(message, labels.of(ignored)), stacklevel=2)
     labels = labels.only(others)
     explain(result, NO_FLAWS, False, labels, stacklevel=2)
     return labels.matrix(result)
+
+
+def _without_coefficients(matrix: Array) -> Array:
+    """For each variable, whether it is as a constant stands in a correlation matrix: NaN throughout."""
+    gaps = np.isnan(matrix)
+    undefined = gaps.all(axis=0) & gaps.all(axis=1)
+    is_correlation = not undefined.all() and np.allclose(matrix.diagonal()[~undefined], 1, rtol=0, atol=1e-6)
+    return np.logical_and(undefined, is_correlation)
 
 
 def _epsilon(c: Any) -> float:
@@ -61,7 +79,9 @@ def _positions(given: Any, labels: Labels, order: int) -> list[int]:
     given = given.tolist() if isinstance(given, np.ndarray) else given
     names = [] if labels.names is None else list(labels.names)
     is_one = (
-        isinstance(given, str) or not isinstance(given, Iterable) or (type(given) is tuple and given in names)
+        isinstance(given, str)
+        or not isinstance(given, Iterable)
+        or (type(given) is tuple and any(_is_named(name, given) for name in names))
     )
     positions = [_position(item, names, order) for item in ([given] if is_one else given)]
     if len(set(positions)) < len(positions):
@@ -72,11 +92,29 @@ def _positions(given: Any, labels: Labels, order: int) -> list[int]:
 def _position(item: Any, names: list[Any], order: int) -> int:
     if isinstance(item, bool | np.bool_):
         raise TypeError("given must hold positions or names, not booleans")
-    if names.count(item) == 1:
-        return names.index(item)
+    named = [j for j, name in enumerate(names) if _is_named(name, item)]
+    if len(named) == 1:
+        return named[0]
     # Where names are numbers, a number is always a name.
-    if not isinstance(item, numbers.Integral) or any(isinstance(name, numbers.Real) for name in names):
+    has_numbers = any(isinstance(name, numbers.Real) and not _is_missing(name) for name in names)
+    if not isinstance(item, numbers.Integral) or has_numbers:
         raise ValueError(f"given holds {item!r}, which is not the name of exactly one column")
     if not -order <= int(item) < order:
         raise ValueError(f"given holds {item}, but c has only {order} columns")
     return int(item) % order
+
+
+def _is_named(name: Any, item: Any) -> bool:
+    """As in a pandas index, every kind of missing name is the same name."""
+    if isinstance(name, tuple) or isinstance(item, tuple):
+        is_alike = isinstance(name, tuple) and isinstance(item, tuple) and len(name) == len(item)
+        return is_alike and all(map(_is_named, name, item))
+    if _is_missing(name) or _is_missing(item):
+        return _is_missing(name) and _is_missing(item)
+    return (name == item) is True or (name == item) is np.True_
+
+
+def _is_missing(name: Any) -> bool:
+    """None, NaN, NaT, or pandas' NA, whose comparisons are neither true nor false."""
+    equal = name == name
+    return name is None or equal is False or equal is np.False_ or (equal is name and name is not True)

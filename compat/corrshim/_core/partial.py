@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .conditions import Condition, culprits
+from .summation import sum_error
 from .table import Array
 
 DOUBLE_EPSILON = 2.0**-52
@@ -30,18 +31,25 @@ class Partial(NamedTuple):
 
 
 def partial(
-    c: Array, dependent: Sequence[int] | Array, given: Sequence[int] | Array, epsilon: float = DOUBLE_EPSILON
+    c: Array,
+    dependent: Sequence[int] | Array,
+    given: Sequence[int] | Array,
+    epsilon: float = DOUBLE_EPSILON,
+    columns: int = 0,
 ) -> Partial:
     """From a symmetric covariance or correlation matrix whose elements were rounded to `epsilon`.
 
+    A variance counts as 0 if that rounding, or the error of the sums behind the matrix, could account for it.
     A given variable that the others explain is dropped. A dependent one that they explain has covariances
     of 0 and correlations of NaN. Raises NotFinite, or NotSemidefinite if the given variables with any two
-    dependent ones are not so. Other variables are never read.
+    dependent ones are not so. Other variables are never read. `columns` is the order of the whole matrix, if
+    c is only a part.
     """
     fixed = len(given)
     chosen = np.concatenate([np.asarray(given, np.intp), np.asarray(dependent, np.intp)])
     a, exponent = _balanced(np.asarray(c[np.ix_(chosen, chosen)], np.float64), chosen)
-    factor, pivots = _pivoted_cholesky(a, fixed, epsilon)
+    summed = sum_error(columns or len(c))
+    factor, pivots = _pivoted_cholesky(a, fixed, epsilon, summed)
     rest = np.delete(np.arange(len(a)), pivots)
     explained = factor[:, rest]
     left = a[np.ix_(rest, rest)] - explained.T @ explained
@@ -49,18 +57,19 @@ def partial(
 
     # Rounding reaches a residual through its regression coefficients.
     root = np.sqrt(a.diagonal())
-    reach = root[rest]
+    reach = a.diagonal()[rest]
     if pivots:
         slopes = np.linalg.solve(factor[:, pivots], explained) * root[pivots, None]
-        reach = np.sqrt(np.square(reach) + np.square(slopes).sum(axis=0))
-    noise = epsilon * np.sqrt(len(pivots) + 1) * np.square(reach)
+        reach = reach + np.square(slopes).sum(axis=0)
+    stored = epsilon * np.sqrt(len(pivots) + 1)
     variance = left.diagonal().copy()
-    widest = np.sqrt(np.maximum(variance, 0) + _FORGIVEN * noise)
+    widest = np.sqrt(np.maximum(variance, 0) + (_FORGIVEN * stored + 2 * summed) * reach)
     if (impossible := (abs(left) > np.outer(widest, widest)).any(axis=0)).any():
         raise NotSemidefinite(np.sort(chosen[rest[impossible]]))
 
     wanted = slice(fixed - len(pivots), None)
-    left, variance, gone = left[wanted, wanted], variance[wanted], (variance <= _NEGLIGIBLE * noise)[wanted]
+    gone = (variance <= (_NEGLIGIBLE * stored + summed) * reach)[wanted]
+    left, variance = left[wanted, wanted], variance[wanted]
     left[gone] = left[:, gone] = 0.0
     variance[gone] = np.nan
     correlation = np.clip(left / np.sqrt(np.outer(variance, variance)), -1.0, 1.0)
@@ -81,20 +90,24 @@ def _balanced(a: Array, chosen: Array) -> tuple[Array, Array]:
     return balanced, exponent
 
 
-def _pivoted_cholesky(a: Array, fixed: int, epsilon: float) -> tuple[Array, list[int]]:
+def _pivoted_cholesky(a: Array, fixed: int, epsilon: float, summed: float) -> tuple[Array, list[int]]:
     """The rows of the upper factor that eliminate the first `fixed` variables, and their pivots.
 
     Each pivot is the variable with the greatest share of its variance still unexplained (Higham, 1990).
     """
     factor = np.zeros((fixed, len(a)))
+    inverse = np.zeros((fixed, fixed))  # of the pivots' own columns of the factor
     pivots: list[int] = []
     left = a.diagonal()[:fixed].copy()
     whole = np.where(left > 0, left, 1.0)
     for k in range(fixed):
         j = int((left / whole).argmax())
         row = a[j] - factor[:k, j] @ factor[:k]
-        if row[j] <= 2 * _NEGLIGIBLE * (k + 1) * epsilon * whole[j]:
+        slopes = inverse[:k, :k] @ factor[:k, j]
+        reach = whole[j] + np.square(slopes) @ whole[pivots]
+        if row[j] <= 2 * _NEGLIGIBLE * (k + 1) * epsilon * whole[j] + summed * reach:
             break
+        inverse[: k + 1, k] = np.append(-slopes, 1.0) / np.sqrt(row[j])
         row[pivots] = 0.0
         factor[k] = row / np.sqrt(row[j])
         left -= np.square(factor[k, :fixed])

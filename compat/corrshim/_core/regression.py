@@ -8,6 +8,7 @@ import numpy as np
 
 from .conditions import Condition
 from .partial import NotFinite, NotSemidefinite
+from .summation import sum_error
 from .table import Array
 
 # Past this product of condition number and epsilon, rounding in the input decides the first digit.
@@ -100,16 +101,25 @@ def regress(cases: int, sums: Array, r: Array, means: Array | None) -> Regressio
     inverse = whitening.T @ whitening
     if not np.linalg.norm(r, 1) * np.linalg.norm(inverse, 1) * epsilon < _WORST_CONDITION:
         raise IllConditioned
+    # The rank test of `partial`, for each predictor given the others.
+    summed = sum_error(k + 1)
+    if (inverse.diagonal() <= summed * np.square(inverse).sum(axis=0)).any():
+        raise IllConditioned
     standardized = np.linalg.solve(factor.T, projection)
 
     share = float(projection @ projection)
-    noise = epsilon * (1 + standardized @ standardized)
-    if not 1 - share >= -_FORGIVEN * noise > -np.inf:
+    reach = 1 + standardized @ standardized
+    noise, doubt = epsilon * reach, summed * reach  # from storing the sums, and from forming them
+    if not 1 - share >= -_FORGIVEN * noise - 2 * doubt > -np.inf:
         raise NotSemidefinite([k])
     # Large coefficients that cancel can hide a residual that is far from negligible.
     if noise > max(_TRIFLE, _FORGIVEN * epsilon) and noise > _WORST_CONDITION * (1 - share):
         raise IllConditioned
     if 1 - share <= _NEGLIGIBLE * noise:
+        share = 1.0
+    elif 1 - share <= _NEGLIGIBLE * noise + doubt:
+        if doubt > _TRIFLE:
+            raise IllConditioned
         share = 1.0
     left = 1 - share if total else 0.0
     fraction, exponent = np.frexp(total)

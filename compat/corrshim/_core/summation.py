@@ -32,6 +32,15 @@ def inner(a: Array, b: Array) -> Array:
     return total if whole == len(a) else total + a[whole:].T @ b[whole:]
 
 
+def sum_error(columns: int) -> float:
+    """How far rounding may take a sum of products in so wide a table, as a share of the sums of squares.
+
+    Repeated values round the same way at each step, so the error grows with the longest chain of additions.
+    These bounds are about twice the worst that a search has found.
+    """
+    return 2.0**-52 * (120 if columns * columns <= _FEW_SUMS else 360)
+
+
 def outer(a: Array, b: Array) -> Array:
     """a * b.T for two columns. `dot` is quicker, but takes one row for a scalar, and then 0 * NaN for 0."""
     return a.dot(b.T) if len(a) > 1 else a * b.T

@@ -64,7 +64,7 @@ def partials(
     epsilon, fixed = float(np.finfo(c.dtype).eps), len(independent)
     a = _checked(c[np.ix_(chosen, chosen)].astype(np.float64), chosen, epsilon)
     try:
-        result = partial(a, np.arange(fixed, len(a)), np.arange(fixed), epsilon)
+        result = partial(a, np.arange(fixed, len(a)), np.arange(fixed), epsilon, len(c))
     except (NotFinite, NotSemidefinite) as fault:
         raise InvalidPartial(np.sort(chosen[list(fault.columns)])) from None
 
