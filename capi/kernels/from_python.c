@@ -50,7 +50,7 @@ static int correlate(const struct table *table, double *r)
     struct array out = square(r, table->x.columns);
     struct moments moments;
     SCRATCH(memory);
-    if (!moments_of(table, 1, &memory, &moments))
+    if (!moments_of(table, 1, &memory, &moments) || !near_ones_are_perfect(table, &moments))
         return 0;
     store_correlations(&moments, &out);
     return 1;

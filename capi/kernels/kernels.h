@@ -143,6 +143,7 @@ struct moments {
 };
 
 int moments_of(const struct table *table, int centred, struct scratch *memory, struct moments *moments);
+int near_ones_are_perfect(const struct table *table, const struct moments *moments);
 void store_means(const struct moments *moments, const struct array *out);
 void store_deviations(const struct moments *moments, double divisor, const struct array *out);
 void store_products(const struct moments *moments, double divisor, const struct array *out);
@@ -153,10 +154,14 @@ INLINE double squares_of(const struct moments *moments, int64_t j)
     return moments->products[triangle(j) + j];
 }
 
+/* As in _core/moments/perfect.py. */
+#define NEARLY_PERFECT (1 - 0x1p-42)
+
+/* In double precision, only for sums that have passed `near_ones_are_perfect`. */
 INLINE double correlation_of(const struct moments *moments, int64_t j, int64_t k)
 {
     double r = moments->products[triangle(k) + j] / (moments->root[j] * moments->root[k]);
-    return r > 1 ? 1 : r < -1 ? -1 : r;
+    return fabs(r) >= NEARLY_PERFECT ? copysign(1, r) : r;
 }
 
 /* packed.c and line.c */

@@ -48,6 +48,8 @@ int fit_line(const struct table *points, int constant, const struct array *resul
     SCRATCH(more_memory);
     if (!moments_of(points, 1, &memory, &moments) || !is_moderate(&moments))
         return 0;
+    if (!near_ones_are_perfect(points, &moments))
+        return 0;
     if (!constant && !(moments_of(points, 0, &more_memory, sums) && is_moderate(sums)))
         return 0;
     double n = moments.rows, sxx = squares_of(sums, 0), syy = squares_of(sums, 1);

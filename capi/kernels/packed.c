@@ -1,7 +1,7 @@
 /* Sums that the caller keeps in packed arrays, worked on in place. The bits are those of Python. */
 #include "kernels.h"
 
-/* Up to this order an element is divided by one root, so that a variable and its copy get exactly 1. */
+/* Up to this order an element is divided by one root, which rounds less than two. */
 enum { SMALL = 128 };
 
 /* A value as an element of this size would hold it. */
@@ -12,12 +12,12 @@ INLINE double rounded(double value, int64_t size)
 
 INLINE void divide(char *r, int64_t size, int64_t m, const double *restrict scale, int one_root)
 {
-    double forgiven = 1 + (size == 8 ? 0x1p-42 : 0x1p-19);
+    double forgiven = 1 + (size == 8 ? 0x1p-42 : 0x1p-19), nearly_one = one_root ? 1 : 1 - 0x1p-52;
     for (int64_t k = 0; k < m; r += ++k * size) {
         for (int64_t j = 0; j < k; j++) {
             double divisor = one_root ? sqrt(scale[j] * scale[k]) : scale[j] * scale[k];
             double value = rounded(real_at(r + j * size, size) / divisor, size);
-            int is_rounding = (fabs(value) > 1) & (fabs(value) <= forgiven);
+            int is_rounding = (fabs(value) >= nearly_one) & (fabs(value) <= forgiven);
             set_real(r + j * size, size, is_rounding ? copysign(1, value) : value);
         }
         set_real(r + k * size, size, 1);

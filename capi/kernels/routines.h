@@ -7,6 +7,12 @@ INLINE struct table table_of(const struct array *x, const struct array *frequenc
     return (struct table){*x, *frequencies, *weights, NULL, threads};
 }
 
+/* Single precision cannot tell a nearly perfect coefficient from a perfect one. */
+INLINE int can_correlate(const struct table *table, const struct moments *moments, const struct array *r)
+{
+    return r->size == 4 || near_ones_are_perfect(table, moments);
+}
+
 /* NAG */
 
 static int summarize(const struct array *x, const struct array *xbar, const struct array *std,
@@ -17,6 +23,8 @@ static int summarize(const struct array *x, const struct array *xbar, const stru
     SCRATCH(memory);
     SCRATCH(more_memory);
     if (!moments_of(&table, 1, &memory, &moments) || !(centred || moments_of(&table, 0, &more_memory, sums)))
+        return 0;
+    if (!can_correlate(&table, sums, r))
         return 0;
     store_means(&moments, xbar);
     store_deviations(&moments, moments.rows - 1, std);
@@ -71,7 +79,7 @@ static int nag_covariances(const struct array *x, const struct array *flags, con
                 chosen[table.x.columns++] = j;
         }
     }
-    if (!moments_of(&table, 1, &memory, &moments))
+    if (!moments_of(&table, 1, &memory, &moments) || !can_correlate(&table, &moments, r))
         return 0;
     double divisor = (counts_rows ? moments.rows : moments.weight) - 1;
     if (divisor < 0.25) /* Python judges whether this is only rounding */
@@ -143,6 +151,8 @@ static int imsl_covariances(struct table table, int64_t matrix, const struct arr
     for (int64_t j = 0; cov->size == 4 && j < moments.columns; j++)
         if (squares_of(&moments, j) > 1e38) /* a result that overflows has a warning */
             return 0;
+    if (matrix >= CORRELATION && !can_correlate(&table, &moments, cov))
+        return 0;
     if (matrix >= CORRELATION)
         store_correlations(&moments, cov);
     else

@@ -144,6 +144,46 @@ int moments_of(const struct table *table, int centred, struct scratch *memory, s
     return 1;
 }
 
+INLINE double deviation_at(const struct table *table, const struct moments *moments, int64_t i, int64_t j)
+{
+    double x = real_at(column_of(table, j) + i * table->x.row_step, table->x.size);
+    return x - moments->shift[j] - moments->remainder[j];
+}
+
+/* |u - v|^2 of _core/moments/perfect.py. */
+static double squared_distance(const struct table *table, const struct moments *moments, int64_t j, int64_t k)
+{
+    double product = moments->products[triangle(k) + j], sum = 0;
+    double slope = copysign(moments->root[k] / moments->root[j], product);
+    if (fabs(product) == squares_of(moments, j) && fabs(product) == squares_of(moments, k))
+        return 0;
+    for (int64_t i = 0; i < table->x.rows; i++) {
+        double difference = deviation_at(table, moments, i, k) - slope * deviation_at(table, moments, i, j);
+        double frequency = table->frequencies.data ? get(&table->frequencies, i) : 1;
+        sum += frequency * (table->weights.data ? get(&table->weights, i) : 1) * difference * difference;
+    }
+    return sum / squares_of(moments, k);
+}
+
+/* Whether every coefficient next to 1 or -1 rounds to it. Each column is held against the first such one. */
+int near_ones_are_perfect(const struct table *table, const struct moments *moments)
+{
+    uint16_t leader[MOST_COLUMNS];
+    for (int64_t k = 0; k < moments->columns; k++) {
+        double least_product = (NEARLY_PERFECT - 0x1p-50) * moments->root[k];
+        leader[k] = (uint16_t)k;
+        for (int64_t j = 0; j < k; j++) {
+            if (fabs(moments->products[triangle(k) + j]) < least_product * moments->root[j])
+                continue;
+            if (leader[k] == k && squared_distance(table, moments, j, k) <= 0x1p-56)
+                leader[k] = (uint16_t)j;
+            if (leader[k] != leader[j])
+                return 0;
+        }
+    }
+    return 1;
+}
+
 void store_means(const struct moments *moments, const struct array *out)
 {
     for (int64_t j = 0; j < moments->columns; j++)

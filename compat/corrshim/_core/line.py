@@ -67,7 +67,7 @@ def fit_line(x: Array, y: Array, constant: bool) -> Line:
     return Line(
         np.ldexp(means, units),
         np.ldexp(moments.deviation(), units),
-        moments.correlation()[0, 1],
+        moments.correlation(table)[0, 1],
         Estimates(np.ldexp(value, unit), np.ldexp(error, unit + shift), np.ldexp(t, -shift)),
         sources.scaled(2 * units[1])._replace(
             f=np.ldexp(sources.f, -2 * shift),

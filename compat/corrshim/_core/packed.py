@@ -71,13 +71,13 @@ def correlate_packed(r: Array, m: int) -> list[int]:
     if m <= _SMALL and min(filter(None, listed), default=0) >= 1e-37 and sum(listed) <= 1e150:
         # One root rounds less than two: a variable and its copy get exactly 1, as does the diagonal.
         rows, columns, _ = _cells(m)
-        _divide(r[: len(rows)], np.sqrt(variances[rows] * variances[columns]), rounding)
+        _divide(r[: len(rows)], np.sqrt(variances[rows] * variances[columns]), 1.0, rounding)
         if all(listed):
             return []
     else:
         r[diagonal] = 0.0
         for part, divisors in _divisors(r, variances):
-            _divide(part, divisors, rounding)
+            _divide(part, divisors, 1 - 2.0**-52, rounding)  # the least that two roots make of a copy
         r[diagonal] = 1.0
     unusable = [j for j, variance in enumerate(listed) if not least <= variance < np.inf]
     if unusable:
@@ -87,11 +87,12 @@ def correlate_packed(r: Array, m: int) -> list[int]:
     return unusable
 
 
-def _divide(part: Array, divisors: Array, rounding: float) -> None:
+def _divide(part: Array, divisors: Array, least: float, most: float) -> None:
+    """A quotient whose size is from `least` to `most` becomes 1 or -1."""
     part /= divisors
     size = np.abs(part, divisors)
-    if not size.item(size.argmax()) <= 1.0:
-        np.copyto(part, np.sign(part), where=(size > 1.0) & (size <= rounding))
+    if not size.item(size.argmax()) < least:
+        np.copyto(part, np.sign(part), where=(size >= least) & (size <= most))
 
 
 def _divisors(r: Array, variances: Array) -> Iterator[tuple[Array, Array]]:

@@ -43,13 +43,13 @@ def summarize(table: Table, method: int, matrix: Matrix) -> Summary:
     missing = Missing.PAIRWISE if method else Missing.LISTWISE
     if not needs_panels(table, missing):
         moments = Moments.of(table, missing)
-        return Summary.of(moments, *finish(moments, method, matrix))
+        return Summary.of(moments, *finish(moments, method, matrix, table))
     m = table.columns
     result, mean, count = np.empty((m, m)), np.empty(m), np.empty((m, m))
     blamed: dict[type[Condition], set[int]] = {}
     for panel in panels(table, missing):
         moments = Moments.of(panel.table, missing)
-        own = Summary.of(moments, *finish(moments, method, matrix))
+        own = Summary.of(moments, *finish(moments, method, matrix, panel.table))
         for whole, part in ((result, own.matrix), (mean, own.mean), (count, own.count)):
             panel.store(whole, part)
         if warning := own.warning:
@@ -64,14 +64,16 @@ def nearest_whole(counts: Any) -> Any:
     return np.floor(counts + 0.5)
 
 
-def finish(moments: Moments, method: int, matrix: Matrix) -> tuple[Array, Condition | None]:
+def finish(
+    moments: Moments, method: int, matrix: Matrix, table: Table | None = None
+) -> tuple[Array, Condition | None]:
     """The matrix and its warning. `moments` is listwise for method 0 and pairwise for methods 1 to 3."""
     shape = (moments.columns, moments.columns)
     if moments.total_weight == 0:
         return np.full(shape, np.nan), ZeroWeight()
     counts = moments.counts
     correlations = matrix in (Matrix.CORRELATION, Matrix.STDEV_CORRELATION)
-    result = _correlations(moments, method) if correlations else _products(moments, method, matrix)
+    result = _correlations(moments, method, table) if correlations else _products(moments, method, matrix)
     if matrix == Matrix.STDEV_CORRELATION:
         np.fill_diagonal(result, moments.deviation())
 
@@ -104,15 +106,15 @@ def _products(moments: Moments, method: int, matrix: Matrix) -> Array:
     return moments.scatter() if matrix == Matrix.SSCP else moments.covariance()
 
 
-def _correlations(moments: Moments, method: int) -> Array:
+def _correlations(moments: Moments, method: int, table: Table | None) -> Array:
     if method not in (_RAW_PRODUCTS, _PAIR_MEANS) or not _has_gaps(moments):
-        return moments.correlation()
+        return moments.correlation(table)
     products = _about_column_means(moments) if method == _RAW_PRODUCTS else moments.sums.products
     deviation = moments.scaled_deviation()
     r = (products / ScaledArray(moments.count - 1) / (deviation * deviation.T)).value()
-    # These methods can truly exceed 1, but not for two variables with the same rows.
+    # These methods can truly exceed 1, but for two variables with the same rows they are Pearson's.
     whole = _has_all_rows(moments) & (moments.counts.frequency == diagonal(moments.counts.frequency))
-    np.clip(r, -1.0, 1.0, out=r, where=whole & whole.T)
+    np.copyto(r, moments.correlation(table), where=whole & whole.T)
     np.fill_diagonal(r, np.rint(r.diagonal()))
     constant = moments.constant()
     r[constant] = r[:, constant] = np.nan

@@ -164,8 +164,9 @@ def g02bxc(
     """
     chosen = np.arange(m) if sx is None else _chosen(sx)
     p = len(chosen)
-    moments = Moments.of(Table.of_columns(x, chosen, wt))
-    covariance.store_covariances(moments, wmean[:p], std[:p], v[:p, :p], r[:p, :p])
+    table = Table.of_columns(x, chosen, wt)
+    moments = Moments.of(table)
+    covariance.store_covariances(table, moments, wmean[:p], std[:p], v[:p, :p], r[:p, :p])
     sw[...] = moments.weight
     if (flat := moments.constant()).any():
         raise ConstantColumn(chosen[flat])

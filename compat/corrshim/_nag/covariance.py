@@ -73,14 +73,15 @@ def g02bxf(
     The divisor is one less than N (WEIGHT = 'U'), the sum of the weights ('W') or the number of nonzero
     weights ('V').
     """
-    moments = Moments.of(Table.of(x, wt))
-    store_covariances(moments, xbar, std, v.T, r.T, counts_rows=weight == "V")
+    table = Table.of(x, wt)
+    moments = Moments.of(table)
+    store_covariances(table, moments, xbar, std, v.T, r.T, counts_rows=weight == "V")
     if (flat := moments.constant()).any():
         raise ConstantColumn(np.flatnonzero(flat))
 
 
 def store_covariances(
-    moments: Moments, xbar: Array, std: Array, v: Array, r: Array, counts_rows: bool = False
+    table: Table, moments: Moments, xbar: Array, std: Array, v: Array, r: Array, counts_rows: bool = False
 ) -> None:
     size = moments.positive_rows if counts_rows else moments.weight
     # Weights scaled to sum to 1 often exceed it by their rounding, which would then be the whole divisor.
@@ -89,7 +90,7 @@ def store_covariances(
         what = "number of nonzero weights" if counts_rows else "sum of the weights"
         raise TooLittleWeight(f"On entry, the {what} is {size:g}.\nConstraint: it is finite and above 1.")
     xbar[...], std[...] = moments.mean(), moments.deviation(divisor=size - 1)
-    v[...], r[...] = moments.covariance(divisor=size - 1), coefficients(moments)
+    v[...], r[...] = moments.covariance(divisor=size - 1), coefficients(moments, table)
 
 
 @fortran(

@@ -33,9 +33,9 @@ def listed(name: str, numbers: Array, limit_name: str, limit: int) -> Array:
     return numbers.astype(np.intp) - 1
 
 
-def coefficients(products: Products) -> Array:
+def coefficients(products: Products, table: Table) -> Array:
     """0 where either sum of squares is 0, unless the other variable is not finite."""
-    r = products.correlation()
+    r = products.correlation(table)
     squares = products.sums.squares.fraction
     if (flat := squares == 0).any():
         r[(flat | flat.T) & np.isfinite(squares + squares.T)] = 0.0
@@ -81,7 +81,7 @@ def summarize(
 
 def _results(table: Table, moments: Moments, about_zero: bool) -> tuple[Array, Array, Array, Array]:
     products = products_about_zero(table, moments.missing) if about_zero else moments
-    return moments.mean(), moments.deviation(), products.scatter().T, coefficients(products).T
+    return moments.mean(), moments.deviation(), products.scatter().T, coefficients(products, table).T
 
 
 def _store_pairwise(

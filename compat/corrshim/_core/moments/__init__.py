@@ -16,6 +16,7 @@ from ..scaled import ScaledArray, diagonal
 from ..summation import bands, outer
 from ..table import MOST_BLOCK_ROWS, Array, Missing, RowCounts, Table, count_rows, read_block
 from .pairwise import Drifting, pairwise_scatter
+from .perfect import NEARLY_PERFECT, Columns, recompute_nearly_perfect, round_evident
 from .scatter import CentredSums, shifted_scatter
 from .shift import Shift
 from .update import merged
@@ -68,24 +69,36 @@ class Products:
         """The sums themselves, divided by nothing: 0 where there are no rows."""
         return self.sums.products.value()
 
-    def correlation(self, last_use: bool = False) -> Array:
+    def correlation(self, table: Table | None = None, last_use: bool = False) -> Array:
         """Exactly symmetric and within [-1, 1]. Under pairwise deletion each pair has its own rows.
 
+        Given the `table` that the sums were made from, a perfect coefficient is exactly 1 or -1.
         On its `last_use` this object may give up its own memory for the result.
         """
         products, squares = self.sums.products, self.sums.squares
+        nearly_perfect = 0
         if products.is_unscaled:
             r = products.fraction if last_use else products.fraction.copy()
             root = np.sqrt(squares.fraction)
+            length = ScaledArray(root)
             for band in bands(len(r)):
                 part = r[band]
                 part /= outer(root[band], root) if root.shape[1] == 1 else root[band] * root.T[band]
-                part.clip(-1.0, 1.0, out=part)
+                nearly_perfect += int(np.count_nonzero(abs(part) >= NEARLY_PERFECT))
         else:
-            spread = squares.sqrt()
-            r = (products / (spread * spread.T)).value().clip(-1.0, 1.0)
+            length = squares.sqrt()
+            r = (products / (length * length.T)).value()
+            nearly_perfect = int(np.count_nonzero(abs(r) >= NEARLY_PERFECT))
         ones = r.ravel("K")[:: len(r) + 1]
-        np.rint(ones, out=ones)
+        is_ordinary = nearly_perfect == np.count_nonzero(abs(ones) >= NEARLY_PERFECT)
+        np.rint(ones.clip(-1.0, 1.0), out=ones)
+        if is_ordinary:
+            return r
+        r.clip(-1.0, 1.0, out=r)
+        evident = round_evident(r, length, isinstance(self, Moments) and self.counts.rows == 2)
+        if table is not None:
+            columns = Columns(table, self.missing, self.sums, length)
+            recompute_nearly_perfect(r, evident, columns, same_rows=not self.counts.is_per_pair)
         return r
 
     def _per_pair(self, counts: Any) -> Any:
