@@ -16,7 +16,7 @@
 __attribute__((weak)) void __lsan_disable(void);
 __attribute__((weak)) void __lsan_enable(void);
 
-static pthread_once_t once = PTHREAD_ONCE_INIT;
+static _Atomic int is_started;
 static const struct corrshim_python *python;
 static int python_is_the_hosts;
 static const char *obstacle;
@@ -72,13 +72,19 @@ static int decline(struct corrshim_call *call, int64_t real_size)
 
 static const struct corrshim_gate *(*_Atomic find_gate)(const char *name, int protocol);
 
-/* Signals wait, since a handler that called us would find the loader half way. */
-static void load_kernels(void)
+/* A handler that called us would find the work half done. Threads started meanwhile take no signals either. */
+static void without_signals(void (*work)(void))
 {
     sigset_t all, host_mask;
 
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &host_mask);
+    work();
+    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
+}
+
+static void load_kernels(void)
+{
     pthread_rwlock_rdlock(&calls);
     void *kernels = dlopen(CORRSHIM_KERNELS, RTLD_NOW | RTLD_LOCAL);
     void *found = kernels ? dlsym(kernels, "corrshim_find_gate") : NULL;
@@ -87,7 +93,6 @@ static void load_kernels(void)
     else
         dlerror(); /* an install need not have kernels, and the host is not to find a message */
     pthread_rwlock_unlock(&calls);
-    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
 }
 
 const struct corrshim_gate *corrshim_gate_for(const char *name)
@@ -98,7 +103,7 @@ const struct corrshim_gate *corrshim_gate_for(const char *name)
         return &closed;
 
     if (!find_gate && !in_call)
-        load_kernels();
+        without_signals(load_kernels);
     const struct corrshim_gate *gate = find_gate ? find_gate(name, CORRSHIM_PROTOCOL) : NULL;
     return gate ? gate : &closed;
 }
@@ -116,6 +121,13 @@ static void start(void)
     /* Handlers run latest first, and ours must precede the one that NumPy's BLAS has just registered. */
     if (!obstacle && !python_is_the_hosts)
         watch_forks();
+}
+
+static void start_once(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, start);
+    is_started = 1;
 }
 
 /* From 3.14 on, Python keeps a reserve of stack, and its messages seldom say that this is what it lacks. */
@@ -139,23 +151,23 @@ static void mention_small_stack(void)
 int corrshim_run(struct corrshim_call *call)
 {
     const char *name = (const char *)(intptr_t)call->name;
-    int finished = 0;
+    int finished = 0, is_nested = in_call; /* then the interrupted call has the lock */
 
-    /* Python may be anywhere in its work. To enter it again could crash, hang or spoil either call. */
-    if (in_call)
-        corrshim_abandon(name, "a signal has interrupted a call in Python, so this thread cannot make another");
     in_call = 1;
-    pthread_rwlock_rdlock(&calls);
+    if (!is_nested)
+        pthread_rwlock_rdlock(&calls);
     if (__lsan_disable)
         __lsan_disable();
-    pthread_once(&once, start);
+    if (!is_started)
+        without_signals(start_once);
     int is_ours = !obstacle && !python_is_the_hosts && python->is_running();
     if (is_ours)
         finished = python->enter(CORRSHIM_ADDRESS(call));
     if (__lsan_enable)
         __lsan_enable();
-    pthread_rwlock_unlock(&calls);
-    in_call = 0;
+    if (!is_nested)
+        pthread_rwlock_unlock(&calls);
+    in_call = is_nested;
     if (obstacle || (is_ours && !finished))
         mention_small_stack();
     if (is_ours)

@@ -2,7 +2,6 @@
 #include <Python.h>
 
 #include <dlfcn.h>
-#include <pthread.h>
 #include <signal.h>
 
 #include "call.h"
@@ -60,17 +59,12 @@ static const char *start_interpreter(void)
 static const char *start(int *is_the_hosts)
 {
     static const char version[] = Py_STRINGIFY(PY_MAJOR_VERSION) "." Py_STRINGIFY(PY_MINOR_VERSION) ".";
-    sigset_t all, host_mask;
 
     if (strncmp(Py_GetVersion(), version, sizeof version - 1) != 0)
         return "this process holds another version of Python than the library's " PY_VERSION;
     if ((*is_the_hosts = Py_IsInitialized()))
         return NULL;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &host_mask);
-    const char *obstacle = start_interpreter();
-    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
-    return obstacle;
+    return start_interpreter();
 }
 
 const struct corrshim_python corrshim_python = {start, Py_IsInitialized, corrshim_enter};

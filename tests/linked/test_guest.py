@@ -67,34 +67,22 @@ def interrupted(scenario):
     return run(build("signals.c", "-rdynamic"), scenario, timeout=20)
 
 
-def assert_refused(result):
-    assert (result.status, result.out) == (1, "")
-    assert "a signal has interrupted a call in Python" in result.err
-
-
-def test_a_handler_may_exit_while_python_starts():
-    assert interrupted("exit_during_the_start").clean() == "finished\n"
-
-
-@pytest.mark.parametrize("scenario", ["python_during_a_call", "python_during_the_start"])
-def test_a_handler_cannot_enter_the_python_that_it_interrupted(scenario):
-    assert_refused(interrupted(scenario))
-
-
 @pytest.mark.parametrize(
-    ("scenario", "words"),
+    "scenario",
     [
-        ("kernel_during_a_call", ["Title", "1", "1", "1.2500", "finished"]),
-        ("kernel_and_exit_during_a_call", ["finished"]),
-        ("kernel_and_exit_during_the_start", ["finished"]),
+        "exit_during_the_start",
+        "kernel_and_exit_during_the_start",
+        "python_during_the_start",
+        "kernel_and_exit_during_a_call",
+        "python_and_exit_during_a_call",
     ],
 )
-def test_a_handler_that_interrupted_python_may_call_a_kernel(scenario, words, both_ways):
-    result = interrupted(scenario)
-    if both_ways:
-        assert result.clean().split() == words
-    else:
-        assert_refused(result)
+def test_a_handler_may_call_and_exit_at_once(scenario):
+    assert interrupted(scenario).clean() == "finished\n"
+
+
+def test_an_interrupted_call_goes_on_after_the_handlers_own():
+    assert interrupted("kernel_during_a_call").clean().split() == ["Title", "1", "1", "1.2500", "finished"]
 
 
 def test_a_handler_waits_until_the_kernels_are_loaded(both_ways):

@@ -99,9 +99,15 @@ static void kernel_and_exit_during_a_call(void)
     interrupt_a_call(call_kernels_and_leave);
 }
 
-static void python_during_a_call(void)
+static void call_python_and_leave(void)
 {
-    interrupt_a_call(call_python);
+    call_python();
+    leave();
+}
+
+static void python_and_exit_during_a_call(void)
+{
+    interrupt_a_call(call_python_and_leave);
 }
 
 static void exit_during_the_start(void)
@@ -124,7 +130,7 @@ int main(int argc, char **argv)
     SCENARIO(kernel_while_the_kernels_load);
     SCENARIO(kernel_during_a_call);
     SCENARIO(kernel_and_exit_during_a_call);
-    SCENARIO(python_during_a_call);
+    SCENARIO(python_and_exit_during_a_call);
     SCENARIO(exit_during_the_start);
     SCENARIO(kernel_and_exit_during_the_start);
     SCENARIO(python_during_the_start);
