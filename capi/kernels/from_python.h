@@ -33,6 +33,9 @@ int corrshim_correlate_packed(int64_t m, const struct array *r);
 int corrshim_absorb(double weight, const struct array *mean, const struct array *sums, double added,
                     const struct array *added_mean, const struct array *added_sums, int centred);
 
+/* CORVC's gate declines a COV at an address whose count is not 0. */
+void corrshim_count_finished(int64_t address, int change);
+
 /* For tables with gaps and no weights. loops_with_gaps.h says what is stored in `sums`. */
 int corrshim_shared_rows(const struct table *table, double *sums);
 int corrshim_sums_of_all_pairs(const struct table *table, const double *shift, double *sums);

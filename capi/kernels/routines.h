@@ -123,7 +123,7 @@ static void clear_fail(corrshim_word fail, struct corrshim_call *call, int handl
 
 /* One library's part of the thread's state: `Status` of _imsl/status.py. */
 struct status {
-    corrshim_word code, severity, next_place, least_finished, greatest_finished;
+    corrshim_word code, severity, next_place;
 };
 
 INLINE void clear_status(struct status *status)
@@ -178,6 +178,18 @@ INLINE struct array numbered_column(const struct array *x, int64_t number)
     return number ? (struct array){place_of(x, 0, number - 1), x->size, x->rows, 1, x->row_step, 0} : ABSENT;
 }
 
+/* Addresses that share a count only cost time. Pages that are never written take no memory. */
+static _Atomic uint32_t *finished_at(int64_t address)
+{
+    static _Atomic uint32_t counts[1048573];
+    return &counts[(uint64_t)address / 4 % (sizeof counts / sizeof *counts)];
+}
+
+void corrshim_count_finished(int64_t address, int change)
+{
+    *finished_at(address) += (uint32_t)change;
+}
+
 static int corvc(const struct status *status, const struct array *x, int64_t ifrq, int64_t iwt, int64_t icopt,
                  const struct array *xmean, const struct array *cov, const struct array *incd,
                  const struct array *nobs, const struct array *nmiss, const struct array *sumwt)
@@ -187,7 +199,7 @@ static int corvc(const struct status *status, const struct array *x, int64_t ifr
     int32_t chosen[MOST_COLUMNS];
     /* If this COV may hold a finished analysis, Python must forget it. */
     corrshim_word place = status->next_place ? status->next_place : CORRSHIM_ADDRESS(cov->data);
-    if ((status->least_finished <= place && place <= status->greatest_finished) || cov->rows > MOST_COLUMNS)
+    if (*finished_at(place) || cov->rows > MOST_COLUMNS)
         return 0;
     table.chosen = chosen;
     table.x.columns = 0;

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from corrshim._core.moments import Moments
-from corrshim._core.moments.removal import NoDigitsLeft, RunningTotal, TooManyRemoved, TooManyRemovedFromPair
+from corrshim._core.moments.removal import RunningTotal, TooManyRemoved, TooManyRemovedFromPair
+from corrshim._core.moments.tracking import NoDigitsLeft
 from corrshim._core.table import Missing, Table
 
 pytestmark = pytest.mark.usefixtures("both_ways")
@@ -22,7 +22,12 @@ def _quiet():
 
 def piece(rows, missing=Missing.LISTWISE, **factors):
     x = np.array(rows, float)
-    return Moments.of(Table.of(x[:, None] if x.ndim == 1 else x, **factors), missing)
+    return RunningTotal.of(Table.of(x[:, None] if x.ndim == 1 else x, **factors), missing)
+
+
+def finished(total):
+    assert total.check(np.dtype(float)) is None
+    return total.moments()
 
 
 @given(
@@ -42,13 +47,13 @@ def test_what_remains_equals_those_rows_at_once(seed, missing, offset, scale, we
     def of(rows):
         return piece(x[rows], missing, **({"weights": w[rows], "frequencies": f[rows]} if weighted else {}))
 
-    total = RunningTotal(of(slice(0)))
+    total = of(slice(0))
     for rows in np.split(np.arange(24), np.sort(random.integers(0, 25, 3))):
         total = total.plus(of(rows))
     gone, kept = np.split(random.permutation(24), [random.integers(0, 25)])
     for rows in np.array_split(gone, 3):
         total = total.minus(of(rows))
-    left, expected = total.moments(), of(kept)
+    left, expected = total.moments(), of(kept).moments()
     np.testing.assert_array_equal(left.count, expected.count)
     assert left.incomplete_rows == expected.incomplete_rows
     np.testing.assert_allclose(left.mean() / scale, expected.mean() / scale, rtol=1e-15, atol=1e-12)
@@ -58,50 +63,50 @@ def test_what_remains_equals_those_rows_at_once(seed, missing, offset, scale, we
 
 def test_removing_everything_forgets_how_large_it_was():
     large = piece([1e30, -3e29, np.inf], weights=[0.1, 0.2, 0.7])
-    total = RunningTotal(large).minus(large)
-    assert total.finished().count == total.finished().total_weight == 0
-    assert total.plus(piece([1, 2, 3, 9])).minus(piece([9])).finished().covariance() == pytest.approx(1)
+    total = large.minus(large)
+    assert finished(total).count == finished(total).total_weight == 0
+    assert finished(total.plus(piece([1, 2, 3, 9])).minus(piece([9]))).covariance() == pytest.approx(1)
 
 
 def test_part_of_a_frequency_can_leave():
-    total = RunningTotal(piece([1, 5], frequencies=[3, 2]))
+    total = piece([1, 5], frequencies=[3, 2])
     for value in (1, 1, 5):
         total = total.minus(piece([value]))
-    assert total.finished().covariance() == pytest.approx(8)
-    assert total.finished().mean() == pytest.approx(3)
+    assert finished(total).covariance() == pytest.approx(8)
+    assert finished(total).mean() == pytest.approx(3)
 
 
 def test_one_row_left_has_no_scatter():
-    assert RunningTotal(piece([0.1, 0.7, 1.3])).minus(piece([0.7, 1.3])).finished().scatter() == 0
+    assert finished(piece([0.1, 0.7, 1.3]).minus(piece([0.7, 1.3]))).scatter() == 0
 
 
 def test_removing_more_than_was_entered():
     with pytest.raises(TooManyRemoved):
-        RunningTotal(piece([1, 2])).minus(piece([1, 2, 3]))
-    apart = RunningTotal(piece([[1, NAN], [NAN, 2]], Missing.PAIRWISE))
+        piece([1, 2]).minus(piece([1, 2, 3]))
+    apart = piece([[1, NAN], [NAN, 2]], Missing.PAIRWISE)
     with pytest.raises(TooManyRemovedFromPair, match="variables 1 and 2"):
         apart.minus(piece([[1, 2]], Missing.PAIRWISE))
 
 
 def test_removing_what_was_never_entered():
     with pytest.raises(NoDigitsLeft):
-        RunningTotal(piece([1, 2, 3])).minus(piece([50]))
+        piece([1, 2, 3]).minus(piece([50]))
     with pytest.raises(NoDigitsLeft):
-        RunningTotal(piece([1, 2, 3])).minus(piece([2], weights=[4]))
+        piece([1, 2, 3]).minus(piece([2], weights=[4]))
 
 
 @pytest.mark.parametrize("outlier", [1e9, 1e12, 1e20, 1e300])
 def test_an_outlier_takes_every_digit_with_it(outlier):
-    total = RunningTotal(piece([[1, 1], [2, 2], [4, 3], [3, outlier]])).minus(piece([[3, outlier]]))
+    total = piece([[1, 1], [2, 2], [4, 3], [3, outlier]]).minus(piece([[3, outlier]]))
     with pytest.raises(NoDigitsLeft, match="variable 2"):
-        total.finished()
+        finished(total)
 
 
 def test_a_weight_takes_every_digit_with_it():
     with pytest.raises(NoDigitsLeft):
-        RunningTotal(piece([1, 2, 3], weights=[1, 1, 1e20])).minus(piece([3], weights=[1e20]))
+        piece([1, 2, 3], weights=[1, 1, 1e20]).minus(piece([3], weights=[1e20]))
 
 
 def test_a_window_may_pass_through_constant_rows():
-    total = RunningTotal(piece([0, 1, 1])).minus(piece([0])).plus(piece([4]))
-    assert total.finished().covariance() == pytest.approx(3, rel=1e-14)
+    total = piece([0, 1, 1]).minus(piece([0])).plus(piece([4]))
+    assert finished(total).covariance() == pytest.approx(3, rel=1e-14)

@@ -1,5 +1,6 @@
 """A call that continues an analysis gets that analysis, or an error."""
 
+import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -9,7 +10,6 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from corrshim import imsl
-from corrshim._imsl.fortran import analyses
 from imsl_fortran import Corvc, Covpl, reported, unwarned
 from oracles import Exact
 
@@ -128,7 +128,7 @@ def test_results_so_far_come_from_a_copy_and_the_analysis_goes_on(make, in_the_c
 
 @pytest.mark.parametrize("ido", [2, 3])
 def test_each_row_is_left_out_of_a_copy_in_turn(monkeypatch, ido):
-    monkeypatch.setattr(analyses, "MOST_ANALYSES", 10)
+    monkeypatch.setenv("CORRSHIM_ANALYSIS_MEMORY", "0.06")
     x = np.random.default_rng(2).normal(size=(30, 2))
     whole, less, bystander = Corvc(2), Corvc(2), Corvc(2)
     bystander(1, X)
@@ -140,7 +140,7 @@ def test_each_row_is_left_out_of_a_copy_in_turn(monkeypatch, ido):
         results.append(less(3))
         assert_allclose(results[-1], np.cov(np.delete(x, row, 0).T), rtol=1e-12)
     less.cov[...] = results[0]
-    with out_of_sequence("remembers its latest 10"):
+    with out_of_sequence("kept up to 0.06 megabytes"):
         less(3)
     assert_allclose(whole(3), Exact(x).covariance(), rtol=1e-13)
     assert bystander(3).tolist() == COVARIANCE
@@ -163,25 +163,66 @@ def test_settings_cannot_change():
         pooled(2, ngroup=1)
 
 
-def test_another_thread_cannot_continue_an_analysis():
-    mine, theirs = Corvc(2), Corvc(2)
-    mine(1, X)
-    with ThreadPoolExecutor(1) as other:
-        other.submit(theirs, 1, X).result(30)
-        assert other.submit(mine, 3).exception(30).code == 92
-    assert imsl.iercd() == 0
-    assert mine(3).tolist() == COVARIANCE
+both = pytest.mark.parametrize("make", [Corvc, lambda nvar: Covpl(nvar, 1, ncol=nvar, igrp=0)])
 
 
-@pytest.mark.parametrize(("limit", "value"), [("MOST_ANALYSES", 10), ("MOST_CELLS", 40)])
-def test_the_oldest_analyses_are_forgotten_with_an_error(monkeypatch, limit, value):
-    monkeypatch.setattr(analyses, limit, value)
-    oldest, *others = (Corvc(2) for _ in range(11))
-    for corvc in (oldest, *others):
-        corvc(1, X)
-    with out_of_sequence():
-        oldest(3)
-    assert [corvc(3).tolist() for corvc in others[-8:]] == [COVARIANCE] * 8
+@both
+def test_any_thread_may_continue_and_finish_an_analysis(make):
+    cells = [make(2) for _ in range(40)]
+    for shift, cell in enumerate(cells):
+        cell(1, X[:1] * (1 + shift))
+    with ThreadPoolExecutor(4) as threads:
+        for ido, rows in [(2, X[1:2]), (3, X[2:])]:
+            steps = [threads.submit(cell, ido, rows * (1 + shift)) for shift, cell in enumerate(cells)]
+            assert all(step.result(30).shape == (2, 2) for step in steps)
+    for shift, cell in enumerate(cells):
+        assert_allclose(cell(3), np.multiply(COVARIANCE, (1 + shift) ** 2), rtol=1e-15)
+
+
+@both
+@pytest.mark.parametrize("interleaved", [False, True])
+def test_analyses_in_their_own_arrays_are_never_forgotten(monkeypatch, make, interleaved):
+    monkeypatch.setenv("CORRSHIM_ANALYSIS_MEMORY", "0.001")
+    routine, covs = make(2), np.zeros((50, 2, 2), order="F" if interleaved else "C")
+    for ido, rows in [(1, X[:1]), (2, X[1:]), (3, X[:0]), (3, X[:0])]:
+        for shift, cov in enumerate(covs):
+            routine(ido, rows * (1 + shift), cov=cov)
+    assert_allclose(covs, np.arange(1, 51)[:, None, None] ** 2 * COVARIANCE, rtol=1e-15)
+
+
+@both
+def test_a_copy_continues_after_its_original_has_started_anew(make):
+    original, copy = make(2), make(2)
+    copy.cov[...] = original(1, X[:2])
+    for ido in (1, 3, 0, 1):
+        original(ido, X + 10)
+    assert_allclose(copy(3, X[2:]), COVARIANCE, rtol=1e-15)
+
+
+def test_copies_beyond_the_memory_allowed_are_forgotten_with_an_error(monkeypatch):
+    monkeypatch.setenv("CORRSHIM_ANALYSIS_MEMORY", "0.015")
+    corvc = Corvc(2)
+    oldest, *others = (corvc(1, X) for _ in range(12))
+    with out_of_sequence("CORRSHIM_ANALYSIS_MEMORY"):
+        corvc(3, cov=oldest)
+    for cov in others:
+        corvc(3, cov=cov)
+    assert [cov.tolist() for cov in others] == [COVARIANCE] * 11
+
+
+@pytest.mark.parametrize("idos", [[1], [1, 3]])
+def test_abandoned_analyses_do_not_pile_up_even_in_arrays_that_wander(monkeypatch, idos):
+    monkeypatch.setenv("CORRSHIM_ANALYSIS_MEMORY", "0.1")
+    corvc, space, x = Corvc(40), np.zeros(4000), np.eye(40)
+    tracemalloc.start()
+    try:
+        for start in range(300):
+            for ido in idos:
+                corvc(ido, x, cov=space[start : start + 1600])
+        held = tracemalloc.get_traced_memory()[0]
+    finally:
+        tracemalloc.stop()
+    assert held < 30 * 2 * x.nbytes
 
 
 def test_an_analysis_of_no_rows_finishes_with_a_warning():

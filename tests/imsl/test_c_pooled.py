@@ -14,6 +14,7 @@ from corrshim.imsl import IMSLS_ROWS_DELETE as DELETE
 from corrshim.imsl import IMSLS_X_COL_DIM as COL_DIM
 from corrshim.imsl import IMSLS_X_INDICES as INDICES
 from imsl_calls import FATAL, TERMINAL, WARNING, reported
+from imsl_fortran import unwarned
 from published import cases_of
 
 NAN = np.nan
@@ -117,14 +118,10 @@ def test_deleting_rows_equals_never_adding_them(x, kept, pieces):
     everything(x, IDO, 1)
     for piece in np.array_split(x[kept:], pieces):
         everything(piece, IDO, 2, DELETE)
-    try:
-        results = everything([], IDO, 3)
-    except imsl.ImslError as error:
-        assert error.code == 20739 and (expected[0].diagonal() == 0).any()
-    else:
-        if np.isnan(expected[0]).all():  # A mean of zero has no digits to keep.
-            results[1] = np.where(np.isnan(results[1]) & (abs(expected[1]) < 1e-13), expected[1], results[1])
-        assert_matches(results, expected, 1e-10)
+    results = everything([], IDO, 3)
+    if np.isnan(expected[0]).all():  # A mean of zero has no digits to keep.
+        results[1] = np.where(np.isnan(results[1]) & (abs(expected[1]) < 1e-13), expected[1], results[1])
+    assert_matches(results, expected, 1e-10)
 
 
 @pytest.mark.parametrize("column", [0, 4], ids=["value", "weight"])
@@ -135,12 +132,21 @@ def test_deleting_a_giant_keeps_some_digits_or_fails(column, size):
     giant[0, column] *= size
     pooled(np.r_[x, giant], *WEIGHTED, IDO, 1)
     try:
-        result = pooled(giant, *WEIGHTED, IDO, 3, DELETE)
+        with unwarned():
+            result = pooled(giant, *WEIGHTED, IDO, 3, DELETE)
     except imsl.ImslError as error:
         assert error.code == 20739 and size > 1e6
     else:
         lost = size ** (2 if column == 0 else 1)
-        assert_allclose(result.diagonal(), exact(x, 2)[0].diagonal(), rtol=min(1e-13 * lost, 0.02))
+        most = {0: 1e-6, 11111: 0.02}[imsl.imsls_error_code()]
+        assert_allclose(result.diagonal(), exact(x, 2)[0].diagonal(), rtol=min(1e-13 * lost, most))
+
+
+def test_deletion_may_leave_a_variable_constant():
+    x = np.c_[np.arange(6) == 0, X[:, 1:]]
+    pooled(x, IDO, 1)
+    with reported(WARNING, 11111, "variable 1"):
+        assert_allclose(pooled(x[:1], IDO, 3, DELETE), [[0, 0], [0, 10 / 3]], rtol=1e-15)
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -79,21 +79,18 @@ def test_any_split_gives_the_exact_result_twice_over(table, factors, cuts, mopt,
 
 @settings(max_examples=250)
 @given(tables, cuts, options, options)
-def test_removal_is_exact_or_refused_for_a_variable_left_constant(table, cuts, mopt, icopt):
+def test_removal_is_exact_and_warns_only_of_a_variable_left_constant(table, cuts, mopt, icopt):
     corvc = Corvc(3, ifrq=4, iwt=5, mopt=mopt, icopt=icopt)
     corvc(1, table)
     *gone, kept = np.split(table, cuts)
     for piece in gone:
         corvc(2, piece, remove=True)
-    try:
-        with unwarned():
-            corvc(3)
-    except imsl.ImslError as error:
-        assert error.code == 18
+    with unwarned():
+        corvc(3)
+    if imsl.iercd() == 18:
         exact = Exact(kept[:, :3], "pairwise" if mopt else "listwise", kept[:, 4], kept[:, 3])
         assert (np.isnan(exact.correlation()) & (np.array(exact.count()) >= 2)).any()
-    else:
-        assert_exact(corvc, kept, 3, 4, mopt, icopt, atol=1e-9)
+    assert_exact(corvc, kept, 3, 4, mopt, icopt, atol=1e-9)
 
 
 def test_a_thousand_single_rows_under_a_large_offset():

@@ -52,6 +52,10 @@ def test_every_module(options):
     assert result.err.replace("***", "").split() == message.split()
 
 
+def test_a_parallel_loop_continues_what_a_serial_one_began():
+    assert run(build("imsl_grid.f90", "-fopenmp")).clean() == "0\n"
+
+
 def test_threads_are_apart():
     # The variance of 1 to n is n (n + 1) / 12.
     out = run(build("imsl_threads.f90", "-fopenmp")).clean()

@@ -112,6 +112,12 @@ def absorb(
     return bool(kernels.lib.corrshim_absorb(weight, *described[:2], added, *described[2:], centred))
 
 
+def count_finished(address: int, change: int) -> None:
+    """Tell the gates that the COV at this address now holds a finished analysis (1), or no longer (-1)."""
+    if kernels := library():
+        kernels.lib.corrshim_count_finished(address, change)
+
+
 def widest_with_gaps(table: Table) -> int:
     """How many of its columns the kernels would take at once, where it has gaps."""
     kernels = library()

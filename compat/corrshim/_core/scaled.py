@@ -50,6 +50,8 @@ class ScaledArray:
         return ScaledArray(np.where(keep, self.fraction, other.fraction), exponent)
 
     def sqrt(self) -> ScaledArray:
+        if self.exponent is _FITTED:
+            return ScaledArray(np.sqrt(self.fraction), _FITTED)
         fraction, exponent = self._normal()
         return ScaledArray(np.sqrt(np.ldexp(fraction, exponent & 1)), exponent >> 1)
 
@@ -65,6 +67,9 @@ class ScaledArray:
 
     def __neg__(self) -> ScaledArray:
         return ScaledArray(-self.fraction, self.exponent)
+
+    def __abs__(self) -> ScaledArray:
+        return ScaledArray(abs(self.fraction), self.exponent)
 
     def __sub__(self, other: ScaledArray) -> ScaledArray:
         return self + -other

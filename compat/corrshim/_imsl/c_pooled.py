@@ -12,11 +12,12 @@ from .._abi.state import per_thread
 from .._core.cholesky import lower_factor
 from .._core.conditions import NegativeFrequency, NegativeWeight
 from .._core.moments.pooled import NotEntered
+from .._core.moments.tracking import DoubtfulVariance, NoDigitsLeft
 from . import choices
 from .constants import Imsls_code as Code
 from .covariances import Count, check_countable, check_finite
 from .errors import c_stat
-from .pooled import Analysis, Columns, NoDigitsLeft, NoFreedom, RowsIgnored, WeightlessGroup
+from .pooled import Analysis, Columns, NoFreedom, RowsIgnored, WeightlessGroup
 
 _ONLY, _FIRST, _MIDDLE, _LAST = range(4)
 
@@ -100,6 +101,7 @@ class OpenAnalyses:
         NegativeWeight: Code.IMSLS_NONNEG_WEIGHT_REQUEST_2,
         NotEntered: Code.IMSLS_CANNOT_COMPUTE_COV,
         NoDigitsLeft: Code.IMSLS_CANNOT_COMPUTE_COV,
+        DoubtfulVariance: Code.IMSLS_CONSTANT_VARIABLE,
         RowsIgnored: Code.IMSLS_OBSERVATION_IGNORED,
         NoFreedom: Code.IMSLS_INSUFFICIENT_DATA,
         WeightlessGroup: Code.IMSLS_ZERO_SUM_OF_WEIGHTS_2,
@@ -141,17 +143,17 @@ def pooled_covariances(
         raise fault if ido == _ONLY else NegativeWeightInPiece(*fault.args) from None
     sums = analysis.sums
     if group_counts is not None:
-        check_countable(sums.count.max())
+        check_countable(sums.frequency.max())
 
     is_final = ido in (_ONLY, _LAST)
     if ido == _LAST:
         del held[call.real]
-    undefined = analysis.check() if is_final else None
+    undefined = analysis.check(covariance.dtype) if is_final else None
     pooled = analysis.covariance()
     for output, value in [
         (u, None if u is None else lower_factor(pooled)),
         (means, None if means is None else sums.mean()),
-        (group_counts, sums.count),
+        (group_counts, sums.frequency),
         (sum_weights, sums.weight),
         (nrmiss, analysis.missing_rows),
         (covariance, pooled),
@@ -160,7 +162,7 @@ def pooled_covariances(
             output[...] = value
     if not is_final:
         held[call.real] = analysis
-    if warning := ignored or undefined:
+    if warning := undefined if isinstance(undefined, DoubtfulVariance) else ignored or undefined:
         raise warning
     if is_final:
         check_finite(covariance, means, sum_weights)
@@ -176,7 +178,7 @@ def _resumed(held: dict[Any, Analysis], precision: Any, ido: int, groups: int, v
         return Analysis.start(groups, variables)
     if precision not in held:
         raise NotStarted(f"On entry, ido = {ido}, but this thread has no analysis open. Start with ido = 1.")
-    started = held[precision].sums.origin.shape
+    started = held[precision].sums.shape
     if started != (groups, variables):
         raise NotStarted(
             f"On entry, n_groups = {groups} and n_variables = {variables}, "

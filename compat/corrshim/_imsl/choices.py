@@ -91,8 +91,10 @@ POOLED_PIECES = Choice(
     "results so far, and only IDO 0 and 3 warn of what is undefined in them. A piece that is refused "
     "changes nothing, but an IDO 3 that finds no digits left ends the analysis. A second IDO 1 is "
     "`IMSLS_BAD_IDO_5` and discards the open analysis; other sizes than at the start are `IMSLS_BAD_IDO_4`. "
-    "Deleting more than was entered is `IMSLS_CANNOT_COMPUTE_COV`, and so is finishing when deletion has "
-    "left a variance without correct digits, as when a variable has become constant.",
+    "Deleting more than was entered is `IMSLS_CANNOT_COMPUTE_COV`, and so is finishing when the values "
+    "deleted dwarf those that remain. A variance that deletion has left zero to within its error bound is 0, "
+    "with the warning `IMSLS_CONSTANT_VARIABLE`, which one that may be out by over a millionth (a thousandth "
+    "in single precision) also draws.",
 )
 PRINTED_NUMBERS = Choice(
     "imsl-printed-numbers",

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._core.conditions import Condition, NegativeFrequency, NegativeWeight
 from .._core.moments.pooled import Pooled
+from .._core.moments.tracking import DoubtfulVariance
 from .._core.table import Array, Table, rows_with
 
 
@@ -47,15 +47,6 @@ class NoFreedom(Condition):
     _sentence = "There are no more valid observations than groups, so the covariances are NaN{}."
 
 
-class NoDigitsLeft(Condition):
-    """Removing rows has left nothing but rounding error in a variance."""
-
-    _sentence = (
-        "Removing rows has left no correct digits in the variance{}: what remains is constant or tiny "
-        "beside what was removed, or the rows removed had not been entered."
-    )
-
-
 class Columns(NamedTuple):
     """Where things are in x. None means that there is no such column; with no `group`, all are in one."""
 
@@ -65,8 +56,7 @@ class Columns(NamedTuple):
     weight: int | None
 
 
-@dataclass(frozen=True)
-class Analysis:
+class Analysis(NamedTuple):
     """The rows so far. A call that fails keeps the old one, so nothing is half added."""
 
     sums: Pooled
@@ -82,7 +72,7 @@ class Analysis:
         """With these rows added or removed. Raises NegativeFrequency, NegativeWeight or NotEntered."""
         if not len(x):
             return self, None
-        variables, groups = np.asarray(columns.variables, np.intp), len(self.sums.count)
+        variables, groups = np.asarray(columns.variables, np.intp), len(self.sums.frequency)
         frequencies = _factor(x, columns.frequency, NegativeFrequency)
         if frequencies is not None:
             frequencies = np.floor(frequencies + 0.5)
@@ -107,26 +97,24 @@ class Analysis:
         return Analysis(self.sums + piece, self.missing_rows + gaps), ignored
 
     def covariance(self) -> Array:
-        """Of the rows so far, with NaN for whatever `check` would complain of."""
+        """Of the rows so far, with NaN for whatever is undefined or has no digits."""
         sums = self.sums
-        result = sums.scatter / (self._freedom if self._freedom > 0 and sums.weight.any() else np.nan)
-        lost = sums.lost()
-        result[lost] = result[:, lost] = np.nan
+        result = sums.scatter() / (self._freedom if self._freedom > 0 and sums.weight.any() else np.nan)
         result[np.isnan(result)] = np.nan  # C would print a NaN with its sign bit set as "-nan"
         return result
 
-    def check(self) -> NoFreedom | WeightlessGroup | None:
-        """The warning that goes with the final results. Raises NoDigitsLeft."""
+    def check(self, real: np.dtype[Any]) -> NoFreedom | DoubtfulVariance | WeightlessGroup | None:
+        """The warning that goes with final results of this type. Raises NoDigitsLeft."""
         if self._freedom <= 0:
             return NoFreedom()
-        if (lost := self.sums.lost()).any():
-            raise NoDigitsLeft(np.flatnonzero(lost))
+        if doubt := self.sums.check(real):
+            return doubt
         weightless = self.sums.weight == 0
         return WeightlessGroup(int(weightless.argmax())) if weightless.any() else None
 
     @property
     def _freedom(self) -> float:
-        return float(self.sums.count.sum()) - len(self.sums.count)
+        return float(self.sums.frequency.sum()) - len(self.sums.frequency)
 
 
 def _factor(x: Array, column: int | None, fault: type[NegativeFrequency | NegativeWeight]) -> Array | None:

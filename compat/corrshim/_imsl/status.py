@@ -13,16 +13,15 @@ class Status(ctypes.Structure):
         ("code", ctypes.c_int64),
         ("severity", ctypes.c_int64),  # in Fortran, the type of error
         ("next_place", ctypes.c_int64),  # where the next call's COV really is, if it is passed as a copy
-        ("least_finished", ctypes.c_int64),  # no finished analysis has its COV outside these addresses
-        ("greatest_finished", ctypes.c_int64),
     )
 
     def clear(self) -> None:
         self.code = self.severity = self.next_place = 0
 
 
-# Where they lie in the state that a linked library keeps for each thread.
-C_STAT, C_MATH, FORTRAN = (index * ctypes.sizeof(Status) for index in range(3))
+# Where they lie in the state that a linked library keeps for each thread. A program that is running during an
+# upgrade still has the earlier kernels, so these cannot move.
+C_STAT, C_MATH, FORTRAN = 0, 40, 80
 
 
 def status_of(call: Call) -> Status:

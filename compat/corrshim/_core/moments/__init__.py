@@ -161,6 +161,8 @@ def products_about_zero(table: Table, missing: Missing = Missing.PROPAGATE) -> P
 
 
 def _counts_and_sums(table: Table, missing: Missing, centred: bool) -> tuple[RowCounts, CentredSums]:
+    if table.rows == 1 and centred and (found := _of_one_row(table)):
+        return found
     # The kernel declines at a gap, so whatever it accepts is the same under every policy.
     if found := _by_kernel(table, centred):
         return found
@@ -178,6 +180,17 @@ def _counts_and_sums(table: Table, missing: Missing, centred: bool) -> tuple[Row
     except Drifting:
         pieces = map(table.rows_in, table.slices(-(-table.rows // _PIECES)))
         return counts, reduce(merged, (_sums_of(p, missing, count_rows(p, missing), centred) for p in pieces))
+
+
+def _of_one_row(table: Table) -> tuple[RowCounts, CentredSums] | None:
+    """Programs often feed one row at a time. It is its own mean, which a pass is slow to confirm."""
+    origin = np.array(table.read(slice(0, 1)).T, np.float64)
+    if table.weighted or table.read_low or not np.isfinite(origin).all():
+        return None
+    sums = CentredSums.of_no_rows(table.columns)._replace(
+        weight_sum=ScaledArray(np.float64(1)), origin=origin
+    )
+    return count_rows(table, Missing.PROPAGATE), sums
 
 
 def _by_kernel(table: Table, centred: bool) -> tuple[RowCounts, CentredSums] | None:

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..conditions import Condition
+from ..scaled import ScaledArray
 from ..summation import inner, tree_sum
 from ..table import Array, Table
+from .scatter import CentredSums
+from .tracking import DoubtfulVariance, NoDigitsLeft, TrackedSums, Verdict
+from .update import merged_groups
 
-_EPSILON = 2.0**-52
-# A sum of squares within this many times its estimated error is taken to have no digits.
-_MARGIN = 32
 _BLOCK_CELLS = 2**17
 
 
@@ -28,28 +29,18 @@ class NotEntered(Condition):
         return f"The rows to be removed from group {self.group + 1} were not all entered."
 
 
-@dataclass(frozen=True)
-class Pooled:
-    """`a + b` holds the rows of both, and `a - b` what is left of a. Neither changes its operands.
+class Pooled(NamedTuple):
+    """Immutable. In the sums, [j, g] is about variable j in group g, but the products are pooled."""
 
-    A group's mean is origin + remainder: as one number it would lose the spread under a large offset.
-    """
-
-    count: Array  # for each group, the sum of the frequencies
-    positive_count: Array  # the same without the rows of weight zero
-    weight: Array  # the sum of frequency times weight
-    origin: Array
-    remainder: Array
-    scatter: Array
-    weight_error: Array  # what removals may have left in each weight
-    scatter_error: Array  # and in each sum of squares
+    frequency: Array  # for each group, the sum of the frequencies
+    positive_frequency: Array  # the same without the rows of weight zero
+    tracked: TrackedSums
+    # For each variable, the noise that stays in the scatter from groups which are themselves exact again.
+    noise_left: Array
 
     @classmethod
     def empty(cls, groups: int, columns: int) -> Pooled:
-        count, positive_count, weight, weight_error = np.zeros((4, groups))
-        origin, remainder = np.zeros((2, groups, columns))
-        square = np.zeros((columns, columns))
-        return cls(count, positive_count, weight, origin, remainder, square, weight_error, np.zeros(columns))
+        return _of_block(Table.of(np.empty((0, columns))), np.empty(0, np.intp), groups)
 
     @classmethod
     def of(cls, table: Table, labels: Array, groups: int) -> Pooled:
@@ -61,108 +52,136 @@ class Pooled:
             return cls.empty(groups, table.columns)
         # A block at least as long as the list of groups outweighs the merge that follows it.
         size = max(_BLOCK_CELLS // table.columns, table.block_rows, groups)
-        return tree_sum([_of_block(table, part, labels[part], groups)] for part in table.slices(size))[0]
+        return tree_sum(
+            [_of_block(table.rows_in(part), labels[part], groups)] for part in table.slices(size)
+        )[0]
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of groups and of variables."""
+        return len(self.frequency), len(self.noise_left)
+
+    @property
+    def weight(self) -> Array:
+        """For each group, the sum of frequency times weight."""
+        return self.tracked.sums.weight_sum.value()
 
     def mean(self) -> Array:
         """A row for each group, NaN if it has no weight or removals have left no digits."""
-        mean, weight = self.origin + self.remainder, self.weight[:, None]
-        known = weight > 0
-        if (lost := self.lost()).any():
-            known = known & ~(lost & (abs(mean) <= _MARGIN * np.sqrt(_EPSILON * self.scatter_error / weight)))
-        return np.where(known, mean, np.nan)
+        sums = self.tracked.sums
+        mean = np.where(self.tracked.has_lost_mean(), np.nan, sums.origin + sums.remainder.value())
+        return np.where(self.weight > 0, mean, np.nan).T
 
-    def lost(self) -> Array:
-        """For each column, whether removals have left no digits in its sum of squares."""
-        return (self.scatter_error != 0) & ~(self.scatter.diagonal() > _MARGIN * self.scatter_error)
+    def scatter(self) -> Array:
+        """0 for a variable whose sum of squares is all rounding error, and NaN if its values are dwarfed."""
+        scatter = self.tracked.sums.products.value()
+        if self.tracked.error:
+            flat, lost = self._verdict().flat(), self._lost()
+            scatter[flat] = scatter[:, flat] = 0.0
+            scatter[lost] = scatter[:, lost] = np.nan
+        return scatter
 
-    def __add__(self, other: Pooled) -> Pooled:
-        total, groups, between = self._joined(other, 1, self.weight + other.weight)
-        if not total.weight_error.any():
-            return total
-        # The error that a removal left in a weight is multiplied by the distance to the new rows.
-        mine, theirs = self.weight[groups], other.weight[groups]
-        doubt = self.weight_error[groups] / mine * theirs + other.weight_error[groups] / theirs * mine
-        noise = (doubt / (mine + theirs)) @ np.square(between)
-        return replace(total, scatter_error=total.scatter_error + noise)
+    def check(self, real: np.dtype[Any]) -> DoubtfulVariance | None:
+        """The warning that goes with final results of this type. Raises NoDigitsLeft."""
+        if not self.tracked.error:
+            return None
+        if (lost := self._lost()).any():
+            raise NoDigitsLeft(np.flatnonzero(lost))
+        doubtful = self._verdict().doubtful(real)
+        return DoubtfulVariance(np.flatnonzero(doubtful)) if doubtful.any() else None
 
-    def __sub__(self, other: Pooled) -> Pooled:
+    def __add__(self, piece: Pooled) -> Pooled:  # type: ignore[override]
+        if not self.frequency.any():
+            return piece
+        count, positive = self.frequency + piece.frequency, self.positive_frequency + piece.positive_frequency
+        return Pooled(count, positive, self.tracked.plus(piece.tracked, merged_groups), self.noise_left)
+
+    def __sub__(self, piece: Pooled) -> Pooled:
         """Raises NotEntered."""
-        weight, positive = self.weight - other.weight, self.positive_count - other.positive_count
-        error = self.weight_error + _EPSILON * self.weight * (other.weight > 0)
-        # Rounding in adding up a weight grows with its rows, so only a gross leftover shows a false row.
-        leftover = abs(weight) > np.sqrt(error) * np.sqrt(self.weight) + _MARGIN * error
-        false = (positive < 0) | (self.count - other.count < positive)
-        if (false := false | (leftover & ((positive == 0) | (weight < 0)))).any():
+        count, positive = self.frequency - piece.frequency, self.positive_frequency - piece.positive_frequency
+        held, taken = self.weight, piece.weight
+        weight, vacant = held - taken, positive == 0
+        error = sum(_weight_error(part.tracked) for part in (self, piece))
+        # Only a gross leftover shows a false row.
+        leftover = abs(weight) > np.sqrt(error) * np.sqrt(held) + error
+        if (false := (positive < 0) | (count < positive) | (leftover & (vacant | (weight < 0)))).any():
             raise NotEntered(int(false.argmax()))
-        filled = positive > 0
-        if not filled.any():
-            return replace(Pooled.empty(*self.origin.shape), count=self.count - other.count)
+        if vacant.all():
+            return Pooled.empty(*self.shape)._replace(frequency=count)
 
-        vague = filled & (weight <= _MARGIN * error) & (error > 0)
-        weight = np.where(vague, np.maximum(weight, error), weight * filled)
-        rest, groups, between = self._joined(other, -1, weight)
-        noise = _EPSILON * abs(self.scatter.diagonal()) + (error[groups] / weight[groups]) @ np.square(
-            between
-        )
-        return replace(
-            rest,
-            weight_error=error * filled,
-            scatter_error=rest.scatter_error + (np.inf if vague.any() else noise),
+        # A weight that is all rounding error stays positive, so that the other rows can still be removed.
+        vague = ~vacant & (weight <= error)
+        taken = np.where(vacant, held, np.where(vague, held - np.minimum(error, held / 2), taken))
+        removed = piece.tracked._replace(sums=piece.tracked.sums._replace(weight_sum=ScaledArray(taken)))
+        left = self.tracked.minus(removed, merged_groups)
+        return Pooled(count, positive, left, self.noise_left + (np.inf if vague.any() else 0))._cleared(
+            vacant
         )
 
-    def _joined(self, other: Pooled, sign: int, weight: Array) -> tuple[Pooled, Array, Array]:
-        """After Chan, Golub and LeVeque (1979). Also gives the groups in both, and their distances' terms."""
-        heavier = (other.weight > self.weight)[:, None] & (sign > 0)
-        origin = np.where(heavier, other.origin, self.origin)
-        remainder = np.where(heavier, other.remainder, self.remainder)
+    def _cleared(self, vacant: Array) -> Pooled:
+        tracked = self.tracked
+        if not (cells := tracked.all_zero() | vacant).any():
+            return self
+        noise_left = self.noise_left + np.where(cells, tracked.noise().value(), 0.0).sum(axis=1)
+        products, zeros = tracked.sums.products.value(), cells.all(axis=1)
+        products[zeros] = products[:, zeros] = noise_left[zeros] = 0.0
+        tracked = tracked._replace(sums=tracked.sums._replace(products=ScaledArray(products)))
+        return self._replace(tracked=tracked.cleared(cells, vacant), noise_left=noise_left)
 
-        both = np.flatnonzero((self.weight > 0) & (other.weight > 0) & (weight > 0))
-        mine, theirs, total = self.weight[both, None], other.weight[both, None], weight[both, None]
-        # The order matters: each difference is exact where the means are close.
-        mean_difference = other.origin[both] - self.origin[both]
-        mean_difference += other.remainder[both] - self.remainder[both]
-        step = remainder[both] + mean_difference * (np.where(heavier[both], -mine, sign * theirs) / total)
-        start = origin[both]
-        origin[both] = start + step
-        remainder[both] = (start - origin[both]) + step
-
-        between = mean_difference * np.sqrt(np.minimum(mine, theirs) * (np.maximum(mine, theirs) / total))
-        joined = Pooled(
-            self.count + sign * other.count,
-            self.positive_count + sign * other.positive_count,
-            weight,
-            origin,
-            remainder,
-            self.scatter + sign * (other.scatter + inner(between, between)),
-            self.weight_error + other.weight_error,
-            self.scatter_error + other.scatter_error,
+    def _verdict(self) -> Verdict:
+        tracked = self.tracked
+        noise = self.noise_left + tracked.noise().value().sum(axis=1)
+        return Verdict(
+            ScaledArray(tracked.sums.products.fraction.diagonal()),
+            ScaledArray(noise),
+            np.any(tracked.dwarfed(ScaledArray(noise[:, None])), axis=1),
+            tracked.has_varied.any(axis=1),
         )
-        return joined, both, between
+
+    def _lost(self) -> Array:
+        """The scatter is kept in float64, so a giant may also have left it without a finite value."""
+        verdict = self._verdict()
+        return verdict.lost() | ~np.isfinite(verdict.squares.fraction + verdict.noise.fraction)
 
 
-def _of_block(table: Table, part: slice, labels: Array, groups: int) -> Pooled:
-    pooled = Pooled.empty(groups, table.columns)
+def _weight_error(tracked: TrackedSums) -> Array:
+    error = tracked.bound().weight.total.value()
+    return error[0] if error.ndim == 2 else error
+
+
+def _of_block(table: Table, labels: Array, groups: int) -> Pooled:
     f, w = (
-        np.ones(len(labels)) if vector is None else vector[part].astype(np.float64)
+        np.ones(len(labels)) if vector is None else vector.astype(np.float64)
         for vector in (table.frequencies, table.weights)
     )
     member, v = labels >= 0, f * w
-    pooled.count[:] = np.bincount(labels[member], f[member], groups)
-    rows = np.flatnonzero(member & (v > 0))
-    if not len(rows):
-        return pooled
+    count = np.bincount(labels[member], f[member], groups).astype(np.float64)
+    positive_count, weight = np.zeros((2, groups))
+    origin, remainder, squares, nonzero = np.zeros((4, table.columns, groups))
+    scatter = np.zeros((table.columns, table.columns))
+    if len(rows := np.flatnonzero(member & (v > 0))):
+        keys = labels[rows].astype(np.min_scalar_type(groups))  # short integers sort in linear time
+        rows = rows[np.argsort(keys, kind="stable")]
+        starts = np.flatnonzero(np.diff(labels[rows], prepend=-1))
+        present, f, v = labels[rows[starts]], f[rows], v[rows]
+        weight[present], positive_count[present] = np.add.reduceat(v, starts), np.add.reduceat(f, starts)
 
-    keys = labels[rows].astype(np.min_scalar_type(groups))  # short integers sort in linear time
-    rows = rows[np.argsort(keys, kind="stable")]
-    labels, v = labels[rows], v[rows]
-    starts = np.flatnonzero(np.diff(labels, prepend=-1))
-    present, sizes = labels[starts], np.diff(starts, append=len(rows))
-    weight = np.add.reduceat(v, starts)
-    pooled.weight[present], pooled.positive_count[present] = weight, np.add.reduceat(f[rows], starts)
+        # A row for each column, so that every sum runs along memory.
+        values = np.ascontiguousarray(table.read(slice(0, table.rows))[rows].T, np.float64)
+        d, origin[:, present], remainder[:, present] = _deviations(values, v, starts)
+        if table.weighted:
+            d *= np.sqrt(v)
+        scatter = inner(d.T, d.T)
+        squares[:, present] = np.add.reduceat(np.square(d, out=d), starts, axis=1)
+        nonzero[:, present] = np.add.reduceat(np.multiply(values != 0, f, out=d), starts, axis=1)
+    sums = CentredSums(ScaledArray(weight), origin, None, *map(ScaledArray, (remainder, squares, scatter)))
+    return Pooled(count, positive_count, TrackedSums.of(table, sums, nonzero), np.zeros(table.columns))
 
-    # A row for each column, so that every sum runs along memory.
-    values = np.ascontiguousarray(table.read(part)[rows].T, np.float64)
-    share = v / weight.repeat(sizes)
+
+def _deviations(values: Array, v: Array, starts: Array) -> tuple[Array, Array, Array]:
+    """Of values (m, n) from the means of the groups that begin at `starts`; and the means, in two parts."""
+    sizes = np.diff(starts, append=len(v))
+    share = v / np.add.reduceat(v, starts).repeat(sizes)
 
     def about(origin: Array) -> tuple[Array, Array]:
         d = values - origin.repeat(sizes, axis=1)
@@ -174,8 +193,4 @@ def _of_block(table: Table, part: slice, labels: Array, groups: int) -> Pooled:
     origin += about(origin)[1]
     d, remainder = about(origin)
     d -= remainder.repeat(sizes, axis=1)
-    if table.weighted:
-        d *= np.sqrt(v)
-    pooled.origin[present], pooled.remainder[present] = origin.T, remainder.T
-    pooled.scatter[...] = inner(d.T, d.T)
-    return pooled
+    return d, origin, remainder

@@ -5,6 +5,7 @@ import numpy as np
 from .. import kernels
 from ..packed import add_outer
 from ..scaled import ScaledArray
+from ..summation import inner
 from ..table import Array
 from .scatter import CentredSums
 from .shift import moved
@@ -13,8 +14,26 @@ _ZERO = ScaledArray(0.0)
 
 
 def merged(a: CentredSums, b: CentredSums) -> CentredSums:
-    sums, mean_difference, harmonic = merged_columns(a, b)
-    return sums._replace(products=a.products + b.products + mean_difference * mean_difference.T * harmonic)
+    """A negative weight in b, with negative sums of products, takes its rows out of a."""
+    sums, difference, harmonic = merged_columns(a, b)
+    return sums._replace(products=a.products + b.products + difference * difference.T * harmonic)
+
+
+def merged_groups(a: CentredSums, b: CentredSums) -> CentredSums:
+    """The same where [j, g] is about variable j in group g, and the products are summed over the groups."""
+    sums, difference, harmonic = merged_columns(a, b)
+    between = (difference * abs(harmonic).sqrt()).value().T
+    added, removed = between[harmonic.fraction > 0], between[harmonic.fraction < 0]
+    change = b.products.fraction + (inner(added, added) - inner(removed, removed))
+    return sums._replace(products=ScaledArray(a.products.fraction + change))
+
+
+def mean_difference(a: CentredSums, b: CentredSums) -> ScaledArray:
+    """From a's mean to b's. The brackets matter: each difference is exact where the means are close."""
+    difference = ScaledArray(b.origin) - ScaledArray(a.origin)
+    if a.low is not None or b.low is not None:
+        difference += ScaledArray((0.0 if b.low is None else b.low) - (0.0 if a.low is None else a.low))
+    return difference + (b.remainder - a.remainder)
 
 
 def merged_columns(a: CentredSums, b: CentredSums) -> tuple[CentredSums, ScaledArray, ScaledArray]:
@@ -23,20 +42,17 @@ def merged_columns(a: CentredSums, b: CentredSums) -> tuple[CentredSums, ScaledA
     filled = weight_sum.fraction != 0
     a_share, b_share = ((piece.weight_sum / weight_sum).where(filled, _ZERO) for piece in (a, b))
     a_low, b_low = (0.0 if piece.low is None else piece.low for piece in (a, b))
-    # The brackets matter: each difference is exact where the means are close.
-    origin_difference = (ScaledArray(b.origin) - ScaledArray(a.origin)) + ScaledArray(b_low - a_low)
-    mean_difference = origin_difference + (b.remainder - a.remainder)
-    harmonic = a.weight_sum * b_share
+    difference, harmonic = mean_difference(a, b), a.weight_sum * b_share
 
     # Start from the heavier piece, whose mean has less far to go.
     from_a = b_share.value() <= 0.5
     origin, low, remainder = moved(
         np.where(from_a, a.origin, b.origin),
         None if a.low is None and b.low is None else np.where(from_a, a_low, b_low),
-        (a.remainder + mean_difference * b_share).where(from_a, b.remainder - mean_difference * a_share),
+        (a.remainder + difference * b_share).where(from_a, b.remainder - difference * a_share),
     )
-    squares = a.squares + b.squares + mean_difference * mean_difference * harmonic
-    return CentredSums(weight_sum, origin, low, remainder, squares, a.products), mean_difference, harmonic
+    squares = a.squares + b.squares + difference * difference * harmonic
+    return CentredSums(weight_sum, origin, low, remainder, squares, a.products), difference, harmonic
 
 
 def absorb(
@@ -65,14 +81,14 @@ def absorb(
             sums[...] = 0 if added_sums is None else added_sums
         elif added_sums is not None:
             sums += added_sums
-        mean_difference = new - mean
+        difference = new - mean
         # From the heavier side, whose mean has less far to go. Equal means stay exactly as they are.
         if added <= weight:
-            mean += mean_difference * (added / total)
+            mean += difference * (added / total)
         else:
-            mean[...] = new - mean_difference * (weight / total)
+            mean[...] = new - difference * (weight / total)
         if centred:
-            add_outer(sums, mean_difference, min(weight, added) * (max(weight, added) / total))
+            add_outer(sums, difference, min(weight, added) * (max(weight, added) / total))
         elif added_sums is None:
             add_outer(sums, new, added)
     return total

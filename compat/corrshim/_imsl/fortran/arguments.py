@@ -7,9 +7,10 @@ import numpy as np
 from ..._abi.arguments import INTEGER, REAL, Array, InOut, Work
 from ..._abi.routine import Failure
 from ..._core.conditions import NegativeFrequency, NegativeWeight
+from ..._core.moments.tracking import DoubtfulVariance, NoDigitsLeft
 from ..statistics import NOT_FINITE, nearest_whole
 from .analyses import OutOfSequence
-from .errors import BAD_ARGUMENT, BAD_FACTOR, OUT_OF_SEQUENCE, UNCODED
+from .errors import BAD_ARGUMENT, BAD_FACTOR, DOUBTFUL_VARIANCE, NO_DIGITS_LEFT, OUT_OF_SEQUENCE, UNCODED
 
 Cov = Annotated[Array, InOut(REAL, "nvar", "nvar", ld="ldcov")]
 RealWork = Annotated[None, Work(REAL, "1")]
@@ -27,6 +28,8 @@ PIECE_REPORTS: dict[type[Exception], int] = {
     NegativeFrequency: BAD_FACTOR,
     NegativeWeight: BAD_FACTOR,
     OutOfSequence: OUT_OF_SEQUENCE,
+    DoubtfulVariance: DOUBTFUL_VARIANCE,
+    NoDigitsLeft: NO_DIGITS_LEFT,
 }
 
 

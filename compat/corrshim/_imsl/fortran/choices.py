@@ -44,16 +44,16 @@ COVPL_OPTIONS = Choice(
 )
 PIECES = Choice(
     "imsl-fortran-pieces",
-    "The running sums are kept inside corrshim, for each thread, and workspace is never touched. After "
-    "IDO = 1 or 2, COV holds the corrected sums of products in its upper triangle, and below it (or in its "
-    "only element) NaNs that mark the analysis: pass it back unchanged. After IDO = 3 the only call "
-    "allowed is IDO = 3 with NROW = 0, on the same array. Anything else is a terminal error.",
+    "The running sums are kept inside corrshim, where any thread finds them, and workspace is never "
+    "touched. After IDO = 1 or 2, COV holds the corrected sums of products in its upper triangle, and below "
+    "it (or in its only element) NaNs that mark the analysis: pass it back unchanged. After IDO = 3 the only "
+    "call allowed is IDO = 3 with NROW = 0, on the same array. Anything else is a terminal error.",
 )
 REMOVAL = Choice(
     "imsl-fortran-removal",
-    "After a removal, results are accurate relative to the largest sums that were held. If a variance is "
-    "then all rounding error, IDO = 3 is a fatal error. A variable that removal has made constant cannot "
-    "be told from that, and gets the same error.",
+    "After a removal, a variance that is zero to within its error bound is 0, and IDO = 3 gives a warning "
+    "of type 3, code 18. So does one that may be out by over a millionth, or a thousandth in single "
+    "precision. If the values removed dwarf those that remain, code 18 is a fatal error.",
 )
 PCORR_OPTIONS = Choice(
     "imsl-pcorr-options",

@@ -6,9 +6,9 @@ import numpy as np
 
 from ..._abi.arguments import INTEGER, REAL, Array, In, Integer, IntegerOut, Out, RealOut
 from ..._abi.call import Call
+from ..._abi.routine import Failure
 from ..._core.conditions import Condition, ConstantColumn, TooFewValues, ZeroWeight
-from ..._core.moments import Moments
-from ..._core.moments.removal import NoDigitsLeft, RunningTotal, TooManyRemoved, TooManyRemovedFromPair
+from ..._core.moments.removal import RunningTotal, TooManyRemoved, TooManyRemovedFromPair
 from ..._core.table import Missing, Table
 from .. import choices as shared
 from ..statistics import Matrix, Summary, finish, summarize
@@ -24,7 +24,7 @@ from .arguments import (
     fitting,
     rounded,
 )
-from .errors import FATAL, NO_DIGITS_LEFT, TOO_MANY_REMOVED, WARNING, Code, fortran
+from .errors import DOUBTFUL_VARIANCE, FATAL, TOO_MANY_REMOVED, WARNING, Code, fortran
 from .workspace import with_workspace
 
 _COLUMNS = "nvar + (ifrq > 0) + (iwt > 0)"
@@ -66,7 +66,6 @@ _FOR_CORRELATIONS: dict[type[Condition], type[Condition]] = {
         ConstantColumn: Code(WARNING, 14),
         TooFewValues: Code(WARNING, 15),
         TooFewValuesForCorrelations: Code(WARNING, 16),
-        NoDigitsLeft: NO_DIGITS_LEFT,
     },
     kernel="ido == 0 and corvc(status, x, ifrq, iwt, icopt, xmean, cov, incd, nobs, nmiss, sumwt)",
     choices=[
@@ -96,23 +95,25 @@ def corvc(
 ) -> None:
     """Covariances, corrected cross-products or correlations, at once or in pieces. NaN marks a gap."""
     step = Step(call, ido, cov, {"NVAR": nvar, "MOPT": mopt})
-    table = _table(x, ifrq, iwt)
+    table, doubt = _table(x, ifrq, iwt), None
     if ido == WHOLE:
         total, summary = None, summarize(table, mopt, Matrix(icopt))
     else:
         total = _with_piece(step.earlier(nrow), table, nrow, mopt)
+        moments = total.moments()
         if step.finishes:
-            moments = total.finished(every_pair=mopt == _OWN_SPREADS and icopt >= Matrix.CORRELATION)
+            doubt = total.check(cov.dtype, every_pair=mopt == _OWN_SPREADS and icopt >= Matrix.CORRELATION)
             summary = Summary.of(moments, *finish(moments, mopt, Matrix(icopt)))
         else:
-            moments = total.moments()
             summary = Summary.of(moments, moments.scatter(), None)
     matrix, warning, mean, incidence, totals = summary
     incidence, count = fitting("INCD", incidence, incd), rounded("NOBS", totals.total_frequency, nobs)
 
-    step.store(total, matrix, cov.size)
+    step.store(total, matrix)
     xmean[...], incd[...] = mean, incidence
     nobs[...], nmiss[...], sumwt[...] = count, totals.incomplete_rows, totals.total_weight
+    if doubt:
+        raise Failure(DOUBTFUL_VARIANCE, f"{doubt}\n{warning}") if warning else doubt
     if warning is not None:
         renamed = _FOR_CORRELATIONS.get(type(warning)) if icopt >= Matrix.CORRELATION else None
         raise renamed(warning.columns) if renamed else warning
@@ -126,8 +127,8 @@ with_workspace(corvc, "c2rvc", wk=RealWork)
 def _with_piece(total: RunningTotal | None, table: Table, nrow: int, mopt: int) -> RunningTotal:
     if total is not None and not nrow:
         return total
-    piece = Moments.of(table, Missing.PAIRWISE if mopt else Missing.LISTWISE)
-    return RunningTotal(piece) if total is None else total.plus(piece) if nrow > 0 else total.minus(piece)
+    piece = RunningTotal.of(table, Missing.PAIRWISE if mopt else Missing.LISTWISE)
+    return piece if total is None else total.plus(piece) if nrow > 0 else total.minus(piece)
 
 
 def _table(x: Array, ifrq: int, iwt: int) -> Table:

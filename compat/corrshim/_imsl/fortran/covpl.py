@@ -6,7 +6,8 @@ from ..._abi.arguments import INTEGER, REAL, Array, In, Integer, IntegerOut, Out
 from ..._abi.call import Call
 from ..._abi.routine import Failure
 from ..._core.moments.pooled import NotEntered
-from ..pooled import Analysis, Columns, NoDigitsLeft, NoFreedom, RowsIgnored, WeightlessGroup
+from ..._core.moments.tracking import DoubtfulVariance
+from ..pooled import Analysis, Columns, NoFreedom, RowsIgnored, WeightlessGroup
 from . import choices
 from .analyses import Step
 from .arguments import (
@@ -19,7 +20,7 @@ from .arguments import (
     columns_listed,
     rounded,
 )
-from .errors import BAD_ARGUMENT, NO_DIGITS_LEFT, TOO_MANY_REMOVED, UNCODED, WARNING, Code, fortran
+from .errors import BAD_ARGUMENT, DOUBTFUL_VARIANCE, TOO_MANY_REMOVED, UNCODED, WARNING, Code, fortran
 from .workspace import with_workspace
 
 _ROWS_IGNORED = Code(WARNING, 1)
@@ -44,7 +45,6 @@ _ROWS_IGNORED = Code(WARNING, 1)
         NoFreedom: UNCODED,
         WeightlessGroup: UNCODED,
         NotEntered: TOO_MANY_REMOVED,
-        NoDigitsLeft: NO_DIGITS_LEFT,
     },
     choices=[choices.COVPL_OPTIONS, choices.PIECES, choices.REMOVAL, choices.MODULES],
 )
@@ -77,13 +77,14 @@ def covpl(
     step = Step(call, ido, cov, {"NVAR": nvar, "NGROUP": ngroup})
     analysis, ignored = (step.earlier(nrow) or Analysis.start(ngroup, nvar)).updated(x, columns, nrow < 0)
     sums = analysis.sums
-    warning = analysis.check() if step.finishes else None
-    counts = rounded("NI", sums.count, ni)
+    warning = analysis.check(cov.dtype) if step.finishes else None
+    counts = rounded("NI", sums.frequency, ni)
 
-    step.store(analysis, analysis.covariance() if step.finishes else sums.scatter, cov.size + xmean.size)
+    step.store(analysis, analysis.covariance() if step.finishes else sums.scatter())
     ni[...], swt[...], xmean[...], nrmiss[...] = counts, sums.weight, sums.mean(), analysis.missing_rows
     if ignored and warning:
-        raise Failure(_ROWS_IGNORED, f"{ignored}\n{warning}")
+        code = DOUBTFUL_VARIANCE if isinstance(warning, DoubtfulVariance) else _ROWS_IGNORED
+        raise Failure(code, f"{ignored}\n{warning}")
     if condition := ignored or warning:
         raise condition
     if step.finishes:
