@@ -11,13 +11,12 @@ A probe opens with a comment: a sentence, then any of these lines.
 import functools
 import hashlib
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..._index import MODULE_OF
 from ..._toolchain.places import CAPI
-from . import LIBRARIES, CompareError
+from . import LIBRARIES
 
 PROBES = CAPI / "probes"
 
@@ -36,7 +35,7 @@ class Probe:
     text: str
     single: bool = False
 
-    @property
+    @cached_property
     def name(self) -> str:
         return f"{self.library}/{_in_single(self.stem) if self.single else self.stem}"
 
@@ -59,7 +58,7 @@ class Probe:
     def field(self, name: str) -> str:
         return " ".join(re.findall(rf"^(?:C| \*) +{name}: (.*?)(?: \*/)?$", self.text, re.MULTILINE))
 
-    @property
+    @cached_property
     def choices(self) -> list[str]:
         return self.field("choices").split()
 
@@ -71,9 +70,13 @@ class Probe:
     def _code(self) -> str:
         return _COMMENT.sub("", _in_single(self.text) if self.single else self.text)
 
-    @property
+    @cached_property
     def routines(self) -> list[str]:
-        return sorted(set(re.findall(r"\w+", self._code.lower())) & MODULE_OF.keys())
+        return _routines_in(self._code)
+
+    @cached_property
+    def routines_with_shared(self) -> list[str]:
+        return _routines_in(_COMMENT.sub("", self.source()))
 
     @property
     def fingerprint(self) -> str:
@@ -83,6 +86,10 @@ class Probe:
     def source(self) -> str:
         whole = _with_includes(self.text + (_shared("probe.f") if self.fortran else ""))
         return _in_single(whole) if self.single else whole
+
+
+def _routines_in(code: str) -> list[str]:
+    return sorted(set(re.findall(r"\w+", code.lower())) & MODULE_OF.keys())
 
 
 @functools.cache
@@ -121,15 +128,3 @@ def probes() -> list[Probe]:
         found + [twin for twin in twins if twin.field("exact")],
         key=lambda probe: (list(LIBRARIES).index(probe.library), not probe.field("exact"), probe.name),
     )
-
-
-def chosen(only: Sequence[str] | None, e_names: bool) -> list[Probe]:
-    if not only:
-        return [probe for probe in probes() if e_names or not probe.is_e_name]
-    names = {p.name: {p.name, p.name.partition("/")[2], *p.routines, *p.choices} for p in probes()}
-    for probe in chosen(None, e_names):
-        names[probe.name].add(probe.library)
-    wanted = {name.lower() for name in only}
-    if unknown := wanted.difference(*names.values()):
-        raise CompareError(f"no probe answers to {', '.join(sorted(unknown))}. See --list.")
-    return [probe for probe in probes() if names[probe.name] & wanted]

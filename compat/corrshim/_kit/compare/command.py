@@ -2,13 +2,14 @@
 
 import argparse
 import sys
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from ..._toolchain import tools
-from . import LIBRARIES, CompareError, catalogue, judge, report, runner, transcript
+from . import LIBRARIES, CompareError, catalogue, judge, report, runner, selection, transcript
 from .catalogue import Probe
 from .judge import Row
+from .selection import Selection
 from .transcript import Transcript
 
 _LARGEST_FILE = 256 << 20
@@ -34,14 +35,22 @@ def _run(options: argparse.Namespace) -> int:
         )
     if options.report and not (flags or options.results):
         raise CompareError("--report needs the vendor's flags or --results.")
-    probes = catalogue.chosen(options.only, options.e_names)
+    selections = selection.select(options.only or (), options.e_names)
+    probes = selection.chosen(selections, options.e_names)
     if options.list:
         _list(probes, everything=not options.only)
     elif options.write:
         _write_out(probes, Path(options.write))
     else:
-        return _compare(probes, flags, options)
+        return _compare(probes, selections, flags, options)
+    _tell_gaps(selections, LIBRARIES)
     return 0
+
+
+def _tell_gaps(selections: Sequence[Selection], libraries: Collection[str]) -> None:
+    sys.stdout.flush()
+    for gap in dict.fromkeys(gap for selected in selections for gap in selected.gaps(libraries)):
+        print(f"corrshim: note: {gap}", file=sys.stderr)
 
 
 def _list(probes: Sequence[Probe], everything: bool) -> None:
@@ -67,7 +76,12 @@ def _write_out(probes: Sequence[Probe], folder: Path) -> None:
     print("and then, here,\n    corrshim compare --results results.txt")
 
 
-def _compare(probes: Sequence[Probe], flags: dict[str, list[str]], options: argparse.Namespace) -> int:
+def _compare(
+    probes: Sequence[Probe],
+    selections: Sequence[Selection],
+    flags: dict[str, list[str]],
+    options: argparse.Namespace,
+) -> int:
     if options.report:
         _check_destination(Path(options.report), options.results or [])
     vendor, texts = Transcript(), []
@@ -78,9 +92,9 @@ def _compare(probes: Sequence[Probe], flags: dict[str, list[str]], options: argp
             texts.append(text)
         if len(vendor.libraries) + len(vendor.runs) == known:
             raise CompareError(f"{name} is cut short: it names no library and no probe.")
-    for name in options.only or ():
-        if not {p.library for p in catalogue.chosen([name], options.e_names)} & {*flags, *_libraries(vendor)}:
-            raise CompareError(f"nothing to compare for {name}: it has no probe for the libraries given.")
+    libraries = {*flags, *_libraries(vendor)}
+    if lacking := [selected.name for selected in selections if not selected.libraries & libraries]:
+        raise CompareError(f"nothing to compare for {', '.join(lacking)}: no probe for the libraries given.")
     if live := [probe for probe in probes if probe.library in flags]:
         builds = {p.library: runner.Build(_vendor_compiler(p, options), flags[p.library]) for p in live}
         texts.append(runner.transcribe(live, builds, options.timeout))
@@ -97,6 +111,7 @@ def _compare(probes: Sequence[Probe], flags: dict[str, list[str]], options: argp
     if options.report:
         Path(options.report).write_text(report.document(rows, vendor, texts, our_text))
     print(report.table(rows).encode("ascii", "replace").decode())
+    _tell_gaps(selections, libraries)
     return 0 if all(row.verdict == judge.AGREE for row in rows) else 1
 
 

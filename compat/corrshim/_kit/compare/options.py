@@ -24,7 +24,13 @@ def add_command(commands: Any) -> None:
     add("--results", metavar="FILE", nargs="+", action="extend", help="the script's output, or a report")
     add("--report", metavar="FILE", help="write every value and verdict to this file, as JSON")
     add("--list", action="store_true", help="only list the probes")
-    add("--only", metavar="NAME", nargs="+", action="extend", help="probes, routines, choices or libraries")
+    add(
+        "--only",
+        metavar="NAME",
+        nargs="+",
+        action="extend",
+        help="probes, choices, libraries, or names from scan",
+    )
     add("--e-names", action="store_true", help="also NAG's single-precision routines, such as G02BAE")
     add("--ilp64", action="store_true", help="corrshim's side has 64-bit INTEGER and Integer")
     add("--tolerance", metavar="X", type=_within(1), help="the largest difference that counts as agreement")

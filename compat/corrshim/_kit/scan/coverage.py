@@ -51,10 +51,14 @@ class Coverage:
         shown = symbol[:-1].upper() if export.routine.convention.fortran else symbol
         return Finding(name or shown, "routine", COVERED, choices=choices)
 
-    def module_routine(self, module: str, name: str) -> Finding | None:
-        """None for a constant."""
-        meanings = self.fortran.exported(module, name)
+    def module_symbol(self, module: str, name: str) -> str | None:
+        """The routine behind a name in one of our modules. None for a constant, or a name that it lacks."""
+        if not (meanings := self.fortran.exported(module, name)):
+            return None
         # S_CORVC and D_CORVC wrap CORVC, and rest on its choices.
         symbols = [m.name for m in meanings if m.what == "external"] + [re.sub("^[sd]_", "", name) + "_"]
-        symbol = next((symbol for symbol in sorted(symbols) if symbol in self.symbols), None)
+        return next((symbol for symbol in sorted(symbols) if symbol in self.symbols), None)
+
+    def module_routine(self, module: str, name: str) -> Finding | None:
+        symbol = self.module_symbol(module, name)
         return self.routine(symbol, name.upper()) if symbol else None
