@@ -69,6 +69,82 @@ def test_c(case, tmp_path):
     assert verdicts(write(tmp_path, {"a.c": text})) == set(expected.split())
 
 
+# None of these names a routine, whether it is one of ours or, in C, any other.
+VARIABLES = {
+    "macro parameter": "#define SQR(N) ((N)*(N))",
+    "applied macro parameter": "#define APPLY(N, x) N(x)",
+    "continued macro": "#define APPLY(x, \\\n N) do { \\\n N(x); } while (0)",
+    "pasted name": "#define RUN(p) p ## N(1); N##p(1)",
+    "macro's variable": "#define RUN(f) do { fn N = f; N(1); } while (0)",
+    "variable used by a macro": "#define RUN N(1)\nvoid f(fn N) { RUN; }",
+    "pointer parameter": "double f(double (*N)(double)) { return N(1) + (*N)(2); }",
+    "function parameter": "double f(int n, double N(double)) { return N(1); }",
+    "prototype's parameter": "double f(real N(real), int n);\nvoid g(char *N(void));",
+    "old parameter": "double f(N, x) double N(), x; { return N(x); }",
+    "local pointer": "void f(void) { int n; void (*g)(int), (*N)(int); N(1); }",
+    "second variable": "void f(void) { fn g = h(1, 2), N = g; N(1); }",
+    "global pointer": "static void (*N)(int);\nvoid f(void) { N(1); }",
+    "array of pointers": "void f(void) { void (*N[2])(int); N[0](1); }",
+    "function type": "typedef double N(double);\nvoid f(N *g) { g(1); }",
+    "member": "struct s { void (*N)(int); };\nvoid f(struct s *p) { p->N(1); (*p).N(1); }",
+}
+MEMBERS = {
+    "initialisers": "A::A(int n) : N(0), b_(n) {}\nB::B() noexcept : a_{0}, Base<int>(1), N(0) {}",
+    "initialiser in a class": "class A { public: A() : N(0) {} private: int N; };",
+    "method": "class A { void N(int); void f(); };\nvoid A::N(int) {}\nvoid A::f() { N(1); }",
+    "callable member": "struct A { std::function<void(int)> N; void f() { N(1); } };",
+    "callable parameter": "void f(const std::function<void(int)> &N) { N(1); }",
+    "callable by value": "void f(std::function<void(int)> N) { N(1); }",
+    "callable variable": "void f() { std::function<void(int)> N; N(1); }",
+    "object": "void f(int n) { Matrix N(n, n); N(0, 0) = 1; }\nvoid g() { std::vector<int> N(3); }",
+    "global object": "static Matrix N(3, 3);",
+    "lambda": "void f() { auto N = [](int) {}; N(1); }\nauto g = [](auto N) { return N(1); };",
+}
+
+
+@pytest.mark.parametrize("name", ["x_", "pcorr_"])
+@pytest.mark.parametrize("case", VARIABLES | MEMBERS)
+def test_a_variable_is_no_routine(case, name, tmp_path):
+    text = (VARIABLES | MEMBERS)[case].replace("N", name) + "\nextern int n;\n"
+    files = {"a.cpp": text} | ({"a.c": text} if case in VARIABLES else {})
+    assert verdicts(write(tmp_path, files)) == set()
+
+
+@pytest.mark.parametrize("suffix", ["c", "cpp"])
+@pytest.mark.parametrize("name", ["g02baf_", "pcorr_"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "#define RUN(n_, x_) N(&(n_), (x_))",
+        "#define SQR(N) ((N)*(N))\nvoid f(void) { N(&n); }",
+        "#define APPLY(f_, x) f_(x)\nvoid f(void) { APPLY(N, &n); }",
+        "#define BEGIN {\nvoid g(fn N) { N(1); }\nvoid f(void) { N(&n); }",
+        "void g(void) { int N = 0; }\nvoid f(void) { N(&n); }",
+        "void g(int N);\nvoid f(void) { if (a * N(&n)) { b = 1; } }",
+        "void N(int *);\nstruct s { void (*N)(int *); };\nvoid f(struct s *p) { p->N = N; }",
+        "void f(void) { x = a ? g(1) : N(&n); }",
+        "void f(void) { int a = 1, b = N(&n); }",
+        "void f(void) { extern void N(int *); N(&n); }",
+        "struct s *f(void) { N(&n); }",
+        "A::A() : x_(N(&n)) {}",
+        "A::A() : x_(a * N(&n)) {}",
+        "struct A { double x_ = N(&n); };",
+        "struct A { void N() { ::N(&n); } };",
+    ],
+)
+def test_a_call_is_seen_beside_variables(text, name, suffix, tmp_path):
+    files = {f"a.{suffix}": text.replace("N", name).replace(f"BEGI{name}", "BEGIN") + "\nextern int n;\n"}
+    assert verdicts(write(tmp_path, files)) == {name[:-1].upper()}
+
+
+def test_a_member_defines_no_fortran_routine(tmp_path):
+    files = {
+        "a.cpp": "struct A { A() : rlse_(0) {} void step_() {} };",
+        "b.f": fixed("CALL RLSE", "CALL STEP", "END"),
+    }
+    assert verdicts(write(tmp_path, files)) == {"?RLSE", "?STEP"}
+
+
 def test_members_are_no_fortran_routines(tmp_path):
     text = 'extern "C" { void rlse_(int *); }\nA::A(int n) : size_(n), f_(n) { f_(n); rlse_(&n); }\n'
     assert verdicts(write(tmp_path, {"a.cpp": text})) == {"?RLSE"}

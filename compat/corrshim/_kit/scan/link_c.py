@@ -23,7 +23,7 @@ def scan(paths: list[str], files: Files, coverage: Coverage, facts: Facts) -> No
             facts.skipped[path] = "a vendor's header"
             continue
         try:
-            sources[path] = c.read(read_text(path))
+            sources[path] = c.read(read_text(path), is_cpp=not path.endswith(".c"))
         except (OSError, ScanError) as error:
             facts.errors[path] = explain(error)
             continue
@@ -48,12 +48,14 @@ def scan(paths: list[str], files: Files, coverage: Coverage, facts: Facts) -> No
     headers |= {path for path in sources if os.path.splitext(path)[1].lower().startswith(".h")}
     shared = {name for path in headers & sources.keys() for name in sources[path].private}
     prototypes = {name for source in sources.values() for name in source.prototypes}
+    members = {name for source in sources.values() for name in source.members} - prototypes
+    declared = prototypes | coverage.symbols.keys()
     for path, source in sources.items():
         facts.defined |= source.defined
-        pointers = [(name, lines) for name, lines in source.pointers.items() if name in prototypes]
+        pointers = [(name, lines) for name, lines in source.pointers.items() if name in declared]
         for name, lines in [*source.routines.items(), *pointers]:
             # In C++, a name that ends in _ is more often a member than a Fortran routine.
-            is_routine = VENDOR_SYMBOL.fullmatch(name) or name in prototypes or name in coverage.symbols
+            is_routine = VENDOR_SYMBOL.fullmatch(name) or (name in declared and name not in members)
             hidden = name in source.private or (
                 name in shared and not _is_out_of_reach(name, path, includes, sources)
             )
