@@ -1,7 +1,12 @@
 """What the readers find, and what the report says of it."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from .fortran import Source
 
 COVERED, NOT_COVERED, UNKNOWN, BLAS = "covered", "not covered", "unknown", "blas"
 
@@ -17,6 +22,9 @@ class Place(NamedTuple):
 
     def __str__(self) -> str:
         return self.file + f"({self.member})" * bool(self.member) + f":{self.line}" * bool(self.line)
+
+    def as_json(self) -> dict[str, str | int | None]:
+        return {"file": self.file, "line": self.line or None, "member": self.member or None}
 
 
 @dataclass
@@ -37,6 +45,7 @@ class Facts:
     modules: set[str] = field(default_factory=set)
     needed: dict[str, list[Place]] = field(default_factory=dict)
     findings: dict[tuple[str, str, str], Finding] = field(default_factory=dict)
+    fortran: dict[str, Source] = field(default_factory=dict)  # the files that a compiler is given
     read: set[str] = field(default_factory=set)
     skipped: dict[str, str] = field(default_factory=dict)
     errors: dict[str, str] = field(default_factory=dict)

@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 import stat
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from .facts import Facts, ScanError
 
@@ -36,9 +36,9 @@ _NEVER = re.compile(r"[ \t]+0[ \t]*(?:$|/[*/])")
 class Files:
     """Every file under the paths, once each, with its language."""
 
-    def __init__(self, paths: Iterable[str], facts: Facts) -> None:
+    def __init__(self, paths: Iterable[str], facts: Facts, include_folders: Sequence[str] = ()) -> None:
         self.languages: dict[str, str] = {}
-        self._facts = facts
+        self._facts, self._include_folders = facts, include_folders
         self._seen: dict[tuple[int, int], str] = {}
         self._by_name: dict[str, list[str]] = {}
         # Files first: one that is named is read whatever its suffix, even if a folder holds it too.
@@ -94,10 +94,11 @@ class Files:
         return language is not None
 
     def included(self, name: str, by: str) -> list[str]:
-        """The file beside its includer, or else every scanned file that an -I flag could mean."""
+        """The file beside its includer or in an -I folder, or else every scanned file of that name."""
         name = name.replace("\\", "/")
-        beside = os.path.join(os.path.dirname(by), name)
-        found = [beside] if os.path.isfile(beside) else self._by_name.get(os.path.basename(name).lower(), [])
+        near = (os.path.join(folder, name) for folder in (os.path.dirname(by), *self._include_folders))
+        first = next(filter(os.path.isfile, near), None)
+        found = [first] if first else self._by_name.get(os.path.basename(name).lower(), [])
         statuses = {path: os.stat(path) for path in found if os.path.isfile(path)}
         paths = (self._seen.setdefault((s.st_dev, s.st_ino), path) for path, s in statuses.items())
         return list(dict.fromkeys(paths))
@@ -116,6 +117,12 @@ def _guess(text: str) -> str:
 
 
 def read_text(path: str) -> str:
+    text = read_whole(path)
+    return _without_if_0(text) if "#" in text else text
+
+
+def read_whole(path: str) -> str:
+    """With what `#if 0` leaves out."""
     if os.path.getsize(path) > LARGEST_SOURCE:
         raise ScanError(f"is larger than {LARGEST_SOURCE >> 20} MiB, the limit for a source file")
     with open(path, "rb") as file:
@@ -125,7 +132,7 @@ def read_text(path: str) -> str:
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     for odd, plain in (("\ufeff", ""), ("\u200b", ""), ("\f", ""), ("\xa0", " "), ("\u202f", " ")):
         text = text.replace(odd, plain)
-    return _without_if_0(text) if "#" in text else text
+    return text
 
 
 def _decode(data: bytes) -> str:

@@ -46,6 +46,7 @@ _LENGTH = re.compile(r"^(?:\*\d+|\*?@)")
 _ASSIGNED = re.compile(rf"({NAME})=>")
 _INCLUDE = re.compile(r"#include\s*[\"<](.+?)[\">]")
 _DEFINE = re.compile(r"#define\s+(\w+)(\([^)]*\))?(.*)")
+_GIVES_KINDS = re.compile(r"use[^=]*(?:=>|$)|integer[^:]*,parameter[^:]*::")
 _MAX_INCLUDES = 100_000
 
 
@@ -53,9 +54,13 @@ _MAX_INCLUDES = 100_000
 class Source:
     """A file, with all that it includes."""
 
+    fixed: bool
+    wide: bool  # some of it runs past column 72
+    has_directives: bool = False
     scopes: list[Scope] = field(default_factory=list)
     defined: set[str] = field(default_factory=set)
     included: set[str] = field(default_factory=set)
+    include_names: dict[str, set[str]] = field(default_factory=dict)  # as written, to the files found
     missing: list[tuple[str, Place]] = field(default_factory=list)
     unreadable: dict[str, Exception] = field(default_factory=dict)
     unfinished: bool = False
@@ -64,10 +69,10 @@ class Source:
 class Reader:
     def __init__(self, locate: Callable[[str, str], list[str]]) -> None:
         self._locate = locate
-        self._included: dict[tuple[str, bool], list[statements.Statement]] = {}
+        self._included: dict[tuple[str, bool], statements.Text] = {}
 
     def read(self, path: str, text: statements.Text) -> Source:
-        self._source = Source()
+        self._source = Source(text.fixed, text.wide)
         self._stack: list[Scope] = []
         self._macros: dict[str, list[str]] = {}
         self._open = [path]
@@ -103,7 +108,7 @@ class Reader:
 
     def _push(self, kind: str, name: str = "") -> Scope:
         host = self._stack[-1] if self._stack else None
-        scope = Scope(kind, name, host, has_procedures=bool(host and host.has_procedures))
+        scope = Scope(kind, name, host, place=self._place, has_procedures=bool(host and host.has_procedures))
         self._stack.append(scope)
         self._source.scopes.append(scope)
         return scope
@@ -117,10 +122,12 @@ class Reader:
             if module := _MODULE.match(text):
                 parent = module[1] and module[1] + (module[2] or "")
                 unit = self._push("module", f"{module[1]}:{module[3]}" if parent else module[3])
-                unit.ancestor, unit.has_procedures, unit.place = parent or "", True, self._place
+                unit.ancestor, unit.has_procedures = parent or "", True
                 return None
             self._push("program")
         scope = self._stack[-1]
+        if (scope.host and scope.host.kind == "interface") or _GIVES_KINDS.match(text):
+            scope.statements.append(text)
         if "nag_" in text and not text.startswith(("use", "end")):
             for name in _NAG_WORD.findall(text):
                 self._refer(scope, name, MENTIONED)
@@ -289,6 +296,8 @@ class Reader:
                 host.host.own.add(name)
             else:
                 host.host.externals[name] = link_symbol(name, rest)
+                host.host.interfaces[name] = scope
+                scope.statements.append(text)
             self._specific(host, name)
         else:
             self._define(host, name, rest)
@@ -301,6 +310,7 @@ class Reader:
             self._source.defined.add(link_symbol(name, attributes))
 
     def _directive(self, text: str) -> None:
+        self._source.has_directives = True
         if include := _INCLUDE.match(text):
             self._include(include[1])
         elif definition := _DEFINE.match(text):
@@ -313,6 +323,7 @@ class Reader:
 
     def _include(self, name: str) -> None:
         paths = self._locate(name, self._open[-1])
+        self._source.include_names.setdefault(name, set()).update(paths)
         if not paths:
             self._source.missing.append((name, self._place))
             if self._stack and not os.path.basename(name).lower().startswith(("link_f", "omp_lib")):
@@ -327,10 +338,11 @@ class Reader:
             key = path, self._fixed
             try:
                 if key not in self._included:
-                    self._included[key] = statements.split(read_text(path), self._fixed).statements
+                    self._included[key] = statements.split(read_text(path), self._fixed)
             except (OSError, ScanError) as error:
                 self._source.unreadable[path] = error
                 continue
             self._open.append(path)
-            self._run(self._included[key])
+            self._source.wide |= self._included[key].wide
+            self._run(self._included[key].statements)
             self._open.pop()

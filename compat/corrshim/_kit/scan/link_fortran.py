@@ -55,6 +55,7 @@ def scan(paths: list[str], files: Files, coverage: Coverage, facts: Facts) -> se
             if scope.kind == "module":
                 modules.setdefault(scope.name, []).append(scope)
     facts.modules.update(modules)
+    facts.fortran = sources
     if sources:
         linker = _Linker(Names(modules, coverage.fortran), coverage, facts)
         for source in sources.values():
@@ -77,6 +78,7 @@ class _Linker:
         self._names, self._coverage, self._facts = names, coverage, facts
 
     def resolve(self, scope: Scope) -> None:
+        self._scope = scope
         for use in scope.uses:
             self._use(use)
         if scope.ancestor and scope.ancestor not in self._names.modules:
@@ -88,6 +90,11 @@ class _Linker:
                 self._declared(meaning, name, how, places)
             if not meanings:
                 self._undeclared(name, how, places, ends)
+
+    def _need(self, symbol: str, places: list[Place], interface: Scope | None = None) -> None:
+        self._facts.need(symbol, places)
+        if symbol in self._coverage.symbols:
+            self._scope.needs.append((symbol, interface, places))
 
     def _use(self, use: Use) -> None:
         if use.module in self._names.modules or COMPILER_MODULES.fullmatch(use.module):
@@ -108,7 +115,7 @@ class _Linker:
 
     def _declared(self, meaning: Meaning, name: str, how: str, places: list[Place]) -> None:
         if meaning.what == "external":
-            self._facts.need(meaning.name, places)
+            self._need(meaning.name, places, meaning.interface)
         elif meaning.what == "typed" and how in (CALLED, APPLIED):
             self._undeclared(name, how, places, set())
         elif meaning.what == "ours":
@@ -139,9 +146,9 @@ class _Linker:
             self._facts.add(Finding(name.upper(), "name", NOT_COVERED, note), places)
         elif how == MENTIONED:
             if nag and NAG_FORTRAN.fullmatch(name):
-                self._facts.need(name + "_", places)
+                self._need(name + "_", places)
         elif name not in (INTRINSIC_SUBROUTINES if how == CALLED else INTRINSIC_FUNCTIONS):
             # It may be an array of a file or module that is already reported as missing.
             in_doubt = how == APPLIED and ends - self._coverage.fortran.modules.keys()
             if not in_doubt or NAG_FORTRAN.fullmatch(name) or name + "_" in self._coverage.symbols:
-                self._facts.need(name + "_", places)
+                self._need(name + "_", places)

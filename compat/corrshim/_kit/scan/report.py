@@ -6,6 +6,8 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterator
 
+from . import check_report
+from .check_results import Check
 from .facts import BLAS, COVERED, NOT_COVERED, UNKNOWN, Facts, Finding
 
 _HEADINGS = {
@@ -16,10 +18,9 @@ _HEADINGS = {
 _PLACES_SHOWN = 5
 
 
-def exit_status(facts: Facts) -> int:
-    if facts.errors:
-        return 2
-    return int(any(finding.status in (NOT_COVERED, UNKNOWN) for finding in facts.findings.values()))
+def exit_status(facts: Facts, check: Check | None) -> int:
+    lacking = any(finding.status in (NOT_COVERED, UNKNOWN) for finding in facts.findings.values())
+    return max(2 if facts.errors else int(lacking), check_report.exit_status(check) if check else 0)
 
 
 def _having(facts: Facts, status: str) -> list[Finding]:
@@ -27,7 +28,7 @@ def _having(facts: Facts, status: str) -> list[Finding]:
     return sorted(found, key=lambda finding: (finding.kind != "routine", finding.kind, finding.name))
 
 
-def as_json(facts: Facts) -> str:
+def as_json(facts: Facts, check: Check | None) -> str:
     findings = [
         {
             "name": finding.name,
@@ -35,35 +36,42 @@ def as_json(facts: Facts) -> str:
             "status": finding.status,
             "note": finding.note or None,
             "choices": finding.choices,
-            "places": [
-                {"file": place.file, "line": place.line or None, "member": place.member or None}
-                for place in sorted(finding.places)
-            ],
+            "places": [place.as_json() for place in sorted(finding.places)],
         }
         for status in (*_HEADINGS, BLAS)
         for finding in _having(facts, status)
     ]
     report = {
-        "exit_status": exit_status(facts),
+        "exit_status": exit_status(facts, check),
         "files_read": len(facts.read),
         "findings": findings,
         "skipped": [{"file": path, "reason": why} for path, why in sorted(facts.skipped.items())],
         "errors": [{"file": path, "reason": why} for path, why in sorted(facts.errors.items())],
     }
+    if check:
+        report["check"] = check_report.as_json(check)
     return json.dumps(report, indent=2)
 
 
-def as_text(facts: Facts) -> str:
-    return "\n".join([*_sections(facts), _summary(facts)])
+def as_text(facts: Facts, check: Check | None, has_fortran_77_calls: bool) -> str:
+    if not check:
+        hint = ["Add --check to check the arguments of the Fortran 77 calls."] * has_fortran_77_calls
+        return "\n".join([*_sections(facts), *hint, _summary(facts)])
+    lines = list(_sections(facts))
+    for heading, findings in check_report.sections(check):
+        lines += _section(heading, findings)
+    if advice := check_report.advice(check):
+        lines.append(_wrapped(advice, "") + "\n")
+    return "\n".join([*lines, _summary(facts), check_report.summary(check)])
+
+
+def _section(heading: str, findings: list[Finding]) -> list[str]:
+    return [f"{heading}:", *(line for found in findings for line in _entry(found)), ""] if findings else []
 
 
 def _sections(facts: Facts) -> Iterator[str]:
     for status, heading in _HEADINGS.items():
-        if findings := _having(facts, status):
-            yield f"{heading}:"
-            for finding in findings:
-                yield from _entry(finding)
-            yield ""
+        yield from _section(heading, _having(facts, status))
     if blas := _having(facts, BLAS):
         yield "BLAS and LAPACK (link your own, as with -llapack -lblas):"
         yield _wrapped(" ".join(finding.name for finding in blas), "  ") + "\n"
@@ -82,8 +90,8 @@ def _entry(finding: Finding) -> Iterator[str]:
         places[_PLACES_SHOWN:] = [f"and {len(places) - _PLACES_SHOWN} more"]
     label = finding.name if finding.kind in ("routine", "name") else f"{finding.kind} {finding.name}"
     yield f"  {label:22}  {', '.join(places)}"
-    if finding.note:
-        yield _wrapped(finding.note, " " * 6)
+    for note in finding.note.splitlines():
+        yield _wrapped(note, " " * 6)
     if finding.choices:
         yield _wrapped(f"unconfirmed choices: {', '.join(finding.choices)}", " " * 6)
 

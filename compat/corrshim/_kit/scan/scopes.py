@@ -39,10 +39,15 @@ class Scope:
     own: set[str] = field(default_factory=set)  # arrays, dummies, types, and procedures with a body here
     typed: set[str] = field(default_factory=set)  # scalars or external functions
     externals: dict[str, str] = field(default_factory=dict)  # to the link symbol
+    interfaces: dict[str, Scope] = field(default_factory=dict)  # the bodies that declare externals
     generics: dict[str, list[str]] = field(default_factory=dict)
     uses: list[Use] = field(default_factory=list)
     public: dict[str, bool] = field(default_factory=dict)  # "" holds the default
     references: dict[tuple[str, str], list[Place]] = field(default_factory=dict)
+    # An interface body's statements; of any other scope, those that can give such a body its kinds.
+    statements: list[str] = field(default_factory=list)
+    # The link symbols that its references come to, each with the program's interface for it, if any.
+    needs: list[tuple[str, Scope | None, list[Place]]] = field(default_factory=list)
 
     def exports(self, name: str) -> bool:
         return self.public.get(name, self.public.get("", True))
@@ -54,6 +59,7 @@ class Meaning(NamedTuple):
     what: str
     name: str = ""
     module: str = ""
+    interface: Scope | None = None
 
 
 def _used_whole(unit: Scope) -> set[str]:
@@ -123,7 +129,7 @@ class Names:
         if name in unit.own:
             return [Meaning("own")]
         if name in unit.externals:
-            return [Meaning("external", unit.externals[name])]
+            return [Meaning("external", unit.externals[name], interface=unit.interfaces.get(name))]
         if name in unit.typed:
             return [Meaning("typed")]
         found = []

@@ -35,6 +35,7 @@ _NAMING = re.compile(r"(?:include|name\s*=)[\s&]*$", re.I)
 class Text(NamedTuple):
     fixed: bool
     statements: list[Statement]
+    wide: bool = False  # fixed form with code past column 72
 
 
 def _is_fixed(text: str, by_default: bool) -> bool:
@@ -49,10 +50,10 @@ def _is_fixed(text: str, by_default: bool) -> bool:
 def split(text: str, fixed_by_default: bool) -> Text:
     fixed = _is_fixed(text, fixed_by_default)
     text, directives = _take_directives("\n" + text)
-    found = _fixed(text) if fixed else _free(text)
-    return Text(
-        fixed, sorted(found + directives, key=lambda statement: statement[0]) if directives else found
-    )
+    found, wide = _fixed(text) if fixed else (_free(text), False)
+    if directives:
+        found = sorted(found + directives, key=lambda statement: statement[0])
+    return Text(fixed, found, wide)
 
 
 def _take_directives(text: str) -> tuple[str, list[Statement]]:
@@ -115,8 +116,8 @@ def _append(found: list[Statement], line: int, text: str) -> None:
             found.append((line, statement))
 
 
-def _fixed(text: str) -> list[Statement]:
-    """Whether columns past 72 hold code depends on a compiler flag, so the text has to tell."""
+def _fixed(text: str) -> tuple[list[Statement], bool]:
+    """Whether columns past 72 hold code depends on a compiler flag, so the text has to tell. True if so."""
     lines = _FIXED_SENTINEL.sub(lambda match: "\n" + " " * (len(match[0]) - 1), text).split("\n")
     cards = [(number, line.rstrip()) for number, line in enumerate(lines) if line and line[0] not in "cC*!"]
     if "\t" in text:
@@ -124,12 +125,12 @@ def _fixed(text: str) -> list[Statement]:
     long = [line for _, line in cards if len(line) > 72 and "!" not in _FIXED_TEXT.sub(_bang, line)[:73]]
     narrow = _join(cards, 72)
     if not long or (len(long) > 9 and all(_SEQUENCE.fullmatch(line, 72) for line in long)):
-        return narrow
+        return narrow, False
     wide = _join(cards, None)
     if (difference := _faults(narrow) - _faults(wide)) != 0:
-        return wide if difference > 0 else narrow
+        return (wide, True) if difference > 0 else (narrow, False)
     apart = any(line[69:72] == "   " for line in long)
-    return narrow if apart and not any(_CODE.search(line, 72) for line in long) else wide
+    return (narrow, False) if apart and not any(_CODE.search(line, 72) for line in long) else (wide, True)
 
 
 def _bang(match: re.Match[str]) -> str:

@@ -8,25 +8,34 @@ from .coverage import Coverage
 from .facts import Facts
 
 
-def stubs(facts: Facts, coverage: Coverage, ilp64: bool) -> str:
-    """Only for the routines in use, since the program may define others of the same name."""
-    lines = ["! Written by `corrshim scan --stubs`, for checking only: never link these routines."]
-    for symbol in sorted((facts.needed.keys() - facts.defined) & coverage.symbols.keys()):
-        if coverage.symbols[symbol].routine.convention.fortran:
-            lines += _stub(symbol[:-1], coverage.symbols[symbol], 8 if ilp64 else 4)
-    return "\n".join(lines)
+def called_by_symbol(facts: Facts, coverage: Coverage) -> dict[str, Export]:
+    """Our Fortran routines that the program calls without our modules, and does not define."""
+    symbols = sorted((facts.needed.keys() - facts.defined) & coverage.symbols.keys())
+    return {s: coverage.symbols[s] for s in symbols if coverage.symbols[s].routine.convention.fortran}
 
 
-def _stub(name: str, export: Export, width: int) -> Iterator[str]:
-    """Valid in both source forms."""
-    routine = export.routine
-    types = {
+def fortran_type(kind: Kind, export: Export, ilp64: bool) -> str:
+    width = 8 if ilp64 else 4
+    return {
         INTEGER: f"integer({width})",
         LOGICAL: f"logical({width})",
         REAL: f"real({export.real.itemsize})",
         LETTER: "character(*)",
         TEXT: "character(*)",
-    }
+    }[kind.type]
+
+
+def stubs(facts: Facts, coverage: Coverage, ilp64: bool) -> str:
+    """Only for the routines in use, since the program may define others of the same name."""
+    lines = ["! Written by `corrshim scan --stubs`, for checking only: never link these routines."]
+    for symbol, export in called_by_symbol(facts, coverage).items():
+        lines += _stub(symbol[:-1], export, ilp64)
+    return "\n".join(lines)
+
+
+def _stub(name: str, export: Export, ilp64: bool) -> Iterator[str]:
+    """Valid in both source forms."""
+    routine = export.routine
     unit = "subroutine" if routine.returns is None else "function"
     arguments = ", ".join(routine.positional).split()
     header = [f"      {unit}", f"     & {name}(", *(f"     & {argument}" for argument in arguments)]
@@ -34,7 +43,7 @@ def _stub(name: str, export: Export, width: int) -> Iterator[str]:
     yield from (f"{line:72}&" for line in header)
     yield "     & )"
     for argument, kind in routine.positional.items():
-        yield f"      {types[kind.type]} {argument}{'(*)' * bool(kind.shape)}"
+        yield f"      {fortran_type(kind, export, ilp64)} {argument}{'(*)' * bool(kind.shape)}"
     if isinstance(routine.returns, Kind):
-        yield f"      {types[routine.returns.type]} {name}"
+        yield f"      {fortran_type(routine.returns, export, ilp64)} {name}"
     yield "      end"

@@ -3,7 +3,7 @@
 import ctypes
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from . import binaries, link_c, link_fortran
 from .coverage import Coverage
@@ -13,9 +13,9 @@ from .lapack import BLAS_AND_LAPACK
 from .names import NAG_FORTRAN, VENDOR_SYMBOL
 
 
-def scan(paths: Iterable[str], coverage: Coverage) -> Facts:
+def scan(paths: Iterable[str], coverage: Coverage, include_folders: Sequence[str] = ()) -> Facts:
     facts = Facts()
-    files = Files(paths, facts)
+    files = Files(paths, facts, include_folders)
 
     def written_in(*languages: str) -> list[str]:
         return [path for path, language in files.languages.items() if language in languages]

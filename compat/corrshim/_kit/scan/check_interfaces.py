@@ -1,0 +1,65 @@
+"""Judges the program's own INTERFACE for one of our routines. The compiler holds the calls to that."""
+
+import re
+from collections.abc import Iterator
+
+from ..._abi.routine import Export
+from .check_compiler import CheckError
+from .check_files import Builder
+from .check_results import Call, Mismatch, argument_mismatches, result_mismatches
+from .check_types import NO_RESULT, Stub
+from .scopes import Scope
+
+_HEADING = re.compile(r"(?:subroutine|function)([\w$]+)(?:\*\d+)?(?:\(([^)]*)\))?(?:.*result\(([\w$]+)\))?")
+_NOT_BY_ADDRESS = re.compile(
+    r".*(?::[,)]|\(\.\.\))|(?:.*,)?(?:value|pointer|allocatable)(?:,|::)|value[\w,]+$"
+)
+_FLAGS = ["-ffixed-form", "-ffixed-line-length-none"]
+
+
+def interface_mismatches(
+    body: Scope, call: Call, export: Export, builder: Builder, ilp64: bool
+) -> list[Mismatch]:
+    """The interface body becomes a routine that passes its own arguments, and its result, to a stub."""
+    heading, *declarations = body.statements
+    parts = _HEADING.search(heading)
+    if not parts or "bind(c" in heading:
+        raise CheckError(f"the interface at {body.place} has BIND(C), or a form that cannot be checked")
+    if any(_NOT_BY_ADDRESS.match(text) for text in declarations if not text.startswith("use")):
+        text = "the interface has an assumed shape, VALUE, POINTER or ALLOCATABLE, and must pass addresses"
+        return [Mismatch(call, 0, "", text)]
+    is_function = parts[0].startswith("function")
+    hosts = list(_hosts(body)) if any(text.startswith("import") for text in declarations) else []
+    statements = [
+        "subroutine corrshim_host",
+        *(text for host in hosts for text in host.statements if text.startswith("use")),
+        *(text for host in reversed(hosts) for text in host.statements if not text.startswith("use")),
+        "contains",
+        re.sub("^(?:impure|pure|elemental)+", "", heading),
+        *(text for text in declarations if not text.startswith(("import", "end"))),
+        f"call corrshim_arguments({parts[2] or ''})",
+        *[f"call corrshim_function({parts[3] or parts[1]})"] * is_function,
+        "end function" if is_function else "end subroutine",
+        "end",
+    ]
+    stubs = [Stub("corrshim_arguments", len(export.routine.positional)), Stub("corrshim_function", 1)]
+    folders = builder.module_flags(
+        {use.module for unit in (body, *hosts) for use in unit.uses}, body.place.file
+    )
+    text = "".join(f"      {statement}\n" for statement in statements)
+    seen = builder.types.read(builder.new_folder() / "interface.f", text, stubs, folders, _FLAGS)
+    passed = {site.name: types for site, types in seen.arguments.items()}
+    if seen.errors or len(passed) != 1 + is_function:
+        said = f": {seen.errors[0].text.replace(' at (1)', '')}" if seen.errors else ""
+        raise CheckError(f"the interface at {body.place} cannot be compiled apart from its file{said}")
+    result = passed["corrshim_function"].get(1, ["unknown"]) if is_function else [NO_RESULT]
+    return [
+        *argument_mismatches(call, passed["corrshim_arguments"], export, ilp64),
+        *result_mismatches(call, result, export, ilp64),
+    ]
+
+
+def _hosts(scope: Scope) -> Iterator[Scope]:
+    while scope.host:
+        scope = scope.host
+        yield scope
