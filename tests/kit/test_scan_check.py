@@ -80,10 +80,13 @@ PROGRAMS = {
     },
     "call in a module": {
         "a.f90": module(
-            "real(8) x02ajf\ncontains\nsubroutine s\nTYPE r(3)\nx = x02ajf()\n" + CALL + "\nend subroutine"
+            "real(8), external :: x02ajf\ncontains\nsubroutine s\nTYPE r(3)\nx = x02ajf()\n"
+            + CALL
+            + "\nend subroutine"
         )
         + "use kinds\ncall s\nend\n"
     },
+    "USE left out": {"a.F": f"#ifdef NAG\n{fixed('USE NAG_LIBRARY')}#endif\n" + program("TYPE R(3)")},
     "submodule": {
         "a.f90": "submodule (kinds) s\ncontains\nmodule procedure p\n"
         + CALL
@@ -93,7 +96,7 @@ PROGRAMS = {
     "beside our modules": {"a.f": program("USE NAG_PRECISIONS", "TYPE R(3)")},
     "its own mismatches": {
         "a.f": program("TYPE R(3)", *["CALL OWN(R, 1)", "CALL OWN(1)", "X = F(1)"] * 30)
-        + fixed("SUBROUTINE OWN(I)", "END", "INTEGER FUNCTION F(X)", "F = 1", "END")
+        + fixed("SUBROUTINE OWN(I)", "COMMON /F/ Y", "END", "INTEGER FUNCTION F(X)", "F = 1", "END")
     },
     "old extensions": {
         "a.f": "D     PRINT *, 1\n"
@@ -240,6 +243,7 @@ def test_flags_settle_what_column_73_holds(check):
             "each need a module",
         ),
         ({"a.c": "int main() { g02bwf_(&m, r, &ifail); }"}, "only Fortran source"),
+        ({"a.c": "#include <nag.h>\nint main() { g02bwf_(&m, r, &i); dcorvc_(&i); }"}, "only Fortran source"),
     ],
 )
 def test_what_cannot_be_checked_is_no_all_clear(files, reason, check):
@@ -269,6 +273,30 @@ def test_other_compilers(script, status, reason, check, tmp_path, monkeypatch):
     assert (found, reason in given) == (status, True)
 
 
+def test_a_functions_type_may_come_from_another_file(check):
+    files = {"a.f": fixed("USE KINDS", "X = X02AJF()", "END"), "b.f90": module("real, external :: x02ajf")}
+    assert check(files) == (
+        1,
+        ["it is taken for a function of type REAL(4), and is a function of type REAL(8)"],
+    )
+    assert check({"b.f90": module("real(8), external :: x02ajf")}) == (0, [])
+    rejected = fixed("SUBROUTINE S", "REAL*3 X", "END")
+    files = {"a.f": rejected + fixed("INCLUDE 'x.inc'", "X = X02AJF()", "END"), "x.inc": fixed("REAL X02AJF")}
+    assert check(files)[0] == 2
+
+
+def test_a_function_is_checked_in_each_unit(check):
+    right = fixed("SUBROUTINE A", "REAL*8 X02AJF", "X = X02AJF()", "END")
+    host = fixed("EXTERNAL X02AJF", "CONTAINS", "SUBROUTINE B", "X = X02AJF()", "END SUBROUTINE", "END")
+    assert check(right) == (0, [])
+    assert check(right + host)[0] == 1
+
+
+def test_calls_through_our_modules_are_left_to_the_compiler(check):
+    text = fixed("USE NAG_LIBRARY", "USE IMSL_LIBRARIES", DOUBLE, CALL, "X = X02AJF() + AMACH(1)", "END")
+    assert check("#define PREPROCESSED\n" + text) == (0, [])
+
+
 def test_flags_may_be_in_fc(check, monkeypatch):
     monkeypatch.setenv("FC", shlex.join([*compiler(FORTRAN), "-w", "-fdefault-real-8"]))
     assert check(program(SINGLE)) == (0, [])
@@ -283,6 +311,8 @@ def test_the_report(check):
     assert f"wrong results):\n  G02BWF                  a.f:2\n      {REAL_R}\n" in text
     assert text.endswith("Fortran 77 calls: 1 checked, 1 mismatched, 0 not checked.\n")
     assert "-fdefault-integer-8" in output("--check", "--ilp64", "a.f")[1]
+    status, text = output("--check", "absent.f")
+    assert (status, text.endswith("The check is incomplete.\n")) == (2, True)
 
 
 def test_a_plain_scan_mentions_the_check_only_for_fortran_77_calls(tmp_path):

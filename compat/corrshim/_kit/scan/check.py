@@ -4,21 +4,36 @@ import os
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..._abi.routine import Export
 from .check_calls import FileCheck
 from .check_compiler import CheckError, Compiler
 from .check_files import Builder
-from .check_interfaces import interface_mismatches
+from .check_interfaces import declares_in_module, interface_mismatches, module_mismatches
 from .check_results import Call, Check
 from .check_types import TypeReader
 from .coverage import Coverage
 from .facts import COVERED, Facts, Place, ScanError
 from .files import explain
 from .fortran import Source
+from .names import NAG_FORTRAN
 from .scopes import Scope
-from .stubs import called_by_symbol
+
+
+@dataclass
+class _Calls:
+    """A file's calls of our Fortran routines."""
+
+    direct: set[Call] = field(default_factory=set)
+    # In a macro's body; or with a USE or an INTERFACE that the preprocessor may take away.
+    possible: set[Call] = field(default_factory=set)
+    through_interfaces: dict[tuple[Scope, str], set[Call]] = field(default_factory=dict)
+
+    @property
+    def all(self) -> set[Call]:
+        return self.direct.union(self.possible, *self.through_interfaces.values())
 
 
 def include_folders() -> list[str]:
@@ -31,21 +46,39 @@ def include_folders() -> list[str]:
 
 def check_calls(facts: Facts, coverage: Coverage, ilp64: bool) -> Check:
     check = Check()
-    exports = {symbol[:-1]: export for symbol, export in called_by_symbol(facts, coverage).items()}
-    calls = {Call(place, name) for name in exports for place in facts.needed[name + "_"]}
-    fortran_files = {file for path, source in facts.fortran.items() for file in (path, *source.included)}
-    in_fortran = {call for call in calls if call.place.file in fortran_files}
+    exports = {
+        symbol[:-1]: export
+        for symbol, export in coverage.symbols.items()
+        if export.routine.convention.fortran and symbol not in facts.defined
+    }
+    preprocessed = any(source.has_directives for source in facts.fortran.values())
+    files = {path: _calls_in(source, exports, preprocessed) for path, source in facts.fortran.items()}
+    in_fortran = {call for calls in files.values() for call in calls.all}
+    needed = {Call(place, name) for name in exports for place in facts.needed.get(name + "_", ())}
     check.give_up(
-        (call for call in calls - in_fortran if not _is_seen_to(call.place, facts)),
-        "only Fortran source can be checked. In C, include nag.h, which declares NAG's Fortran routines",
+        (call for call in needed - in_fortran if not _is_seen_to(call, facts)),
+        "only Fortran source can be checked. For a NAG routine called from C, include nag.h",
     )
-    if in_fortran:
-        with _or_give_up(in_fortran, check), tempfile.TemporaryDirectory(prefix="corrshim-") as scratch:
-            types = TypeReader(Compiler(), Path(scratch))
-            builder = Builder(facts.fortran, types, Path(scratch), coverage, ilp64)
-            for path, source in facts.fortran.items():
-                _check_file(path, source, exports, builder, ilp64, check)
-            _check_interfaces(facts.fortran.values(), exports, builder, ilp64, check)
+    if not in_fortran:
+        return check
+    with _or_give_up(in_fortran, check), tempfile.TemporaryDirectory(prefix="corrshim-") as scratch:
+        types = TypeReader(Compiler(), Path(scratch))
+        builder = Builder(facts.fortran, types, Path(scratch), coverage, ilp64)
+        typed = _check_modules(facts, exports, in_fortran, builder, ilp64, check)
+        interfaces: dict[tuple[Scope, str], set[Call]] = {}
+        for path, calls in files.items():
+            for key, through in calls.through_interfaces.items():
+                interfaces.setdefault(key, set()).update(through)
+            if compiled := calls.direct | calls.possible:
+                called = {name: exports[name] for name in sorted({call.routine for call in compiled})}
+                with _or_give_up(compiled, check):
+                    file = FileCheck(path, facts.fortran[path], called, builder, ilp64)
+                    file.judge(calls.direct, calls.possible, typed, check)
+        for (body, name), through in interfaces.items():
+            with _or_give_up(through, check):
+                declared = Call(body.place, name)
+                check.mismatches.update(interface_mismatches(body, declared, exports[name], builder, ilp64))
+                check.checked |= through
     # An included file may be compiled in one includer, and not in another.
     check.checked -= check.not_checked.keys()
     check.left_out -= check.checked
@@ -60,44 +93,50 @@ def _or_give_up(calls: Iterable[Call], check: Check) -> Iterator[None]:
         check.give_up(calls, explain(error))
 
 
-def _is_seen_to(place: Place, facts: Facts) -> bool:
+def _is_seen_to(call: Call, facts: Facts) -> bool:
     """Whether it is in the object file of a scanned source, or in C that has our prototypes."""
+    place = call.place
     stem, suffix = os.path.splitext(os.path.basename(place.member or place.file))
     if not place.line:
         names = (os.path.basename(path) for path in facts.fortran)
         return suffix == ".o" and any(stem in (name, os.path.splitext(name)[0]) for name in names)
+    if not NAG_FORTRAN.fullmatch(call.routine):
+        return False
     headers = (f for f in facts.findings.values() if (f.kind, f.status) == ("header", COVERED))
     return any(
         at.file == place.file for header in headers if header.name[:3] == "nag" for at in header.places
     )
 
 
-def _check_file(
-    path: str, source: Source, exports: dict[str, Export], builder: Builder, ilp64: bool, check: Check
-) -> None:
-    direct: set[Call] = set()
-    in_macros: set[Call] = set()
+def _check_modules(
+    facts: Facts, exports: dict[str, Export], calls: set[Call], builder: Builder, ilp64: bool, check: Check
+) -> set[str]:
+    """Judges the types that the program's modules give to our functions, and returns those functions."""
+    functions = {call.routine for call in calls if exports[call.routine].routine.returns}
+    scopes = (scope for source in facts.fortran.values() for scope in source.scopes)
+    declared = [(scope, name) for scope in scopes for name in functions if declares_in_module(scope, name)]
+    for module, name in declared:
+        with _or_give_up([call for call in calls if call.routine == name], check):
+            check.mismatches.update(
+                module_mismatches(module, Call(module.place, name), exports[name], builder, ilp64)
+            )
+    return {name for _, name in declared}
+
+
+def _calls_in(source: Source, exports: dict[str, Export], preprocessed: bool) -> _Calls:
+    calls = _Calls()
+
+    def made(symbol: str, places: list[Place]) -> set[Call]:
+        return {Call(place, symbol[:-1]) for place in places if symbol[:-1] in exports and symbol[-1] == "_"}
+
     for scope in source.scopes:
         for symbol, interface, places in scope.needs:
-            if symbol[-1] == "_" and symbol[:-1] in exports and not interface:
-                (in_macros if scope.kind == "macro" else direct).update(Call(p, symbol[:-1]) for p in places)
-    if calls := direct | in_macros:
-        with _or_give_up(calls, check):
-            called = {name: exports[name] for name in sorted({call.routine for call in calls})}
-            FileCheck(path, source, called, builder, ilp64).judge(direct, in_macros, check)
-
-
-def _check_interfaces(
-    sources: Iterable[Source], exports: dict[str, Export], builder: Builder, ilp64: bool, check: Check
-) -> None:
-    through: dict[tuple[Scope, str], set[Call]] = {}
-    for scope in (scope for source in sources for scope in source.scopes):
-        for symbol, interface, places in scope.needs:
-            if symbol[-1] == "_" and (name := symbol[:-1]) in exports and interface:
-                through.setdefault((interface, name), set()).update(Call(place, name) for place in places)
-    for (body, name), calls in through.items():
-        with _or_give_up(calls, check):
-            check.mismatches.update(
-                interface_mismatches(body, Call(body.place, name), exports[name], builder, ilp64)
-            )
-            check.checked |= calls
+            if not interface:
+                (calls.possible if scope.kind == "macro" else calls.direct).update(made(symbol, places))
+            elif found := made(symbol, places):
+                calls.through_interfaces.setdefault((interface, symbol[:-1]), set()).update(found)
+        for symbol, places in scope.from_our_modules.items() if preprocessed else ():
+            calls.possible |= made(symbol, places)
+    if preprocessed:
+        calls.possible.update(*calls.through_interfaces.values())
+    return calls

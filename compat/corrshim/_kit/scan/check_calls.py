@@ -19,14 +19,15 @@ from .syntax import flattened
 # An error changes no type if it lies between the program's own routines, or in an executable statement.
 _BETWEEN_ROUTINES = re.compile(
     r"\(1\)$|Return type mismatch|Global name|Explicit interface required|Interface mismatch"
-    r"|Character length mismatch in return type"
+    r"|Character length mismatch in return type|COMMON block .* same global identifier"
 )
 _EXECUTABLE = re.compile(
     r"call|(?:else)?if@|else$|end(?:if|do)|continue$|goto|do(?!uble)|read|write@|print|open@|close@|inquire@"
     r"|format@|data|encode@|decode@|accept|type[*\d]|assign|pause|stop|return"
     r"|(?!real|integer|double|complex|logical|character|byte|type|use)[\w$%@]+="
 )
-_CONDITIONAL_LINE = re.compile(r"(?i)d[ \d\t]|[c*]\$|\s*!\$")
+_FIXED_CONDITIONAL = re.compile(r"(?i)d[ \d\t]|[c*!]\$")
+_FREE_CONDITIONAL = re.compile(r"\s*!\$")
 _UNSEEN = "gfortran saw no direct call here. A routine that is passed as an argument cannot be checked"
 
 
@@ -45,9 +46,11 @@ class FileCheck:
         self._errors = [(self._place(error), error.text) for error in self._reading.seen.errors]
         self._grave = [(place, text) for place, text in self._errors if self._may_change_types(place, text)]
 
-    def judge(self, direct: set[Call], in_macros: set[Call], check: Check) -> None:
+    def judge(self, direct: set[Call], possible: set[Call], typed_in_modules: set[str], check: Check) -> None:
+        """gfortran must report on each `direct` call. It need not on one that is only `possible`."""
         seen = self._reading.seen
-        typed = {site.name for site in seen.results}
+        untold = {site.name for site in seen.results if self._obstacle(self._place(site))}
+        typed = {*typed_in_modules, *(site.name for site in seen.results)} - untold
         calls = set()
         for site, passed in seen.arguments.items():
             call, export = Call(self._place(site), site.name), self._exports[site.name]
@@ -63,12 +66,12 @@ class FileCheck:
                 check.mismatches.update(argument_mismatches(call, passed, export, self._ilp64))
         for site, types in seen.results.items():
             call = Call(self._place(site), site.name)
-            if not self._obstacle(call.place):
+            if site.name in typed:
                 check.mismatches.update(result_mismatches(call, types, self._exports[site.name], self._ilp64))
         for call in direct - calls:
             self._account_for(call, bool(calls), check)
-        if self._errors:  # a macro's call is seen only where the macro is used
-            check.give_up(in_macros, _rejected(*self._errors[0]))
+        if self._errors:
+            check.give_up(possible - calls, _rejected(*self._errors[0]))
 
     def _account_for(self, call: Call, others_seen: bool, check: Check) -> None:
         rejected = next((_rejected(*error) for error in self._errors if error[0] == call.place), "")
@@ -100,7 +103,8 @@ class FileCheck:
         return None if place.file != self._path or index < 0 or self._units[index].kind == "module" else index
 
     def _is_left_out(self, place: Place) -> bool:
-        if _CONDITIONAL_LINE.match(read_whole(place.file).split("\n")[place.line - 1]):
+        conditional = _FIXED_CONDITIONAL if self._source.fixed else _FREE_CONDITIONAL
+        if conditional.match(read_whole(place.file).split("\n")[place.line - 1]):
             return not self._compiler.was_given("-fopenmp$|-fd-lines-as-code") and not self._errors
         if self._kept is None:
             copy, before, after, _ = self._reading

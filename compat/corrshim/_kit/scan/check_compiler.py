@@ -86,7 +86,16 @@ class Compiler:
 
     def messages(self, source: Path, before: Sequence[str], after: Sequence[str] = ()) -> list[Message]:
         """`before` and `after` go on either side of the user's flags. Modules are written beside `source`."""
-        words = [*_LENIENT, *before, *self.flags, *after, *_PLAIN_MESSAGES, "-fsyntax-only", source.name]
+        words = [
+            *_LENIENT,
+            *before,
+            *self.flags,
+            *after,
+            *_PLAIN_MESSAGES,
+            "-fsyntax-only",
+            "-c",
+            source.name,
+        ]
         done = self._run(words, source.parent)
         found = [
             Message(file, int(line or 0), int(column or 0), severity.lower() != "warning", text)

@@ -1,4 +1,4 @@
-"""Judges the program's own INTERFACE for one of our routines. The compiler holds the calls to that."""
+"""Judges the program's own declarations of our routines, where gfortran holds the calls only to those."""
 
 import re
 from collections.abc import Iterator
@@ -14,6 +14,7 @@ _HEADING = re.compile(r"(?:subroutine|function)([\w$]+)(?:\*\d+)?(?:\(([^)]*)\))
 _NOT_BY_ADDRESS = re.compile(
     r".*(?::[,)]|\(\.\.\))|(?:.*,)?(?:value|pointer|allocatable)(?:,|::)|value[\w,]+$"
 )
+_FUNCTION = Stub("corrshim_function", 1)
 _FLAGS = ["-ffixed-form", "-ffixed-line-length-none"]
 
 
@@ -42,21 +43,47 @@ def interface_mismatches(
         "end function" if is_function else "end subroutine",
         "end",
     ]
-    stubs = [Stub("corrshim_arguments", len(export.routine.positional)), Stub("corrshim_function", 1)]
-    folders = builder.module_flags(
-        {use.module for unit in (body, *hosts) for use in unit.uses}, body.place.file
+    stubs = [Stub("corrshim_arguments", len(export.routine.positional)), *[_FUNCTION] * is_function]
+    passed = _passed(
+        statements, stubs, {use.module for unit in (body, *hosts) for use in unit.uses}, body, builder
     )
-    text = "".join(f"      {statement}\n" for statement in statements)
-    seen = builder.types.read(builder.new_folder() / "interface.f", text, stubs, folders, _FLAGS)
-    passed = {site.name: types for site, types in seen.arguments.items()}
-    if seen.errors or len(passed) != 1 + is_function:
-        said = f": {seen.errors[0].text.replace(' at (1)', '')}" if seen.errors else ""
-        raise CheckError(f"the interface at {body.place} cannot be compiled apart from its file{said}")
-    result = passed["corrshim_function"].get(1, ["unknown"]) if is_function else [NO_RESULT]
+    result = passed[_FUNCTION.name].get(1, ["unknown"]) if is_function else [NO_RESULT]
     return [
         *argument_mismatches(call, passed["corrshim_arguments"], export, ilp64),
         *result_mismatches(call, result, export, ilp64),
     ]
+
+
+def declares_in_module(scope: Scope, name: str) -> bool:
+    """As `REAL, EXTERNAL :: X02AJF` does. gfortran does not compare that type where the module is used."""
+    declared = name in scope.externals and name not in scope.interfaces
+    return scope.kind == "module" and declared and scope.exports(name) and not scope.ancestor
+
+
+def module_mismatches(
+    module: Scope, call: Call, export: Export, builder: Builder, ilp64: bool
+) -> list[Mismatch]:
+    statements = [
+        f"use {module.name}, only: {call.routine}",
+        f"call corrshim_function({call.routine}())",
+        "end",
+    ]
+    passed = _passed(statements, [_FUNCTION], {module.name}, module, builder)
+    return list(result_mismatches(call, passed[_FUNCTION.name].get(1, ["unknown"]), export, ilp64))
+
+
+def _passed(
+    statements: list[str], stubs: list[Stub], modules: set[str], scope: Scope, builder: Builder
+) -> dict[str, dict[int, set[str]]]:
+    """The types that the statements pass to each stub."""
+    folders = builder.module_flags(modules, scope.place.file)
+    text = "".join(f"      {statement}\n" for statement in statements)
+    seen = builder.types.read(builder.new_folder() / "declared.f", text, stubs, folders, _FLAGS)
+    passed = {site.name: types for site, types in seen.arguments.items()}
+    if seen.errors or len(passed) != len(stubs):
+        said = f": {seen.errors[0].text.replace(' at (1)', '')}" if seen.errors else ""
+        raise CheckError(f"the declaration at {scope.place} cannot be compiled apart from its file{said}")
+    return passed
 
 
 def _hosts(scope: Scope) -> Iterator[Scope]:

@@ -55,8 +55,10 @@ def advice(check: Check) -> str:
     return _WIDTH_ADVICE * any(mismatch.text.count("INTEGER(") == 2 for mismatch in check.mismatches)
 
 
-def summary(check: Check) -> str:
+def summary(check: Check, files_unread: bool) -> str:
     count = len({mismatch.call for mismatch in check.mismatches})
     counts = f"{len(check.checked)} checked, {count} mismatched, {len(check.not_checked)} not checked"
     left_out = f", {len(check.left_out)} left out" * bool(check.left_out)
-    return f"Fortran 77 calls: {counts}{left_out}." + " The check is incomplete." * bool(check.not_checked)
+    return f"Fortran 77 calls: {counts}{left_out}." + " The check is incomplete." * bool(
+        check.not_checked or files_unread
+    )

@@ -121,6 +121,7 @@ class _Linker:
         elif meaning.what == "ours":
             if finding := self._coverage.module_routine(meaning.module, meaning.name):
                 self._facts.add(finding, places)
+                self._scope.from_our_modules.setdefault(name + "_", []).extend(places)
         elif meaning.what == "absent" and self._is_vendors(meaning.module):
             self._absent(meaning.name, meaning.module, places)
 

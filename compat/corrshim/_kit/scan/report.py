@@ -62,7 +62,7 @@ def as_text(facts: Facts, check: Check | None, has_fortran_77_calls: bool) -> st
         lines += _section(heading, findings)
     if advice := check_report.advice(check):
         lines.append(_wrapped(advice, "") + "\n")
-    return "\n".join([*lines, _summary(facts), check_report.summary(check)])
+    return "\n".join([*lines, _summary(facts), check_report.summary(check, bool(facts.errors))])
 
 
 def _section(heading: str, findings: list[Finding]) -> list[str]:

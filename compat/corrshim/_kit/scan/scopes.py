@@ -48,6 +48,7 @@ class Scope:
     statements: list[str] = field(default_factory=list)
     # The link symbols that its references come to, each with the program's interface for it, if any.
     needs: list[tuple[str, Scope | None, list[Place]]] = field(default_factory=list)
+    from_our_modules: dict[str, list[Place]] = field(default_factory=dict)  # by the symbol, were the USE gone
 
     def exports(self, name: str) -> bool:
         return self.public.get(name, self.public.get("", True))
