@@ -76,6 +76,18 @@ class ConvergenceWarning(CorrshimWarning):
     __module__ = "corrshim"
 
 
+class InputMatrixWarning(CorrshimWarning):
+    """A matrix to be repaired is not symmetric, or its diagonal is not 1, so it may be of another kind."""
+
+    __module__ = "corrshim"
+
+
+class IndefiniteWarning(CorrshimWarning):
+    """A repaired matrix still has a slightly negative eigenvalue, as its fixed elements leave no room."""
+
+    __module__ = "corrshim"
+
+
 class InMemoryWarning(CorrshimWarning):
     """A method that cannot work in blocks is reading a memory-mapped array whole."""
 

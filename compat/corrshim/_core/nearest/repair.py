@@ -18,10 +18,12 @@ from .matrices import (
     cholesky_margin,
     correlations_of,
     exceeds,
+    norm,
     rounded,
     rounding_slack,
 )
 from .outcomes import Infeasible, Matrix, PrecisionLimit, Solution
+from .shrinking import shrink
 
 # Past these the dual method needs many steps, or loses the light variables to rounding.
 _LARGEST_DUAL_ELEMENT = 1e4
@@ -59,7 +61,8 @@ def nearest(request: Request) -> Solution:
     if order == 1 or (exceeds(g, request.bound - slack) and (not margin or exceeds(g, margin))):
         return Solution(g.copy())
     if request.fixed is not None and request.fixed.any():
-        return _with_fixed(request, request.fixed, margin, slack)
+        solution = _with_fixed(request, request.fixed, margin, slack)
+        return _made_semidefinite(solution, request, request.fixed, slack)
     solution = _unfixed(request, max(request.bound, 2 * margin))
     return solution._replace(matrix=_stored(solution.matrix, request, margin))
 
@@ -102,6 +105,31 @@ def _with_fixed(request: Request, fixed: Matrix, margin: float, slack: float) ->
     matrix = np.where(fixed, g, rounded(np.clip(solution.matrix, -1, 1) * (1 - bound), request.dtype))
     np.fill_diagonal(matrix, 1)
     return solution._replace(matrix=matrix)
+
+
+def _made_semidefinite(solution: Solution, request: Request, fixed: Matrix, slack: float) -> Solution:
+    """Move a result that is negative by the tolerance towards a definite matrix with the same fixed elements.
+
+    The one with zeros elsewhere usually serves. If it does not, or is far away, another is solved for.
+    """
+    matrix, order = solution.matrix, len(fixed)
+    margin = cholesky_margin(order, request.dtype)
+    if exceeds(matrix, -slack / order**0.5):
+        return solution
+
+    def towards(target: Matrix) -> Matrix | None:
+        return (
+            shrink(matrix, target, 0, _TIGHTEST_TOLERANCE, request.dtype)[0]
+            if exceeds(target, margin)
+            else None
+        )
+
+    valid = towards(np.where(fixed, request.g, np.eye(order)))
+    if not solution.shortfall and (valid is None or norm(valid - matrix) > 10 * order * request.tolerance):
+        with suppress(Infeasible):
+            nearer = towards(_with_fixed(replace(request, bound=margin), fixed, margin, slack).matrix)
+            valid = valid if nearer is None else nearer
+    return solution if valid is None else solution._replace(matrix=valid)
 
 
 def _complete(request: Request, bound: float, blocks: FixedBlocks, slack: float) -> Solution:
