@@ -83,9 +83,9 @@ MULTIPLE_REGRESSION = Choice(
     "nag-multiple-regression",
     "Only upper triangles count, and the correlations are neither changed nor checked against the sums. A "
     "residual sum of squares that is zero to rounding is a perfect fit; one more negative is IFAIL 5. IFAIL "
-    "6 means a condition number above 2.8e14, or 5.2e5 in single precision, or collinearity that leaves the "
-    "residual sum without a sure digit and 1 - R² in doubt by over 1.5e-8, or 3.1e-5. A constant dependent "
-    "variable gives 0 for R and both its squares.",
+    "6 means a condition number above about 4e13, or 5.2e5 in single precision, or collinearity that leaves "
+    "the residual sum without a sure digit and 1 - R² in doubt by over 1.5e-8, or 3.1e-5. A constant "
+    "dependent variable gives 0 for R and both its squares.",
 )
 C_CHOSEN_VARIABLES = Choice(
     "nag-c-chosen-variables",
