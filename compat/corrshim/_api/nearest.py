@@ -10,15 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from .._core.conditions import culprits
 from .._core.nearest.matrices import norm, symmetrised
 from .._core.nearest.outcomes import Infeasible
 from .._core.nearest.repair import Request, nearest
-from .._core.table import Array
 from .._exceptions import ConvergenceWarning
-from .columns import column_of, is_instance
 from .inputs import read_square
-from .labels import Labels
+from .nearest_inputs import read_fixed, read_weights, refuse
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,13 +45,13 @@ def nearest_corr(
     """
     _check_settings(min_eigenvalue, tol, max_iter)
     matrix, labels = read_square(g, "g")
-    _refuse(~np.isfinite(matrix), "g holds NaN or infinity", labels)
+    refuse(~np.isfinite(matrix), "g holds NaN or infinity", labels)
     with np.errstate(all="ignore"):
         request = Request(
             symmetrised(matrix),
             float(min_eigenvalue),
-            None if weights is None else _weights(weights, labels, len(matrix)),
-            None if fixed is None else _fixed(fixed, labels, len(matrix)),
+            None if weights is None else read_weights(weights, labels, len(matrix)),
+            None if fixed is None else read_fixed(fixed, labels, len(matrix)),
             float(tol or 0),
             int(max_iter),
         )
@@ -79,44 +76,3 @@ def _check_settings(min_eigenvalue: object, tol: object, max_iter: object) -> No
         raise ValueError(f"tol must be a positive number, not {tol!r}")
     if not (isinstance(max_iter, numbers.Integral) and int(max_iter) > 0):
         raise ValueError(f"max_iter must be a positive integer, not {max_iter!r}")
-
-
-def _weights(weights: Any, labels: Labels, order: int) -> Array:
-    if np.ndim(weights) != 1:
-        matrix = _like_g(weights, "weights", labels, order)
-        np.fill_diagonal(matrix, 0)
-        _refuse(~(np.isfinite(matrix) & (matrix >= 0)), "a weight is negative, NaN or infinite", labels)
-        return symmetrised(matrix, 0)
-    vector = np.array(column_of(weights, "weights").floats(), np.float64)
-    if len(vector) != order:
-        raise ValueError(f"weights must have one value for each of the {order} columns, not {len(vector)}")
-    if is_instance(weights, "pandas", "Series"):
-        _check_names(list(weights.index), "weights", labels)
-    _refuse(np.diag(~(np.isfinite(vector) & (vector > 0))), "the weight is not positive and finite", labels)
-    return vector
-
-
-def _fixed(fixed: Any, labels: Labels, order: int) -> Array:
-    marks = _like_g(fixed, "fixed", labels, order)
-    _refuse((marks != 0) & (marks != 1), "fixed holds something other than True and False", labels)
-    np.fill_diagonal(marks, 0)
-    return marks + marks.T > 0
-
-
-def _like_g(given: Any, name: str, labels: Labels, order: int) -> Array:
-    matrix, own = read_square(given, name)
-    if len(matrix) != order:
-        raise ValueError(f"{name} must be {order} by {order} like g, not {len(matrix)} by {len(matrix)}")
-    if own.library:
-        _check_names(list(own.names), name, labels)
-    return matrix
-
-
-def _check_names(names: list[Any], name: str, labels: Labels) -> None:
-    if labels.library and names != list(labels.names):
-        raise ValueError(f"{name} and g have different names: align them, or pass an array to go by position")
-
-
-def _refuse(bad: Array, fault: str, labels: Labels) -> None:
-    if bad.any():
-        raise ValueError(f"{fault} in {labels.phrase(culprits(bad))}")
