@@ -15,7 +15,7 @@ Method = Callable[[Array], Array]
 
 
 def columns_of(table: Table, missing: Missing) -> Array:
-    """A copy with one column to a row. The low digits of large integers are the imaginary part.
+    """A copy with one column to a row. Low digits, if there are any, are the imaginary part.
 
     NumPy orders complex numbers by their real part and then their imaginary part, which is the true order.
     """

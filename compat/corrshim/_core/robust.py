@@ -38,6 +38,16 @@ def shevlyakov(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
     return _of_standardised(table, missing, _over_median_deviation, _shevlyakov)
 
 
+def median_and_scale(columns: Array, by_mean: bool) -> tuple[Array, Array]:
+    """For each column about its median, and the mean or else the median size of the deviations from it."""
+    sizes = np.abs(_twice_deviations(columns)) / 2
+    if by_mean:
+        scale = np.nansum(sizes, axis=1) / np.count_nonzero(~np.isnan(sizes), axis=1)
+    else:
+        scale = _middles(sizes)[1][:, 0]
+    return _middles(columns)[0].real[:, 0], scale
+
+
 def _signum(columns: Array) -> Array:
     rows = columns.shape[1]
     high = columns >= np.partition(columns, rows // 2, axis=1)[:, rows // 2, None]
@@ -97,8 +107,11 @@ def _middles(values: Array) -> tuple[Array, Array]:
 def _twice_deviations(values: Array) -> Array:
     """The median itself would be rounded. These two terms have one sign, so nothing cancels."""
     lower, upper = _middles(values)
-    d = (values - lower) + (values - upper)
-    return d.real + d.imag if np.iscomplexobj(d) else d
+    return _rounded(values - lower) + _rounded(values - upper)
+
+
+def _rounded(values: Array) -> Array:
+    return values.real + values.imag if np.iscomplexobj(values) else values
 
 
 def _over_mean_deviation(values: Array) -> Array:
@@ -170,9 +183,11 @@ def _exact_deviations(values: Array) -> tuple[Array, int]:
         value.as_integer_ratio() if abs(value) < np.inf else (_BEYOND if value > 0 else -_BEYOND, 1)
         for value in values.real.tolist()
     ]
+    if np.iscomplexobj(values):
+        ratios += [low.as_integer_ratio() for low in values.imag.tolist()]
     unit = max(bottom for _, bottom in ratios)
-    whole = np.array([top * (unit // bottom) for top, bottom in ratios], object)
-    whole += values.imag.astype(np.int64).astype(object) * unit
+    parts = np.array([top * (unit // bottom) for top, bottom in ratios], object)
+    whole = parts.reshape(-1, len(values)).sum(axis=0)
     d = 2 * whole - _twice_median(whole)
     return d, _twice_median(abs(d))
 

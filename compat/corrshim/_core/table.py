@@ -18,6 +18,8 @@ Array = np.ndarray[Any, np.dtype[Any]]
 Reader = Callable[[slice], Array]
 
 EXACT_INTEGERS = 2**53
+# Of a float and its low digits together. With no more, the low digits of close values subtract exactly.
+KEPT_BITS = 105
 MOST_BLOCK_ROWS = 4096
 _VECTOR_BLOCK = 32768
 
@@ -33,7 +35,8 @@ class Table:
     """`read(rows)` gives those rows as a 2-D array of any real type and order, with NaN at the gaps.
 
     The slice may have a step, and the same rows may be asked for again. What is returned is never written
-    to, so it may be a view. `read_low`, for integers past 2**53, gives `low_digits` of the same rows.
+    to, so it may be a view. `read_low`, for values with more digits than a float64, gives `low_digits` of
+    the same rows, and `losses` says for each column what even those lack, in the modern API's terms.
     Where the data lies in one `array`, as all its columns or the `chosen` ones, a kernel reads it there.
     Elsewhere `select` may give some of the columns, more cheaply than by reading them all.
     """
@@ -47,11 +50,12 @@ class Table:
     array: Array | None = None
     chosen: Array | None = None
     select: Callable[[Array], Table] | None = None
+    losses: Array | None = None
 
     @classmethod
     def of(cls, x: Any, weights: Any = None, frequencies: Any = None) -> Table:
         """A real 2-D array, read in place."""
-        is_plain = type(x) is np.ndarray and x.ndim == 2 and x.dtype.kind == "f"
+        is_plain = type(x) is np.ndarray and x.ndim == 2 and x.dtype.kind == "f" and x.itemsize <= 8
         data = x if is_plain else _real(x, "the data", 2)
         rows, columns = data.shape
         if not columns:
@@ -62,7 +66,7 @@ class Table:
             data.__getitem__,
             None if weights is None else _per_row(weights, "the weights", rows),
             None if frequencies is None else _per_row(frequencies, "the frequencies", rows),
-            None if is_plain or not _has_low_digits(data) else lambda part: low_digits(data[part]),
+            None if is_plain or not has_low_digits(data) else lambda part: low_digits(data[part]),
             data,
         )
 
@@ -124,7 +128,7 @@ class Block(NamedTuple):
     """Some of the rows that count. Rows without weight are gone before any arithmetic sees them."""
 
     values: Array
-    low: Array | None  # the digits of large integers that `values` lacks
+    low: Array | None  # the digits that `values` lacks
     sqrt_weight: Array | None  # of frequency times weight; one column, or one for each of `values`
     gaps: Array | None  # only under pairwise deletion
 
@@ -255,13 +259,27 @@ def _shared_sum(present: Array, values: Array) -> Array:
     return np.maximum(sums, sums.T)
 
 
-def low_digits(integers: Array) -> Array:
-    """What converting 64-bit integers to float64 rounds away."""
-    bottom = integers & 0x7FF
-    return ((integers - bottom).astype(np.float64) - integers.astype(np.float64)) + bottom
+def low_digits(values: Array) -> Array:
+    """What converting 64-bit integers or longdoubles to float64 rounds away."""
+    if values.dtype.kind == "f":
+        with np.errstate(all="ignore"):
+            high = values.astype(np.float64)
+            return kept_digits((values - high).astype(np.float64), high)
+    bottom = values & 0x7FF
+    return ((values - bottom).astype(np.float64) - values.astype(np.float64)) + bottom
 
 
-def _has_low_digits(data: Array) -> bool:
+def kept_digits(low: Array, high: Array) -> Array:
+    """`low` rounded so that high + low has KEPT_BITS, or 0 where it does not lie within high's last bit."""
+    last_bit = np.frexp(high)[1] - KEPT_BITS
+    is_low = np.isfinite(high) & (abs(low) <= abs(high) * 2.0**-52)
+    return np.where(is_low, np.ldexp(np.rint(np.ldexp(low, -last_bit)), last_bit), 0.0)
+
+
+def has_low_digits(data: Array) -> bool:
+    if data.dtype.kind == "f" and data.itemsize > 8:
+        starts = range(0, len(data), _VECTOR_BLOCK)
+        return any(low_digits(data[start : start + _VECTOR_BLOCK]).any() for start in starts)
     if data.dtype.kind not in "iu" or data.itemsize < 8 or not data.size:
         return False
     return max(int(data.max()), -int(data.min())) > EXACT_INTEGERS

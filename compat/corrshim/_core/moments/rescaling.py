@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ..scaled import ScaledArray
-from ..table import Array, Block
+from ..table import Array, Block, kept_digits
 from .shift import NARROW, Shift, moved
 
 if TYPE_CHECKING:
@@ -89,7 +89,11 @@ def _rescaled(shift: Shift, extremes: _Extremes, finite: Array, centred: bool) -
 def _recentred(shift: Shift, own: ShiftedSums, extremes: _Extremes, columns: Array) -> Shift:
     step = ScaledArray(np.where(columns, own.linear / own.weight_sum, 0.0), shift.exponent)
     origin, low, _ = moved(shift.origin, shift.low, step)
-    return shift._replace(origin=_within(origin, extremes, columns), low=low)
+    inside = _within(origin, extremes, columns)
+    if low is not None:
+        # The extremes lack their low digits, so the mean may lie just beyond them.
+        low = kept_digits((origin - inside) + low, inside)
+    return shift._replace(origin=inside, low=low)
 
 
 def _within(origin: Array, extremes: _Extremes, columns: Array) -> Array:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..scaled import ScaledArray
-from ..table import EXACT_INTEGERS, Array, Block, Missing, Table, blocks, read_block
+from ..table import Array, Block, Missing, Table, blocks, kept_digits, read_block
 
 # Up to this width, NumPy spends longer starting a row than working along it.
 NARROW = 64
@@ -21,7 +21,7 @@ _LARGEST = float(np.finfo(np.float64).max)
 class Shift(NamedTuple):
     """A value is summed as x - origin. The other fields are for extreme data.
 
-    `low` is added to an origin that lies between two floats, which only integers past 2**53 need. If
+    `low` is added to an origin that lies between two floats, which only data with low digits needs. If
     `scaled`, the deviations are divided by 2**exponent, and the weights by 4**weight_exponent.
     """
 
@@ -92,8 +92,8 @@ def moved(origin: Array, low: Array | None, step: ScaledArray) -> tuple[Array, A
     behind = start - ScaledArray(target)
     if low is not None:
         behind += ScaledArray(low)
-        between_floats = (abs(target) >= EXACT_INTEGERS) & (abs(target) <= 2.0**64)
-        low = np.where(between_floats, np.rint((behind + step).value()), 0.0)
+        # Rounded as the data's are, so that the origin of a constant column can land exactly on it.
+        low = kept_digits((behind + step).value(), target)
         behind -= ScaledArray(low)
     return target, low, behind + step
 
