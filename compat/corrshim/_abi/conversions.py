@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .arguments import LETTER, POINTER, REAL, TEXT, Array, Type
+from .containers import RaggedRows, cells_of
 from .layout import Layout, strides_of
 
 
@@ -19,8 +20,8 @@ def value(name: str, type: Type, given: Any, real: np.dtype[Any]) -> Any:
         if not isinstance(given, str):
             raise _wrong_type(name, "a string", given)
         return given[:1].upper() if type is LETTER else given
-    if isinstance(given, np.ndarray) and given.size == 1 and not np.ma.is_masked(given):
-        given = given.item()
+    if isinstance(given, np.ndarray) and given.size == 1:
+        given = _unmasked(name, given).item()
     if type is REAL:
         if not isinstance(given, numbers.Real):
             raise _wrong_type(name, "a real number", given)
@@ -40,12 +41,7 @@ def labels(name: str, given: Any, count: int) -> list[str]:
 
 
 def input_array(name: str, given: Any, dtype: np.dtype[Any], layout: Layout) -> Array:
-    if hasattr(given, "mask") and np.ma.isMaskedArray(given) and np.ma.is_masked(given):
-        raise TypeError(f"{name} has masked cells, which this routine cannot see: fill them first")
-    try:
-        array = np.asarray(given)
-    except ValueError as error:
-        raise ValueError(f"{name} is not a rectangular array") from error
+    array = _unmasked(name, given)
     if array.dtype.kind == "O" and all(isinstance(item, numbers.Real) for item in array.flat):
         array = array.astype(np.float64)
     if array.dtype.kind not in "biuf":
@@ -71,7 +67,20 @@ def output_array(name: str, given: Any, dtype: np.dtype[Any], layout: Layout) ->
     if given.dtype != dtype and not (dtype.kind == given.dtype.kind == "i" and given.itemsize >= 4):
         wanted = "int32 or int64" if dtype.kind == "i" else dtype
         raise TypeError(f"{name} is written in place, so it must be {wanted}, not {given.dtype}")
-    return _arranged(name, np.asarray(given), layout)
+    return _arranged(name, _unmasked(name, given), layout)
+
+
+def _unmasked(name: str, given: Any) -> Array:
+    """A null that NumPy turns into NaN stays NaN. Under a mask there is a number, which would be used."""
+    if type(given) is np.ndarray:
+        return given
+    try:
+        values, mask = cells_of(given, keep_digits=False)
+    except RaggedRows as error:
+        raise ValueError(f"{name} is not a rectangular array") from error
+    if mask is not None and mask.any():
+        raise TypeError(f"{name} has masked cells, which this routine cannot see: fill them first")
+    return values
 
 
 def _arranged(name: str, array: Array, layout: Layout) -> Array:
