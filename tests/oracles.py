@@ -51,7 +51,7 @@ class Pair(NamedTuple):
 def _integers(values):
     """Integers and their common denominator, which are much faster to add up than Fractions."""
     ratios = [value.as_integer_ratio() for value in values]
-    denominator = max((bottom for _, bottom in ratios), default=1)
+    denominator = math.lcm(*{bottom for _, bottom in ratios})
     return [top * (denominator // bottom) for top, bottom in ratios], denominator
 
 

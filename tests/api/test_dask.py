@@ -106,3 +106,125 @@ def test_weights_from_the_same_parquet_files(tmp_path):
     source = dd.read_parquet(tmp_path)
     r = corr(source[["a", "b", "c"]], weights=source.w)
     assert_allclose(r, Exact(X, weights=WEIGHTS).correlation(), rtol=0, atol=1e-14)
+
+
+WHOLE = pd.DataFrame(RNG.normal(size=(100, 8)), columns=list("abcwefgh"))
+WHOLE = WHOLE.assign(w=WHOLE.w.abs(), key=RNG.permutation(100) % 9, row=np.arange(100))
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """Ten files with spare columns, so that Dask fuses partitions, and differently for each projection."""
+    path = tmp_path_factory.mktemp("parquet")
+    dd.from_pandas(WHOLE, npartitions=10).to_parquet(path)
+    return path
+
+
+FORMS = {
+    "frame": lambda part: part,
+    "values": lambda part: part.values,
+    "array": lambda part: part.to_dask_array(),
+    "optimised": lambda part: part.optimize(),
+    "repartitioned": lambda part: part.repartition(npartitions=3),
+}
+FILTERS = {
+    "some rows": lambda frame: frame[frame.c > 0],
+    "empty partitions": lambda frame: frame[(frame.row > 44) & (frame.row < 78)],
+}
+
+
+@pytest.mark.parametrize("chosen", FILTERS.values(), ids=FILTERS)
+@pytest.mark.parametrize("data", FORMS.values(), ids=FORMS)
+def test_fused_partitions(folder, chosen, data):
+    x, rows = data(chosen(dd.read_parquet(folder))[["a", "b"]]), chosen(WHOLE)
+    assert_allclose(corr(x), Exact(rows[["a", "b"]]).correlation(), rtol=0, atol=1e-14)
+    wanted = Exact(rows[["a", "b"]], weights=rows.w, frequencies=rows.key).covariance()
+    other = chosen(dd.from_pandas(WHOLE, npartitions=7))
+    for form in FORMS.values():
+        weights = form(chosen(dd.read_parquet(folder)).w)
+        with dask.config.set(scheduler="synchronous"):
+            assert_allclose(cov(x, weights=weights, frequencies=form(other.key)), wanted, rtol=1e-13)
+
+
+def test_weights_in_other_blocks_on_a_cluster(cluster, folder):
+    frame = dd.read_parquet(folder)
+    r = corr(frame[["a", "b"]], weights=frame.w.values)
+    assert_allclose(r, Exact(WHOLE[["a", "b"]], weights=WHOLE.w).correlation(), rtol=0, atol=1e-14)
+
+
+def test_blocks_that_are_offset_but_partly_of_one_size():
+    x, w = (
+        dd.from_map(lambda rows: WHOLE[slice(*rows)], cuts, meta=WHOLE[:0])
+        for cuts in ([(0, 10), (10, 30), (30, 100)], [(0, 20), (20, 40), (40, 100)])
+    )
+    r = corr(x[["a", "b"]], weights=w.w)
+    assert_allclose(r, Exact(WHOLE[["a", "b"]], weights=WHOLE.w).correlation(), rtol=0, atol=1e-14)
+
+
+def test_weights_of_other_rows_are_refused(folder):
+    frame = dd.read_parquet(folder)
+    with pytest.raises(ValueError, match="each of the 50 rows, not 100"):
+        corr(frame[frame.row < 50][["a", "b"]], weights=frame.w)
+    for others in (frame.row >= 50, frame.row % 2 == 1):
+        with pytest.raises(ValueError, match="different indexes"):
+            corr(frame[frame.row % 2 == 0][["a", "b"]], weights=frame[others].w)
+
+
+def test_no_rows_at_all(folder):
+    frame = dd.read_parquet(folder)
+    frame = frame[frame.row < 0]
+    assert corrshim.Moments.of(frame[["a", "b"]], weights=frame.w.values).count == 0
+
+
+LOOKUP = dd.from_pandas(pd.DataFrame({"key": range(9), "extra": range(9)}), npartitions=2)
+SHUFFLES = {
+    "shuffle": lambda frame: frame.shuffle("key"),
+    "shuffle by tasks": lambda frame: frame.shuffle("key", shuffle_method="tasks", ignore_index=True),
+    "merge": lambda frame: frame.merge(LOOKUP, on="key", broadcast=False),
+    "broadcast": lambda frame: frame.merge(LOOKUP, on="key", broadcast=True, shuffle_method="tasks"),
+    "set_index": lambda frame: frame.set_index("key"),
+    "sort_values": lambda frame: frame.sort_values("key"),
+    "drop_duplicates": lambda frame: frame.drop_duplicates("row"),
+    "groupby": lambda frame: frame.groupby("row").sum(split_out=3),
+    "sample": lambda frame: frame.sample(frac=1.0, random_state=1),
+}
+
+
+@pytest.mark.parametrize(("how", "method"), [*((how, "disk") for how in SHUFFLES), ("merge", "p2p")])
+def test_after_a_shuffle_weights_are_right_or_refused(cluster, folder, how, method):
+    wanted = Exact(WHOLE[["a", "b"]], weights=WHOLE.w).correlation()
+    scheduler = cluster if method == "p2p" else "threads"
+    with dask.config.set({"scheduler": scheduler, "dataframe.shuffle.method": method}):
+        frame = SHUFFLES[how](dd.read_parquet(folder))
+        x = frame[["a", "b"]]
+        assert_allclose(corr(x, weights=frame.w), wanted, rtol=0, atol=1e-14)
+        values = frame[["a", "b", "w"]].values
+        assert_allclose(corr(values[:, :2], weights=values[:, 2]), wanted, rtol=0, atol=1e-14)
+        for data, weights in [(x.values, frame.w.values), (x, frame.w.values), (x, frame.w.optimize())]:
+            try:
+                r = corr(data, weights=weights)
+            except ValueError as error:
+                assert "shuffled separately" in str(error) or "different indexes" in str(error)
+            else:
+                assert_allclose(r, wanted, rtol=0, atol=1e-14)
+
+
+def test_weights_from_before_a_sort_are_refused(folder):
+    frame = dd.read_parquet(folder)
+    x = frame.sort_values("key", shuffle_method="tasks")[["a", "b"]]
+    with pytest.raises(ValueError, match="shuffled separately"):
+        corr(x, weights=frame.w.values)
+    with pytest.raises(ValueError, match="different indexes"):
+        corr(x, weights=frame.w)
+
+
+def test_frames_that_were_given_the_same_index_separately():
+    x, w = (dd.from_pandas(WHOLE[::step], npartitions=4, sort=False) for step in (1, -1))
+    x, w = (frame.assign(id=frame.row + 1).set_index("id", divisions=[1, 40, 100]) for frame in (x, w))
+    r = corr(x[["a", "b"]], weights=w.w)
+    assert_allclose(r, Exact(WHOLE[["a", "b"]], weights=WHOLE.w).correlation(), rtol=0, atol=1e-14)
+
+
+def test_an_array_of_objects():
+    x = np.array([[2**70 + 1, 2.0], [None, 0.0], [2**70 + 2, 1.0], [2**70 + 6, 6.0]])
+    assert_allclose(cov(da.from_array(x, chunks=2), missing="listwise"), [[7, 6.5], [6.5, 7]], rtol=1e-15)

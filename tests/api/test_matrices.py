@@ -158,7 +158,7 @@ def test_a_memmap_is_not_loaded(tmp_path):
         (X.astype(str), {}, TypeError, "text"),
         (X.astype("datetime64[D]"), {}, TypeError, "dates"),
         ([[1, None], [2, "3"]], {}, TypeError, "column 1 .*str"),
-        ([[2**70, 1], [2**70 + 1, 2]], {}, ValueError, "column 0 .*beyond 64 bits"),
+        ([[10**400, 1], [1, 2], [2, 1]], {"method": "bradley"}, ValueError, "column 0 need more digits"),
         (X, {"method": "Pearson"}, ValueError, "method must be one of 'pearson'"),
         (X, {"missing": "drop"}, ValueError, "missing must be one of .*'drop'"),
         (X, {"weights": [1, -1, 1]}, ValueError, r"weights\[1\] is -1"),
@@ -186,7 +186,7 @@ def test_bad_ddof_and_bad_merges_are_named():
         Moments.of(X).merge(X)
 
 
-@pytest.mark.parametrize("top", [2**53 + 1, 2**62])
+@pytest.mark.parametrize("top", [2**53 + 1, 2**62, 2**70, 10**40])
 @pytest.mark.parametrize("gap", [None, NAN])
 def test_large_integers_in_a_list_keep_their_digits(top, gap):
     rows = [[top, 3.0], [top - 1, 2.0], [gap, 9.0], [top - 2, 1.0]]

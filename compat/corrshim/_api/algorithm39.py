@@ -12,8 +12,10 @@ from .._core.moments.scatter import CentredSums
 from .._core.scaled import ScaledArray
 from .._core.table import Array, Missing, Table
 from .._exceptions import ConstantInputWarning, CorrshimWarning, MissingValueWarning, NonFiniteWarning
+from .digits import Need
 from .inputs import read
 from .labels import Labels
+from .rounding import check_sums
 from .undefined import Flaws
 
 # How far rounding can take the squared length of one of `norm`'s columns from 1.
@@ -27,11 +29,12 @@ def norm(x: Any) -> tuple[Any, Any]:
     standard deviations, with the divisor n. A constant column has NaN in y and 0 in s, and one with a gap
     or an infinity has NaN in both; each comes with a warning.
     """
-    table, labels = read(x)
+    table, labels = read(x, need=Need.DIFFERENCES)
     if not table.rows:
         raise ValueError("x has no rows")
     with np.errstate(all="ignore"):
         moments = Moments.of(table)
+        check_sums(moments, table.losses, labels)
         y, s = _normalised(table, moments.sums), moments.deviation(ddof=0)
     if np.isnan(s).any():
         _warn_of_flaws(table, labels)
@@ -47,6 +50,7 @@ def transmult(y: Any) -> Any:
     table, labels = read(y, name="y")
     with np.errstate(all="ignore"):
         products = products_about_zero(table)
+        check_sums(products, table.losses, labels)
         z = products.scatter()
         if not (abs(z.diagonal() - 1) > _ROUNDING).any():
             z = products.correlation()

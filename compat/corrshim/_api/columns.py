@@ -1,71 +1,88 @@
-"""One column of a frame, masked array or list, as numbers and a mask of its gaps."""
+"""One column of any container, as numbers and a mask of its gaps, and a Table of such columns."""
 
 from __future__ import annotations
 
-import numbers
-import sys
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._core.table import EXACT_INTEGERS, Array, Table, low_digits
+from .._abi.containers import Cells, RaggedRows, cells_of, is_dask
+from .._core.table import Array, Table, has_low_digits, low_digits
+from .digits import Loss, Need, loss_of_long_floats, ranks_of, split_ratios
+from .fill_values import warn_of_fill_values
+from .objects import exact_floats, ratios_of
+from .rounding import check_sizes
+from .series import Stored, check_real, stored_in
 
 
 class Column(NamedTuple):
+    """`low` has what float64 `values` lack. Values of a wider type keep their own low digits."""
+
     values: Array
     gaps: Array | None = None
+    low: Array | None = None
+    loss: Loss = Loss.NONE
 
     def floats(self, rows: slice = slice(None)) -> Array:
-        return (
-            self.values[rows] if self.gaps is None else np.where(self.gaps[rows], np.nan, self.values[rows])
-        )
+        values = self.values[rows]
+        if values.itemsize > 8:
+            with np.errstate(all="ignore"):
+                values = values.astype(np.float64)
+        return values if self.gaps is None else np.where(self.gaps[rows], np.nan, values)
 
     def has_low_digits(self) -> bool:
-        values = self.values
-        is_wide = values.dtype.kind in "iu" and values.itemsize == 8 and values.size > 0
-        return is_wide and max(int(values.max()), -int(values.min())) > EXACT_INTEGERS
+        return has_low_digits(self.values) if self.low is None else bool(self.low.any())
+
+    def low_digits(self, rows: slice) -> Array:
+        return low_digits(self.values[rows]) if self.low is None else self.low[rows]
 
 
-def is_instance(value: Any, library: str, *types: str) -> bool:
-    """Without importing the library: if nobody has, the value cannot be one of its objects."""
-    module = sys.modules.get(library)
-    return module is not None and isinstance(value, tuple(getattr(module, name, ()) for name in types))
+def is_plain(given: Any, dimensions: int) -> bool:
+    """The ordinary case: a NumPy array that can be read as it is."""
+    is_array = type(given) is np.ndarray and given.ndim == dimensions
+    return is_array and given.dtype.kind in "biuf" and given.itemsize <= 8
 
 
-def column_of(values: Any, name: str, exact: bool = True) -> Column:
+def column_of(values: Any, name: str, need: Need = Need.VALUES) -> Column:
     """`name` says in an error what the values are."""
-    if is_instance(values, "pandas", "Series"):
-        return _from_pandas(values, name, exact)
-    if is_instance(values, "polars", "Series"):
-        return _from_polars(values, name, exact)
-    gaps = np.ma.getmaskarray(values) if is_instance(values, "numpy.ma", "MaskedArray") else None
-    array = np.asarray(values)
-    if array.ndim != 1:
-        raise ValueError(f"{name} must have one dimension, not {array.ndim}")
-    if array.dtype.kind == "O":
-        return _from_objects(array if gaps is None else np.where(gaps, np.array(None), array), name, exact)
-    check_real(array.dtype, name)
-    return Column(array, gaps)
+    if is_dask(values):
+        values = values.compute()
+    stored = stored_in(values, name) or Stored(*read_cells(values, name))
+    if stored.values.ndim != 1:
+        raise ValueError(f"{name} must have one dimension, not {stored.values.ndim}")
+    return column_from(stored, name, need)
+
+
+def column_from(stored: Stored, name: str, need: Need) -> Column:
+    values, gaps, denominator = stored
+    if denominator is not None:
+        present = np.ones(len(values), bool) if gaps is None else ~gaps
+        return _from_ratios(np.full(len(values), np.nan), present, values[present], denominator, need)
+    if values.dtype.kind == "O":
+        return _from_objects(values if gaps is None else np.where(gaps, np.array(None), values), name, need)
+    check_real(values.dtype, name)
+    return _from_long_floats(values, gaps, need) if values.itemsize > 8 else Column(values, gaps)
+
+
+def read_cells(given: Any, name: str) -> Cells:
+    try:
+        cells = cells_of(given)
+    except RaggedRows as error:
+        raise ValueError(f"the rows of {name} differ in length") from error
+    warn_of_fill_values(given, cells, name)
+    return cells
 
 
 def factors_of(values: Any, name: str) -> Array:
-    """Weights or frequencies. Nothing is subtracted from these, so integers of any size may be rounded."""
-    return column_of(values, name, exact=False).floats()
-
-
-def check_real(dtype: Any, name: str) -> None:
-    if dtype.kind not in "biuf":
-        kinds = {
-            "c": "complex numbers",
-            "M": "dates",
-            "m": "durations",
-            "U": "text",
-            "S": "text",
-            "T": "text",
-        }
-        found = "text" if "str" in str(dtype) else kinds.get(dtype.kind, "other values")
-        raise TypeError(f"{name} must hold real numbers, not {found} ({dtype})")
+    """Weights or frequencies. Nothing is subtracted from these, so their low digits may be dropped."""
+    if is_plain(values, 1):
+        return values
+    column = column_of(values, name)
+    factors = column.floats()
+    if column.loss:
+        check_sizes(np.fmax.reduce(abs(factors)), column.loss, name)
+    return factors
 
 
 def table_of(columns: Sequence[Column], rows: int) -> Table:
@@ -78,56 +95,35 @@ def table_of(columns: Sequence[Column], rows: int) -> Table:
     def read_low(part: slice) -> Array:
         block = np.zeros((len(columns), len(range(rows)[part])))
         for j in wide:
-            block[j] = low_digits(columns[j].values[part])
+            block[j] = columns[j].low_digits(part)
         return block.T
 
     def select(chosen: Array) -> Table:
         return table_of([columns[j] for j in chosen], rows)
 
     wide = [j for j, column in enumerate(columns) if column.has_low_digits()]
-    return Table(rows, len(columns), read, read_low=read_low if wide else None, select=select)
+    losses = np.array([column.loss for column in columns]) if any(c.loss for c in columns) else None
+    return Table(rows, len(columns), read, read_low=read_low if wide else None, select=select, losses=losses)
 
 
-def _from_pandas(series: Any, name: str, exact: bool) -> Column:
-    dtype = series.dtype
-    if isinstance(dtype, np.dtype) or is_instance(dtype, "pandas", "SparseDtype"):
-        return column_of(series.to_numpy(), name, exact)
-    if str(dtype).startswith(("decimal", "null")):
-        return _from_objects(series.to_numpy(dtype=object), name, exact)
-    check_real(dtype, name)
-    stored = np.dtype(dtype.numpy_dtype)
-    return Column(series.to_numpy(dtype=stored, na_value=stored.type(0)), series.isna().to_numpy())
+def _from_objects(items: Array, name: str, need: Need) -> Column:
+    if (floats := exact_floats(items)) is not None:
+        return Column(floats)
+    tops, bottoms = ratios_of(items, name)
+    finite = bottoms != 0
+    others = np.where(tops == 0, np.nan, np.where(tops > 0, np.inf, -np.inf))
+    return _from_ratios(others, finite, tops[finite], bottoms[finite], need)
 
 
-def _from_polars(series: Any, name: str, exact: bool) -> Column:
-    import polars
-
-    dtype = series.dtype
-    if dtype == polars.Null or dtype.is_decimal() or str(dtype).endswith("Int128"):
-        return _from_objects(series.to_list(), name, exact)
-    if not (dtype.is_numeric() or dtype == polars.Boolean):
-        found = "text" if dtype == polars.String else "dates" if dtype.is_temporal() else "other values"
-        raise TypeError(f"{name} must hold real numbers, not {found} ({dtype})")
-    if not series.null_count():
-        return Column(series.to_numpy())
-    return Column(series.fill_null(strategy="zero").to_numpy(), series.is_null().to_numpy())
+def _from_ratios(values: Array, finite: Array, tops: Array, bottoms: Any, need: Need) -> Column:
+    """`values` has the gaps and infinities, and the ratios go in the `finite` places."""
+    split, low = split_ratios(tops, bottoms, need), np.zeros(len(values))
+    values[finite], low[finite] = split.high, 0.0 if split.low is None else split.low
+    return Column(values, None, low, split.loss)
 
 
-def _from_objects(items: Any, name: str, exact: bool) -> Column:
-    missing = getattr(sys.modules.get("pandas"), "NA", None)
-    gaps = np.array([item is None or item is missing or _is_nan(item) for item in items], bool)
-    values = [0 if gap else item for item, gap in zip(items, gaps, strict=True)]
-    for item in values:
-        is_number = isinstance(item, numbers.Real | np.bool_) or is_instance(item, "decimal", "Decimal")
-        if not is_number or isinstance(item, np.timedelta64):
-            raise TypeError(f"{name} must hold real numbers, not {type(item).__name__} ({item!r:.40})")
-    if not exact or not all(isinstance(item, numbers.Integral) for item in values):
-        return Column(np.array(values, np.float64), gaps)
-    try:
-        return Column(np.array(values, np.uint64 if min(values, default=0) >= 0 else np.int64), gaps)
-    except OverflowError:
-        raise ValueError(f"{name} holds integers beyond 64 bits; convert them to floats first") from None
-
-
-def _is_nan(item: Any) -> bool:
-    return isinstance(item, float | np.floating) and bool(item != item)
+def _from_long_floats(values: Array, gaps: Array | None, need: Need) -> Column:
+    loss = loss_of_long_floats(values, gaps)
+    if need is Need.ORDER and loss >= Loss.TIED:
+        return Column(np.where(np.isnan(values), np.nan, ranks_of(values)), gaps)
+    return Column(values, gaps, None, loss)

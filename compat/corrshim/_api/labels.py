@@ -6,13 +6,29 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from .._core.table import Array
+from .axes import are_same
 
 _MOST_NAMED = 10
 
 
 class Labels(NamedTuple):
+    """A container that gives a plain array back has no `names`: its columns are spoken of by position.
+
+    Its own labels, as `tags`, and the names of xarray's `dimensions` serve only to see that inputs line up.
+    """
+
     library: str | None = None
     names: Any = None  # a pandas Index, or polars' list of names
+    tags: Any = None
+    dimensions: tuple[Any, ...] | None = None
+
+    @property
+    def known(self) -> Any:
+        """The labels that the columns came with, or None."""
+        return self.names if self.library else self.tags
+
+    def for_an_array(self) -> Labels:
+        return Labels(tags=self.known, dimensions=self.dimensions)
 
     def of(self, columns: Iterable[int]) -> tuple[Any, ...]:
         return tuple(int(j) if self.names is None else list(self.names[j : j + 1]).pop() for j in columns)
@@ -30,17 +46,16 @@ class Labels(NamedTuple):
         )
 
     def are(self, names: Any) -> bool:
-        if self.library == "pandas":
-            import pandas
-
-            # Unlike lists, indexes take a missing name to equal itself.
-            return self.names.equals(names if isinstance(names, pandas.Index) else pandas.Index(names))
-        return list(self.names) == list(names)
+        return are_same(self.known, names)
 
     def shared_with(self, other: Labels) -> Labels:
-        if self.library and other.library and not self.are(other.names):
-            raise ValueError(f"the columns differ: {list(self.names)} and {list(other.names)}")
-        return self if self.library else other
+        if self.known is not None and other.known is not None and not self.are(other.known):
+            raise ValueError(f"the columns differ: {list(self.known)} and {list(other.known)}")
+        mine, theirs = self.dimensions, other.dimensions
+        if mine and theirs and mine != theirs and mine == theirs[::-1]:
+            raise ValueError(f"the columns differ: they lie along {mine[1]!r} and along {theirs[1]!r}")
+        is_better = self.library or (self.known is not None and not other.library)
+        return (self if is_better else other)._replace(dimensions=mine or theirs)
 
     def matrix(self, values: Array) -> Any:
         if self.library == "pandas":

@@ -8,10 +8,13 @@ from typing import Any, Literal
 
 import numpy as np
 
+from .._abi.containers import is_dask
 from .._core.table import count_rows
 from .._exceptions import InMemoryWarning
-from .inputs import choose, is_dask, policy_of, read
+from .digits import Need
+from .inputs import choose, policy_of, read
 from .moments import Moments, Policy, check_ddof, covariance, pearson
+from .rounding import check_medians
 from .undefined import Flaws, explain
 
 Method = Literal["pearson", "spearman", "kendall", "signum", "bradley", "shevlyakov"]
@@ -25,6 +28,8 @@ _HOMES = {
     "bradley": "robust",
     "shevlyakov": "robust",
 }
+_BY_ORDER_ALONE = "spearman", "kendall", "signum"
+_PROPORTIONS = Need.PROPORTIONS  # looking a member up would show in the time of a small call
 
 
 def corr(
@@ -37,7 +42,7 @@ def corr(
 ) -> Any:
     """The matrix of correlations between the columns of x, whose rows are observations.
 
-    x is an array, a masked array, or a pandas, polars or Dask frame or array. A frame gives a frame back.
+    x is an array-like or a table of named columns. A pandas, polars or Dask frame gives a frame back.
 
     `missing` says what a gap (NaN, null or masked) does: "propagate" makes its column's results NaN,
     "listwise" drops its row, and "pairwise" takes each coefficient from the rows that its two columns share.
@@ -50,7 +55,7 @@ def corr(
     if home is None:
         if is_dask(x):
             return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._corr()
-        table, labels = read(x, weights, frequencies)
+        table, labels = read(x, weights, frequencies, "x", _PROPORTIONS)
         return labels.matrix(pearson(table, policy, labels))
     if weights is not None or frequencies is not None:
         raise ValueError(
@@ -59,14 +64,16 @@ def corr(
     needs_memory = f"method {method!r} needs whole columns in memory and cannot work in blocks"
     if is_dask(x):
         raise ValueError(f"{needs_memory}: compute() the Dask collection first, or use 'pearson'")
-    table, labels = read(x)
+    table, labels = read(x, need=Need.ORDER if method in _BY_ORDER_ALONE else _PROPORTIONS)
     if isinstance(x, np.memmap):
         warnings.warn(InMemoryWarning(f"{needs_memory}, so the memmap is read whole"), stacklevel=2)
     with np.errstate(all="ignore"):
+        if method not in _BY_ORDER_ALONE:
+            check_medians(table, policy, labels, by_mean=method == "bradley")
         result = getattr(importlib.import_module(f"corrshim._core.{home}"), method)(table, policy)
         if np.isnan(result).any():
             flaws = Flaws.of(table, policy)
-            if method in ("spearman", "kendall", "signum"):
+            if method in _BY_ORDER_ALONE:
                 flaws = flaws._replace(infinities=False)  # for these an infinity is a value like any other
             explain(result, flaws, count_rows(table, policy).rows < 2, labels, stacklevel=2)
     return labels.matrix(result)
@@ -84,5 +91,5 @@ def cov(
     policy = policy_of(missing)
     if is_dask(x):
         return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._cov(ddof)
-    table, labels = read(x, weights, frequencies)
+    table, labels = read(x, weights, frequencies, need=Need.DIFFERENCES)
     return labels.matrix(covariance(table, policy, labels, ddof))

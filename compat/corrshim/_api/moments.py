@@ -9,13 +9,16 @@ from typing import Any, Literal
 
 import numpy as np
 
+from .._abi.containers import is_dask
 from .._core import kernels
 from .._core import moments as core
 from .._core.conditions import NegativeFrequency, NegativeWeight
 from .._core.moments.panels import needs_panels, panels
 from .._core.table import Array, Missing, Table
-from .inputs import is_dask, policy_of, read
+from .digits import merged_losses
+from .inputs import policy_of, read
 from .labels import Labels
+from .rounding import check_sums
 from .undefined import NO_FLAWS, Flaws, explain
 
 Policy = Literal["propagate", "listwise", "pairwise"]
@@ -29,8 +32,8 @@ class Moments:
 
     __module__ = "corrshim"
 
-    def __init__(self, _sums: core.Moments, _flaws: Flaws, _labels: Labels) -> None:
-        self._sums, self._flaws, self._labels = _sums, _flaws, _labels
+    def __init__(self, _sums: core.Moments, _flaws: Flaws, _labels: Labels, _losses: Array | None) -> None:
+        self._sums, self._flaws, self._labels, self._losses = _sums, _flaws, _labels, _losses
 
     @classmethod
     def of(
@@ -46,7 +49,7 @@ class Moments:
         with np.errstate(all="ignore"):
             sums = _sums_of(table, policy)
             is_sound = _is_finite(sums.sums.squares.fraction)
-            return cls(sums, NO_FLAWS if is_sound else Flaws.of(table, policy), labels)
+            return cls(sums, NO_FLAWS if is_sound else Flaws.of(table, policy), labels, table.losses)
 
     def merge(self, other: Moments) -> Moments:
         """The moments of both sets of rows, as a new object."""
@@ -54,7 +57,10 @@ class Moments:
             raise TypeError(f"merge takes a Moments, not {type(other).__name__}: use Moments.of first")
         with np.errstate(all="ignore"):
             sums = self._sums.merge(other._sums)
-        return Moments(sums, self._flaws.plus(other._flaws), self._labels.shared_with(other._labels))
+        labels = self._labels.shared_with(other._labels)
+        return Moments(
+            sums, self._flaws.plus(other._flaws), labels, merged_losses(self._losses, other._losses)
+        )
 
     @property
     def count(self) -> Any:
@@ -90,6 +96,7 @@ class Moments:
             return self._explained(self._sums.correlation(), least_rows=2, ddof=0)
 
     def _explained(self, result: Array, least_rows: int, ddof: float) -> Any:
+        check_sums(self._sums, self._losses, self._labels)
         if not _is_defined(result, self._sums.missing):
             explain(result, self._flaws, _too_few(self._sums, least_rows, ddof), self._labels, stacklevel=4)
         return self._labels.matrix(result)
@@ -97,7 +104,7 @@ class Moments:
 
 def pearson(table: Table, policy: Missing, labels: Labels) -> Array:
     """`Moments.corr` for a caller that still has the table and will not need the sums again."""
-    if (result := kernels.pearson(table)) is not None:
+    if table.losses is None and (result := kernels.pearson(table)) is not None:
         return result
     return _at_once(table, policy, labels, lambda sums: sums.correlation(last_use=True), least_rows=2, ddof=0)
 
@@ -120,10 +127,13 @@ def _at_once(
             result, too_few = (np.empty((table.columns, table.columns), kind) for kind in (float, bool))
             for panel in panels(table, policy):
                 sums = _sums_of(panel.table, policy)
+                if table.losses is not None:
+                    check_sums(sums, table.losses[panel.columns], labels.only(panel.columns))
                 panel.store(result, statistic(sums))
                 panel.store(too_few, _too_few(sums, least_rows, ddof))
         else:
             sums = _sums_of(table, policy)
+            check_sums(sums, table.losses, labels)
             result, too_few = statistic(sums), _too_few(sums, least_rows, ddof)
         if not _is_defined(result, policy):
             explain(result, Flaws.of(table, policy), too_few, labels, stacklevel=4)
