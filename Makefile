@@ -1,4 +1,5 @@
 PYTHON ?= python3
+OLDEST_PYTHON ?= python3.10
 VENV ?= .venv
 BIN := $(VENV)/bin
 ifeq ($(origin FC),default)
@@ -9,7 +10,7 @@ NO_FORTRAN := The Fortran part is left out. Install gfortran (apt install gfortr
 
 KERNELS := setup.py $(wildcard capi/kernels/*.* capi/kernels/generated/* capi/src/*.h)
 
-.PHONY: demo test bench lint generate clean
+.PHONY: demo test test-oldest bench lint generate clean
 
 demo: $(VENV)/installed
 	@mkdir -p build
@@ -26,6 +27,10 @@ endif
 test: lint
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 	@$(if $(HAVE_FORTRAN),:,echo "$(NO_FORTRAN)")
+
+# The frame tests with the oldest NumPy, pandas and polars. Those need Python 3.10 or 3.11.
+test-oldest: $(VENV)/oldest/installed
+	$(VENV)/oldest/bin/pytest tests/api/test_frames.py
 
 bench: $(VENV)/installed-test
 	$(BIN)/python benchmarks/speed.py $(GROUPS)
@@ -54,3 +59,8 @@ $(VENV)/installed: pyproject.toml $(KERNELS) | $(BIN)/pip
 $(VENV)/installed-test: pyproject.toml $(KERNELS) | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[test]'
 	@touch $@ $(VENV)/installed
+
+$(VENV)/oldest/installed: pyproject.toml $(KERNELS)
+	$(OLDEST_PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet --editable '.[test-oldest]'
+	@touch $@

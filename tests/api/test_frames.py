@@ -1,3 +1,5 @@
+"""pandas and polars. `make test-oldest` runs this file with the oldest releases that are supported."""
+
 import datetime
 from decimal import Decimal
 
@@ -8,8 +10,10 @@ import pytest
 from numpy.testing import assert_allclose
 
 import corrshim
-from corrshim import Moments, corr, cov
+from corrshim import Moments, classic, corr, cov, imsl, nearest_corr, partial_corr
 from oracles import Exact
+
+pytestmark = pytest.mark.usefixtures("both_ways")
 
 COLUMNS = {
     "count": [14, 9, None, 21, 17, 6],
@@ -21,20 +25,14 @@ SMALL = np.array(
     [[14, 9, None, 21, 17, 6], [1, 0, 1, None, 1, 0], [1, 5, 2, 9, None, 3], COLUMNS["size"]], float
 ).T
 NULLABLE = pd.DataFrame({name: pd.array(values) for name, values in COLUMNS.items()})
+FRAMES = {"nullable": NULLABLE, "objects": NULLABLE.astype(object), "polars": pl.DataFrame(COLUMNS)}
+if int(pd.__version__.split(".")[0]) >= 2:
+    FRAMES["arrow"] = NULLABLE.convert_dtypes(dtype_backend="pyarrow")
 libraries = pytest.mark.parametrize("library", [pd, pl], ids=["pandas", "polars"])
 
 
 @pytest.mark.parametrize("missing", ["listwise", "pairwise"])
-@pytest.mark.parametrize(
-    "frame",
-    [
-        NULLABLE,
-        NULLABLE.convert_dtypes(dtype_backend="pyarrow"),
-        NULLABLE.astype(object),
-        pl.DataFrame(COLUMNS),
-    ],
-    ids=["nullable", "arrow", "objects", "polars"],
-)
+@pytest.mark.parametrize("frame", FRAMES.values(), ids=FRAMES)
 def test_nullable_and_integer_columns(frame, missing):
     result = cov(frame, missing=missing)
     assert (type(result), list(result.columns)) == (type(frame), list(COLUMNS))
@@ -90,3 +88,47 @@ def test_pieces_with_other_columns_are_refused(library):
     with pytest.raises(ValueError, match="columns differ"):
         Moments.of(frame).merge(Moments.of(frame[["b", "a"]]))
     assert list(Moments.of(frame[:0]).merge(Moments.of(frame)).corr().columns) == ["a", "b"]
+
+
+@libraries
+def test_every_call_takes_a_frame_and_gives_one_back(library):
+    columns = {"a": [1, 2, 4, 7, 11], "b": [3.0, 1.0, 4.0, 9.0, 5.0], "c": [True, False, False, True, True]}
+    frame, exact = library.DataFrame(columns), Exact(np.array(list(columns.values())).T)
+    r = exact.correlation()
+    given_c = (r[0, 1] - r[0, 2] * r[1, 2]) / np.sqrt((1 - r[0, 2] ** 2) * (1 - r[1, 2] ** 2))
+    for result, wanted in [
+        (corr(frame), r),
+        (Moments.of(frame[:2]).merge(Moments.of(frame[2:])).cov(), exact.covariance()),
+        (classic.transmult(classic.norm(frame)[0]), r),
+        (nearest_corr(corr(frame), weights=corr(frame)).matrix, r),
+        (partial_corr(cov(frame), "c"), [[1, given_c], [given_c, 1]]),
+    ]:
+        assert (type(result), list(result.columns)) == (type(frame), list(columns)[: len(wanted)])
+        assert_allclose(result.to_numpy(), wanted, rtol=1e-13)
+    assert_allclose(Moments.of(frame).mean.to_numpy().ravel(), exact.mean())
+    assert_allclose(imsl.imsls_d_covariances(5, 2, frame[["a", "b"]]), exact.covariance()[:2, :2])
+
+
+@libraries
+def test_decimals_keep_their_digits(library):
+    times = [Decimal(f"1766655906.00000{k:02}00") for k in (1, 2, 4, 7, 11, 12)]
+    x = np.array([times, [3, 1, 4, 9, 5, 8]], object).T
+    frame = library.DataFrame({"time": times, "y": list(x[:, 1])})
+    assert_allclose(corr(frame).to_numpy(), Exact(x).correlation(), rtol=1e-14)
+    assert_allclose(cov(frame).to_numpy(), Exact(x).covariance(), rtol=1e-14)
+
+
+@pytest.mark.parametrize("fill", [0, np.nan])
+def test_sparse_columns(fill):
+    stamps = pd.arrays.SparseArray([2**62 + 1, 2**62 + 2, 2**62 + 6, 0], fill_value=0)
+    # The public way to do this differs between releases.
+    stamps = stamps._simple_new(stamps.sp_values, stamps.sp_index, pd.SparseDtype(np.int64, fill))
+    frame = pd.DataFrame({"a": stamps, "b": pd.arrays.SparseArray([2, 1, 6, np.nan if fill == 0 else 3])})
+    assert_allclose(cov(frame, missing="listwise"), [[7, 6.5], [6.5, 7]], rtol=1e-15)
+
+
+def test_a_polars_that_is_too_old_is_refused(monkeypatch):
+    frame = pl.DataFrame({"a": [1, 2]})
+    monkeypatch.setattr(pl, "__version__", "0.13.62")
+    with pytest.raises(TypeError, match=r"polars 0\.13\.62 is too old"):
+        corr(frame)
