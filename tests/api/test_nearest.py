@@ -7,7 +7,14 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from numpy.testing import assert_allclose, assert_array_equal
 
-from corrshim import ConvergenceWarning, nearest_corr
+from corrshim import (
+    ConvergenceWarning,
+    IndefiniteWarning,
+    InputMatrixWarning,
+    nag,
+    nearest_corr,
+    partial_corr,
+)
 from nearest_oracles import (
     TRIANGLE,
     TRIANGLE_WITH_PAIR_KEPT,
@@ -25,6 +32,8 @@ orders = st.integers(2, 9)
 bounds = st.sampled_from([0, 1e-300, 1e-10, 0.01, 0.5])
 PAIR = np.array([[0, 1, 0], [0, 0, 0], [0, 0, 0]], bool)
 NAMES = ["a", "b", "c"]
+any_kind_of_matrix = pytest.mark.filterwarnings("ignore::corrshim.InputMatrixWarning")
+singular_block = pytest.mark.filterwarnings("ignore::corrshim.IndefiniteWarning")
 
 
 def squares(elements):
@@ -47,6 +56,7 @@ def close(x, expected, tolerance=1e-6):
 
 
 @given(squares(st.floats(-3, 3) | st.sampled_from([-1, 0, 1])), bounds)
+@any_kind_of_matrix
 def test_optimal_whatever_the_symmetry_and_diagonal(g, bound):
     result = nearest_corr(g, min_eigenvalue=bound)
     assert result.converged
@@ -133,6 +143,7 @@ def test_rank_one_with_a_bound(n, bound):
 
 @pytest.mark.parametrize("size", [1e2, 1e5, 1e9, 1e300, 1.7e308])
 @pytest.mark.parametrize("n", [2, 5, 25])
+@any_kind_of_matrix
 def test_huge_elements(n, size):
     g = uniform(np.random.default_rng(n), n)
     result = nearest_corr(g * size)
@@ -147,6 +158,7 @@ def test_one_huge_element_does_not_drown_the_others(size):
     close(x, [[1, -1, 0.4], [-1, 1, -0.4], [0.4, -0.4, 1]])
 
 
+@any_kind_of_matrix
 def test_elements_of_too_many_sizes_are_reported():
     rng = np.random.default_rng(0)
     g = np.sign(uniform(rng, 6)) * 10 ** uniform(rng, 6, 0, 300)
@@ -178,6 +190,7 @@ def test_light_elements_count_beside_heavy_ones_that_conflict(heavy):
 
 
 @pytest.mark.parametrize("seed", range(2))
+@singular_block
 def test_a_large_heavy_block_that_is_itself_invalid(seed):
     g, heavy = pairwise(seed, 24), block(24, 12)
     x = nearest_corr(g, weights=np.where(heavy, 1e4, 1)).matrix
@@ -253,6 +266,7 @@ def test_a_fixed_element_that_leaves_no_room(element, bound):
 
 
 @pytest.mark.parametrize("n", [8, 45])
+@singular_block
 def test_a_singular_fixed_block(n):
     # Four variables are fixed as two uncorrelated ones and their copies, so each must equal its copy.
     g = uniform(np.random.default_rng(n), n)
@@ -265,6 +279,8 @@ def test_a_singular_fixed_block(n):
 
 
 @pytest.mark.parametrize("bound", [0, 0.05])
+@singular_block
+@any_kind_of_matrix
 def test_a_singular_fixed_block_that_was_saved_to_ten_decimals(bound):
     rng, kept = np.random.default_rng(0), block(12, 8)
     g = np.where(kept, valid(rng, 12, 3) * (1 - bound), uniform(rng, 12))
@@ -280,9 +296,10 @@ def test_a_nearly_singular_fixed_block_at_an_order_too_large_to_factorise():
     g[:20, :20] = nearest_corr(g[:20, :20], min_eigenvalue=1e-7).matrix
     result = nearest_corr(g, fixed=kept)
     assert result.converged
-    assert_valid(result.matrix, slack=1.1e-8)
+    assert_valid(result.matrix)
 
 
+@any_kind_of_matrix
 def test_singular_fixed_pairs_that_contradict_each_other():
     g = np.eye(4) + np.diag([2, 2, 2], 1) + np.diag([-2], 3)
     with pytest.raises(ValueError, match="fit no correlation matrix"):
@@ -290,6 +307,61 @@ def test_singular_fixed_pairs_that_contradict_each_other():
     g[0, 3] = 1.9
     with pytest.raises(ValueError, match="fit no correlation matrix"):
         nearest_corr(g, fixed=g != 0)
+
+
+@settings(max_examples=60)
+@given(generators, st.integers(3, 12), st.sampled_from([0.1, 1e-3, 1e-6]), st.sampled_from([None, 1e-4]))
+def test_semidefinite_wherever_a_definite_matrix_has_the_fixed_elements(rng, n, least, tol):
+    kept = uniform(rng, n, 0, 1) < 0.4
+    definite = valid(rng, n, 2) * (1 - least)
+    g = np.where(kept, definite, uniform(rng, n))
+    x = nearest_corr(g, fixed=kept, tol=tol).matrix
+    assert_valid(x)
+    assert_array_equal(x[kept], g[kept])
+    assert_valid(partial_corr(x, []))
+
+
+def test_a_sampler_accepts_a_repair_with_fixed_elements():
+    from scipy.stats import multivariate_normal
+
+    g, kept = pairwise(1, 12), block(12, 3)
+    repaired = np.empty((12, 12))
+    *_, ifail = nag.g02asf(g.copy(), 12, 12, 0, kept.astype(int), 12, 0, 0, 0, repaired, 12, None, None, 0)
+    for x in (nearest_corr(g, fixed=kept).matrix, repaired):
+        assert multivariate_normal(cov=x, allow_singular=True).rvs().shape == (12,)
+        assert_valid(x)
+        close(x, alternating_projections(g, kept))
+    assert ifail == 0
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_result_that_is_not_semidefinite_says_so(seed):
+    rng, kept = np.random.default_rng(seed), block(12, 8)
+    with pytest.warns(IndefiniteWarning, match="eigenvalue is -"):
+        x = nearest_corr(np.where(kept, valid(rng, 12, 3), uniform(rng, 12)), fixed=kept).matrix
+    assert -2e-8 < np.linalg.eigvalsh(x)[0] < -1e-14
+
+
+@pytest.mark.parametrize(
+    ("g", "r", "fault", "columns"),
+    [
+        ([[4, 3], [3, 9]], 1, "diagonal .* covariances", (0, 1)),
+        ([[1, 0.5], [0.5, 0]], 0.5, "diagonal", (1,)),
+        ([[1, 0.8], [0, 1]], 0.4, "not symmetric", (0, 1)),
+        (pd.DataFrame([[1, 0.51], [0.49, 1]], ["a", "b"], ["a", "b"]), 0.5, "not symmetric", ("a", "b")),
+    ],
+)
+def test_a_matrix_of_another_kind_draws_a_warning(g, r, fault, columns):
+    with pytest.warns(InputMatrixWarning, match=fault) as caught:
+        close(np.asarray(nearest_corr(g).matrix)[0, 1], r)
+    assert [(w.message.columns, w.filename) for w in caught] == [(columns, __file__)]
+
+
+@pytest.mark.parametrize("dtype", [float, np.float32])
+def test_rounding_draws_no_warning(dtype):
+    g = np.corrcoef(np.random.default_rng(0).normal(size=(30, 50)), dtype=dtype)
+    assert (g != g.T).any() and (g.diagonal() != 1).any()
+    close(nearest_corr(g.tolist()).matrix, g)
 
 
 def test_frames_keep_their_names():

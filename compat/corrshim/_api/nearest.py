@@ -10,12 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from .._core.nearest.matrices import norm, symmetrised
+from .._core.nearest.matrices import exceeds, norm, rounding_slack, symmetrised
 from .._core.nearest.outcomes import Infeasible
 from .._core.nearest.repair import Request, nearest
-from .._exceptions import ConvergenceWarning
+from .._core.table import Array
+from .._exceptions import ConvergenceWarning, IndefiniteWarning, InputMatrixWarning
 from .inputs import read_square
+from .labels import Labels
 from .nearest_inputs import read_fixed, read_weights, refuse
+
+# More than rounding, even in single precision, puts into a correlation matrix.
+_NOTICEABLE = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +47,9 @@ def nearest_corr(
     With a positive `min_eigenvalue`, however small, the result has a Cholesky factor. `weights` multiplies
     the differences: a matrix element by element, a vector w by w[i] * w[j]. `fixed` is a boolean matrix that
     marks, in either triangle, the elements to keep. Stopping short issues a ConvergenceWarning.
+
+    The diagonal of g is taken to be 1 and its triangles are averaged, with an InputMatrixWarning if that
+    changes it.
     """
     _check_settings(min_eigenvalue, tol, max_iter)
     matrix, labels = read_square(g, "g")
@@ -55,6 +63,7 @@ def nearest_corr(
             float(tol or 0),
             int(max_iter),
         )
+        _warn_of_another_kind(matrix, labels)
         try:
             solution = nearest(request)
         except Infeasible:
@@ -65,8 +74,33 @@ def nearest_corr(
     if solution.shortfall:
         doubt = "may not be the nearest" if fixed is None else "may be neither the nearest nor valid"
         warnings.warn(ConvergenceWarning(f"{solution.shortfall} The result {doubt}."), stacklevel=2)
+    elif fixed is not None and not exceeds(solution.matrix, -rounding_slack(len(matrix), request.dtype)):
+        least = np.linalg.eigvalsh(solution.matrix)[0]
+        message = (
+            f"No positive definite matrix with the fixed elements was found: an eigenvalue is {least:.2g}."
+        )
+        warnings.warn(IndefiniteWarning(message), stacklevel=2)
     converged = solution.shortfall is None
     return NearestCorrResult(labels.matrix(solution.matrix), distance, solution.iterations, converged)
+
+
+def _warn_of_another_kind(g: Array, labels: Labels) -> None:
+    uneven = abs(g - g.T) > _NOTICEABLE * np.maximum(np.maximum(abs(g), abs(g.T)), 1)
+    for marks, fault in [
+        (
+            abs(g.diagonal() - 1) > _NOTICEABLE,
+            "the diagonal of g is not 1 in {}, but is taken to be. If g holds covariances, scale it to "
+            "correlations first",
+        ),
+        (
+            uneven.any(axis=0),
+            "g is not symmetric in {}, so its triangles are averaged. If only one is filled in, mirror it "
+            "first",
+        ),
+    ]:
+        if len(columns := np.flatnonzero(marks)):
+            warning = InputMatrixWarning(fault.format(labels.phrase(columns)), labels.of(columns))
+            warnings.warn(warning, stacklevel=3)
 
 
 def _check_settings(min_eigenvalue: object, tol: object, max_iter: object) -> None:
