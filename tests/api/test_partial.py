@@ -1,7 +1,9 @@
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
+import xarray as xr
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
@@ -99,3 +101,25 @@ def test_a_constant_is_the_same_from_corr_as_from_cov():
 def test_nan_in_a_covariance_matrix_is_no_constant():
     with pytest.raises(ValueError, match=r"NaN .* column 2"):
         partial_corr(np.pad(2 * C[:2, :2], (0, 1), constant_values=np.nan), [2])
+
+
+@pytest.mark.parametrize(
+    "contain",
+    [
+        np.asarray,
+        list,
+        lambda c: c.astype(">f4"),
+        pd.DataFrame,
+        lambda c: pd.DataFrame(c).astype("float[pyarrow]"),
+        pl.DataFrame,
+        lambda c: pa.table(dict(zip("abc", c, strict=True))),
+        lambda c: xr.Dataset({name: ("row", column) for name, column in zip("abc", c, strict=True)}),
+        xr.DataArray,
+    ],
+)
+def test_single_precision_is_recognised_in_any_container(contain):
+    """The first variable is the last but for one rounding, which in double precision would be signal."""
+    c = np.array([[1 + 2.0**-23, 0, 1], [0, 1, 0], [1, 0, 1]], np.float32)
+    with pytest.warns(corrshim.ConstantInputWarning):
+        assert np.isnan(np.asarray(partial_corr(contain(c), [2]))[0, 1])
+    assert partial_corr(c.astype(float), [2])[0, 1] == 0

@@ -14,6 +14,7 @@ from .._core import kernels
 from .._core import moments as core
 from .._core.conditions import NegativeFrequency, NegativeWeight
 from .._core.moments.panels import needs_panels, panels
+from .._core.moments.perfect import NEARLY_PERFECT
 from .._core.table import Array, Missing, Table
 from .digits import merged_losses
 from .inputs import policy_of, read
@@ -34,6 +35,8 @@ class Moments:
 
     def __init__(self, _sums: core.Moments, _flaws: Flaws, _labels: Labels, _losses: Array | None) -> None:
         self._sums, self._flaws, self._labels, self._losses = _sums, _flaws, _labels, _losses
+        # The places and values of the coefficients next to 1 or -1, found while the data was at hand.
+        self._nearly_perfect: tuple[Array, Array] | None = None
 
     @classmethod
     def of(
@@ -49,7 +52,12 @@ class Moments:
         with np.errstate(all="ignore"):
             sums = _sums_of(table, policy)
             is_sound = _is_finite(sums.sums.squares.fraction)
-            return cls(sums, NO_FLAWS if is_sound else Flaws.of(table, policy), labels, table.losses)
+            moments = cls(sums, NO_FLAWS if is_sound else Flaws.of(table, policy), labels, table.losses)
+            if table.rows > 2:
+                r = sums.correlation(table)
+                places = np.flatnonzero((r >= NEARLY_PERFECT) | (r <= -NEARLY_PERFECT))
+                moments._nearly_perfect = places, r.flat[places]
+        return moments
 
     def merge(self, other: Moments) -> Moments:
         """The moments of both sets of rows, as a new object."""
@@ -93,7 +101,10 @@ class Moments:
 
     def _corr(self) -> Any:
         with np.errstate(all="ignore"):
-            return self._explained(self._sums.correlation(), least_rows=2, ddof=0)
+            r = self._sums.correlation()
+            if self._nearly_perfect:
+                r.put(*self._nearly_perfect)
+            return self._explained(r, least_rows=2, ddof=0)
 
     def _explained(self, result: Array, least_rows: int, ddof: float) -> Any:
         check_sums(self._sums, self._losses, self._labels)
@@ -106,19 +117,21 @@ def pearson(table: Table, policy: Missing, labels: Labels) -> Array:
     """`Moments.corr` for a caller that still has the table and will not need the sums again."""
     if table.losses is None and (result := kernels.pearson(table)) is not None:
         return result
-    return _at_once(table, policy, labels, lambda sums: sums.correlation(last_use=True), least_rows=2, ddof=0)
+    return _at_once(
+        table, policy, labels, lambda sums, own: sums.correlation(own, last_use=True), least_rows=2, ddof=0
+    )
 
 
 def covariance(table: Table, policy: Missing, labels: Labels, ddof: float) -> Array:
     """Likewise for `Moments.cov`."""
-    return _at_once(table, policy, labels, lambda sums: _covariance(sums, ddof), least_rows=1, ddof=ddof)
+    return _at_once(table, policy, labels, lambda sums, _: _covariance(sums, ddof), least_rows=1, ddof=ddof)
 
 
 def _at_once(
     table: Table,
     policy: Missing,
     labels: Labels,
-    statistic: Callable[[core.Moments], Array],
+    statistic: Callable[[core.Moments, Table], Array],
     least_rows: int,
     ddof: float,
 ) -> Array:
@@ -129,12 +142,12 @@ def _at_once(
                 sums = _sums_of(panel.table, policy)
                 if table.losses is not None:
                     check_sums(sums, table.losses[panel.columns], labels.only(panel.columns))
-                panel.store(result, statistic(sums))
+                panel.store(result, statistic(sums, panel.table))
                 panel.store(too_few, _too_few(sums, least_rows, ddof))
         else:
             sums = _sums_of(table, policy)
             check_sums(sums, table.losses, labels)
-            result, too_few = statistic(sums), _too_few(sums, least_rows, ddof)
+            result, too_few = statistic(sums, table), _too_few(sums, least_rows, ddof)
         if not _is_defined(result, policy):
             explain(result, Flaws.of(table, policy), too_few, labels, stacklevel=4)
     return result

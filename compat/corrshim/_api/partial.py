@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+import re
 import warnings
 from collections.abc import Iterable
 from typing import Any
@@ -13,11 +14,13 @@ from .._core.conditions import culprits
 from .._core.partial import NotSemidefinite, partial
 from .._core.table import Array
 from .._exceptions import ConstantInputWarning
-from .inputs import read_square
+from .inputs import named_columns, read_square
 from .labels import Labels
 from .undefined import NO_FLAWS, explain
 
 _ASYMMETRY_IN_EPSILONS = 64
+# As NumPy in either byte order, pandas, polars and Arrow name it.
+_SINGLE = re.compile(r"float32|[<>]f4|^float($|\[)", re.IGNORECASE)
 
 
 def partial_corr(c: Any, given: Any) -> Any:
@@ -31,8 +34,8 @@ def partial_corr(c: Any, given: Any) -> Any:
     others = sorted(set(range(len(matrix))) - set(fixed))
     if not others:
         raise ValueError("given holds every variable, so none is left to correlate")
-    epsilon = _epsilon(c)
     with np.errstate(all="ignore"):
+        epsilon = _epsilon(c)
         undefined = _without_coefficients(matrix)
         matrix[undefined] = matrix[:, undefined] = 0.0
         _check_symmetric(matrix, labels, epsilon)
@@ -63,8 +66,15 @@ def _without_coefficients(matrix: Array) -> Array:
 
 
 def _epsilon(c: Any) -> float:
-    types = list(c.dtypes) if hasattr(c, "dtypes") else [getattr(c, "dtype", None)]
-    return 2.0**-23 if any("float32" in str(type).lower() for type in types) else 2.0**-52
+    """How finely the elements of c were rounded."""
+    named = named_columns(c) if not hasattr(c, "dtypes") else None
+    if named or isinstance(c, list | tuple):
+        types = [getattr(part, "dtype", getattr(part, "type", "")) for part in (named[1] if named else c)]
+    elif hasattr(c, "dtypes"):
+        types = list(c.dtypes.values() if hasattr(c, "data_vars") else c.dtypes)
+    else:
+        types = [getattr(c, "dtype", None) or getattr(getattr(c, "data", None), "dtype", "")]
+    return 2.0**-23 if any(_SINGLE.search(str(type)) for type in types) else 2.0**-52
 
 
 def _check_symmetric(matrix: Array, labels: Labels, epsilon: float) -> None:
