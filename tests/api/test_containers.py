@@ -346,3 +346,16 @@ def test_a_fill_value_that_is_not_masked_is_warned_of(tmp_path, files):
 def test_what_cannot_be_read_is_refused(x, error, text):
     with pytest.raises(error, match=text):
         corr(x)
+
+
+@pytest.mark.parametrize("dtype", [np.int32, np.int16])
+def test_the_null_of_a_fits_table_is_a_gap(tmp_path, dtype):
+    from astropy.io import fits
+
+    columns = [
+        fits.Column("a", "J" if dtype is np.int32 else "I", null=-999, array=X.data[:, 0].astype(dtype)),
+        fits.Column("b", "D", array=X.data[:, 1]),
+    ]
+    fits.BinTableHDU.from_columns(columns).writeto(tmp_path / "table.fits")
+    r = corr(fits.getdata(tmp_path / "table.fits", memmap=False), missing="listwise")
+    assert_allclose(r, Exact(GAPPED, "listwise").correlation())

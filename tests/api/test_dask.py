@@ -8,7 +8,7 @@ from distributed import Client, LocalCluster
 from numpy.testing import assert_allclose
 
 import corrshim
-from corrshim import corr, cov
+from corrshim import CorrshimWarning, corr, cov
 from oracles import Exact
 
 pytestmark = pytest.mark.xdist_group("dask")
@@ -186,6 +186,7 @@ SHUFFLES = {
     "sort_values": lambda frame: frame.sort_values("key"),
     "drop_duplicates": lambda frame: frame.drop_duplicates("row"),
     "groupby": lambda frame: frame.groupby("row").sum(split_out=3),
+    "groupby in one block": lambda frame: frame.groupby("row").mean(),
     "sample": lambda frame: frame.sample(frac=1.0, random_state=1),
 }
 
@@ -203,16 +204,31 @@ def test_after_a_shuffle_weights_are_right_or_refused(cluster, folder, how, meth
         for data, weights in [(x.values, frame.w.values), (x, frame.w.values), (x, frame.w.optimize())]:
             try:
                 r = corr(data, weights=weights)
-            except ValueError as error:
+            except (ValueError, CorrshimWarning) as error:
                 assert "shuffled separately" in str(error) or "different indexes" in str(error)
             else:
                 assert_allclose(r, wanted, rtol=0, atol=1e-14)
 
 
-def test_weights_from_before_a_sort_are_refused(folder):
+def test_arrays_that_were_sampled_alike_give_their_result_with_a_warning():
+    frame = dd.from_pandas(WHOLE, npartitions=7).sample(frac=0.5, random_state=1)
+    rows = frame.compute()
+    with pytest.warns(CorrshimWarning, match="shuffled separately") as caught:
+        r = corr(frame[["a", "b"]].values, weights=frame.w.values)
+    assert caught[0].filename == __file__
+    assert_allclose(r, Exact(rows[["a", "b"]], weights=rows.w).correlation(), rtol=0, atol=1e-14)
+
+
+def test_arrays_from_one_groupby_may_not_line_up(folder):
+    frame = dd.read_parquet(folder).groupby("key").mean()
+    with pytest.warns(CorrshimWarning, match="shuffled separately"):
+        corr(frame[["a", "b"]].values, weights=frame.w.values)
+
+
+def test_weights_from_before_a_sort_are_noticed(folder):
     frame = dd.read_parquet(folder)
     x = frame.sort_values("key", shuffle_method="tasks")[["a", "b"]]
-    with pytest.raises(ValueError, match="shuffled separately"):
+    with pytest.warns(CorrshimWarning, match="shuffled separately"):
         corr(x, weights=frame.w.values)
     with pytest.raises(ValueError, match="different indexes"):
         corr(x, weights=frame.w)

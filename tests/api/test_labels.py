@@ -135,3 +135,21 @@ def test_labels_that_give_an_array_leave_given_as_positions():
     result = partial_corr(c, 2)
     assert type(result) is type(partial_corr(in_dask(C), 2)) is np.ndarray
     assert result[0, 1] == pytest.approx(0.42 / (0.96 * 0.84) ** 0.5)
+
+
+def test_default_numbering_goes_with_another_librarys_labels():
+    x, w = FRAME.to_numpy(), WEIGHTS.to_numpy()
+    expected = Exact(x, weights=w).correlation()
+    assert_allclose(corr(xr.DataArray(FRAME), weights=pd.Series(w)), expected)
+    assert_allclose(corr(pd.DataFrame(x), weights=xr.DataArray(WEIGHTS)), expected)
+    assert Moments.of(xr.DataArray(FRAME)).merge(Moments.of(pd.DataFrame(x))).count == 10
+    with pytest.raises(ValueError, match="different indexes"):
+        corr(pd.DataFrame(x), weights=xr.DataArray(pd.Series(w)[::-1]))
+
+
+def test_a_coordinate_by_another_name_must_be_in_order():
+    frame = FRAME.rename_axis(None)
+    weights = xr.DataArray(WEIGHTS.to_numpy(), dims="observation", coords={"time": ("observation", ROWS)})
+    assert_allclose(corr(frame, weights=weights), Exact(FRAME, weights=WEIGHTS).correlation())
+    with pytest.raises(ValueError, match="different indexes"):
+        corr(frame, weights=weights[::-1])

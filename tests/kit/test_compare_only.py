@@ -137,3 +137,9 @@ def test_what_stays_untried_is_named(tmp_path, capsys):
     assert "no probe calls imsl_free itself" in notes
     assert "no probe calls x02aje itself" in notes
     assert "s_corvc" not in notes
+
+
+def test_a_support_routine_goes_with_its_own_library():
+    (chosen,) = selection.select(["imsl_free"], e_names=False)
+    assert chosen.libraries == {"imsl-c-math"}
+    assert "no probe calls imsl_free itself" in next(chosen.gaps(chosen.libraries))

@@ -146,6 +146,7 @@ def test_real_for_double_precision(case, check):
         (["CALL X02AJF"], ["it is taken for a subroutine, and is a function of type REAL(8)"]),
         (["I = G02BWF(M, 1D0, I)"], ["it is taken for a function of type REAL(4), and is a subroutine"]),
         (["IMPLICIT REAL*8 (A-H,O-Z)", "X = X02AJF() + DMACH(4)"], []),
+        (["IMPLICIT REAL*8 (A-H,O-Z)", "X = X02AJF(0D0)"], []),
         (
             ["CALL G02BWF(4HABCD, 1D0, I)"],
             ["argument 1, M, is a Hollerith constant or a procedure, and must be INTEGER(4)"],
@@ -244,6 +245,7 @@ def test_flags_settle_what_column_73_holds(check):
         ),
         ({"a.c": "int main() { g02bwf_(&m, r, &ifail); }"}, "only Fortran source"),
         ({"a.c": "#include <nag.h>\nint main() { g02bwf_(&m, r, &i); dcorvc_(&i); }"}, "only Fortran source"),
+        ({"a.c": "#include <nag.h>\nextern void g02bwf_();\nint main() { g02bwf_(&m, r, &i); }"}, "your own"),
     ],
 )
 def test_what_cannot_be_checked_is_no_all_clear(files, reason, check):

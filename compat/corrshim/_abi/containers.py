@@ -130,7 +130,7 @@ def _of_sequence(items: Sequence[Any], keep_digits: bool) -> Cells:
 def _is_bare(items: Sequence[Any]) -> bool:
     """Whether a list, or a list of rows, holds nothing that could have a mask."""
     kinds = set(map(type, items))
-    if kinds <= {list, tuple}:
+    if all(issubclass(kind, list | tuple) for kind in kinds):
         kinds = set(map(type, chain.from_iterable(items)))
     return all(
         kind is np.ndarray or issubclass(kind, _SCALARS) or hasattr(kind, "as_integer_ratio")

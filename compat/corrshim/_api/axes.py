@@ -21,9 +21,24 @@ class Axis(NamedTuple):
 
     def conflicts_with(self, other: Axis) -> bool:
         if self.labels is not None and other.labels is not None:
+            # pandas numbers what has no labels, and that says nothing of xarray's coordinates.
+            is_mixed = (self.dimension is None) != (other.dimension is None)
+            if is_mixed and is_numbered((self if self.dimension is None else other).labels):
+                return self.is_reordering_of(other)
             return not are_same(self.labels, other.labels)
         mine, theirs = self.coordinates or {}, other.coordinates or {}
-        return any(not are_same(mine[name], theirs[name]) for name in mine.keys() & theirs.keys())
+        if any(not are_same(mine[name], theirs[name]) for name in mine.keys() & theirs.keys()):
+            return True
+        return self._has_reordered(other.labels) or other._has_reordered(self.labels)
+
+    def _has_reordered(self, labels: Any) -> bool:
+        """Whether some coordinate, by whatever name, has these labels in another order."""
+        if labels is None or "pandas" not in sys.modules or is_numbered(labels):
+            return False
+        as_index = sys.modules["pandas"].Index  # so that dates of both libraries compare equal
+        return any(
+            Axis(as_index(own)).is_reordering_of(Axis(labels)) for own in (self.coordinates or {}).values()
+        )
 
     def is_reordering_of(self, other: Axis) -> bool:
         """Whether both have the same labels, but not in the same order."""
@@ -46,6 +61,10 @@ def axis_of(given: Any, position: int) -> Axis:
         index = given.axes[position]
         return Axis(index, None, None if index.name is None else {index.name: index})
     return UNLABELLED
+
+
+def is_numbered(labels: Any) -> bool:
+    return labels is not None and are_same(labels, np.arange(len(labels)))
 
 
 def are_same(first: Any, second: Any) -> bool:
@@ -87,8 +106,7 @@ def check_listed_rows(rows: Any, name: str) -> None:
 
 def check_square(rows: Axis, columns: Axis, name: str) -> None:
     """Rows that are merely numbered from 0 go with any columns, unless those have the same numbers."""
-    is_numbered = rows.labels is not None and list(rows.labels) == list(range(len(rows.labels)))
-    if rows.is_reordering_of(columns) if is_numbered else rows.conflicts_with(columns):
+    if rows.is_reordering_of(columns) if is_numbered(rows.labels) else rows.conflicts_with(columns):
         raise ValueError(f"the rows and the columns of {name} must have the same names in the same order")
 
 

@@ -20,6 +20,12 @@ from .series import is_instance
 _SHUFFLE = re.compile(
     r"(disk|task|simple|p2p)-?shuffle|shuffle[-_](collect|p2p)|(hash|broadcast)-?join|sample"
 )
+# A reduction. One that leaves a single block may be a groupby, whose order follows the partitions too.
+_REDUCTION = re.compile(r"\w+-tree-")
+SHUFFLED_APART = (
+    "{} and x were shuffled separately, so their rows may be in different orders: "
+    "pass both as columns of one Dask DataFrame, or of one Dask array"
+)
 
 
 class Blocks(NamedTuple):
@@ -87,10 +93,7 @@ def check_identified(x: Any, factors: Any, name: str) -> None:
     for block in (x, factors):
         index = axis_of(block, 0).labels
         if len(block) and (index is None or not index.is_unique or _is_numbering(index)):
-            raise ValueError(
-                f"{name} and x were shuffled separately, so their rows may be in different orders: "
-                "pass both as columns of one Dask DataFrame, or of one Dask array"
-            )
+            raise ValueError(SHUFFLED_APART.format(name))
 
 
 def _is_numbering(index: Any) -> bool:
@@ -99,7 +102,8 @@ def _is_numbering(index: Any) -> bool:
 
 def _shuffles(blocks: Blocks) -> set[str]:
     names = {key[0] if isinstance(key, tuple) else key for key in getattr(blocks.tasks[0], "dask", ())}
-    return {name for name in names if isinstance(name, str) and _SHUFFLE.match(name)}
+    steps = [_SHUFFLE, _REDUCTION] if len(blocks.tasks) == 1 else [_SHUFFLE]
+    return {name for name in names if isinstance(name, str) and any(step.match(name) for step in steps)}
 
 
 def _check_total(count: int, rows: int, name: str) -> None:

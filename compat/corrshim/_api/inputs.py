@@ -92,7 +92,7 @@ def named_columns(x: Any) -> tuple[list[Any], list[Any]] | None:
             raise ValueError("the variables of a Dataset must all lie along the same one dimension")
         names = list(x.data_vars)
     elif fields := getattr(getattr(x, "dtype", None), "names", None):  # records, and astropy's Table
-        names = list(fields)
+        return list(fields), [_field_of(x, name) for name in fields]
     elif all(hasattr(kind, name) for name in ("columns", "shape", "__array__", "__getitem__")):
         names = list(x.columns)
         if not all(isinstance(name, str) for name in names) or len(set(names)) < len(names):
@@ -100,6 +100,16 @@ def named_columns(x: Any) -> tuple[list[Any], list[Any]] | None:
     else:
         return None
     return names, [x[name] for name in names]
+
+
+def _field_of(records: Any, name: str) -> Any:
+    """A FITS table declares the integer that marks a gap in a column, but does not mask it."""
+    values = records[name]
+    declared = records.columns[name] if hasattr(type(records), "columns") else None
+    if not isinstance(null := getattr(declared, "null", None), int):
+        return values
+    scale, zero = getattr(declared, "bscale", None) or 1, getattr(declared, "bzero", None) or 0
+    return np.ma.array(np.asarray(values), mask=values == null * scale + zero)
 
 
 def _from_any(x: Any, name: str, need: Need) -> tuple[Table, Labels]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from .._core.table import Array
-from .axes import are_same
+from .axes import Axis, are_same, is_numbered
 
 _MOST_NAMED = 10
 
@@ -49,13 +49,21 @@ class Labels(NamedTuple):
         return are_same(self.known, names)
 
     def shared_with(self, other: Labels) -> Labels:
-        if self.known is not None and other.known is not None and not self.are(other.known):
+        if self._conflicts_with(other):
             raise ValueError(f"the columns differ: {list(self.known)} and {list(other.known)}")
         mine, theirs = self.dimensions, other.dimensions
         if mine and theirs and mine != theirs and mine == theirs[::-1]:
             raise ValueError(f"the columns differ: they lie along {mine[1]!r} and along {theirs[1]!r}")
         is_better = self.library or (self.known is not None and not other.library)
         return (self if is_better else other)._replace(dimensions=mine or theirs)
+
+    def _conflicts_with(self, other: Labels) -> bool:
+        if self.known is None or other.known is None:
+            return False
+        frame, array = (self, other) if self.library else (other, self)
+        if not array.library and frame.library and is_numbered(frame.names):
+            return Axis(self.known).is_reordering_of(Axis(other.known))
+        return not self.are(other.known)
 
     def matrix(self, values: Array) -> Any:
         if self.library == "pandas":

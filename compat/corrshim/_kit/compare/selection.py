@@ -70,7 +70,8 @@ def _select(name: str, e_names: bool) -> Selection:
     calling = _probes_calling(exports)
     choices = {choice.name for export in exports for choice in export.routine.choices}
     found |= {p for p in chosen([], e_names) if p in calling or choices.intersection(p.choices)}
-    libraries = {probe.library for probe in found} & set(map(_library, exports))
+    own = set(map(_library, exports))
+    libraries = {probe.library for probe in found} & own or own
     return Selection(name, found, libraries, choices, bool(routine and not _probes_calling([routine])))
 
 

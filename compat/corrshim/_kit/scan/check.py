@@ -57,7 +57,8 @@ def check_calls(facts: Facts, coverage: Coverage, ilp64: bool) -> Check:
     needed = {Call(place, name) for name in exports for place in facts.needed.get(name + "_", ())}
     check.give_up(
         (call for call in needed - in_fortran if not _is_seen_to(call, facts)),
-        "only Fortran source can be checked. For a NAG routine called from C, include nag.h",
+        "only Fortran source can be checked. For a NAG routine called from C, include nag.h in place of your "
+        "own declaration",
     )
     if not in_fortran:
         return check
@@ -100,7 +101,7 @@ def _is_seen_to(call: Call, facts: Facts) -> bool:
     if not place.line:
         names = (os.path.basename(path) for path in facts.fortran)
         return suffix == ".o" and any(stem in (name, os.path.splitext(name)[0]) for name in names)
-    if not NAG_FORTRAN.fullmatch(call.routine):
+    if not NAG_FORTRAN.fullmatch(call.routine) or call.routine + "_" in facts.prototypes:
         return False
     headers = (f for f in facts.findings.values() if (f.kind, f.status) == ("header", COVERED))
     return any(

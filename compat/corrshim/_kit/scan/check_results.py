@@ -44,7 +44,8 @@ def argument_mismatches(
 ) -> Iterator[Mismatch]:
     """Ranks are not compared: a scalar, an element and an array are all passed as an address."""
     kinds, count = export.routine.positional, max(passed, default=0)
-    if count != len(kinds):
+    # Old programs give a dummy argument to a function such as X02AJF, and it does no harm.
+    if kinds and count != len(kinds):
         given = f"more than {len(kinds)}" if count > len(kinds) else count
         yield Mismatch(call, 0, "", f"the number of arguments is {given}, and must be {len(kinds)}")
         return

@@ -46,6 +46,7 @@ class Facts:
     needed: dict[str, list[Place]] = field(default_factory=dict)
     findings: dict[tuple[str, str, str], Finding] = field(default_factory=dict)
     fortran: dict[str, Source] = field(default_factory=dict)  # the files that a compiler is given
+    prototypes: set[str] = field(default_factory=set)  # that the program's C declares for itself
     read: set[str] = field(default_factory=set)
     skipped: dict[str, str] = field(default_factory=dict)
     errors: dict[str, str] = field(default_factory=dict)

@@ -48,6 +48,7 @@ def scan(paths: list[str], files: Files, coverage: Coverage, facts: Facts) -> No
     headers |= {path for path in sources if os.path.splitext(path)[1].lower().startswith(".h")}
     shared = {name for path in headers & sources.keys() for name in sources[path].private}
     prototypes = {name for source in sources.values() for name in source.prototypes}
+    facts.prototypes |= prototypes
     members = {name for source in sources.values() for name in source.members} - prototypes
     declared = prototypes | coverage.symbols.keys()
     for path, source in sources.items():
