@@ -75,6 +75,13 @@ def test_a_name_may_be_missing(name, dtype):
         partial_corr(pd.DataFrame(C, list("abc"), list("abc")), [name])
 
 
+@pytest.mark.parametrize("names", [pd.Index([pd.NA, 1, 2], "Int64"), pd.Index([pd.NA, None, 2], object)])
+def test_the_first_name_may_be_missing(names):
+    frame = pd.DataFrame(C, names, names)
+    assert partial_corr(frame, [pd.NA]).columns.equals(names[1:])
+    assert corrshim.nearest_corr(frame).matrix.equals(frame)
+
+
 def test_part_of_a_name_may_be_missing():
     names = pd.MultiIndex.from_arrays([["x", "x", "y"], pd.array(["a", None, "a"], "string")])
     frame = pd.DataFrame(C, names, names)

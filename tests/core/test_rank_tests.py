@@ -1,5 +1,7 @@
 """Rounding in our own sums is never taken for signal, and signal with digits left is never refused."""
 
+import warnings
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -96,3 +98,18 @@ def test_single_precision_is_not_charged_for_sums_made_in_double():
     c = np.array([[1 + 2.0**-17, 2.0**-18 + 1, 1], [1 + 2.0**-18, 1 + 2.0**-17, 1], [1, 1, 1]])
     results = g02byf(c, [-1, -1, 1], "G02BYE")
     assert (results["ifail"], results["p"][0, 1]) == (0, 0.5)
+
+
+@pytest.mark.parametrize(("first", "power"), [(2012, 3), (2010, 3), (1910, 4), (2018, 2)])
+def test_a_trend_in_calendar_years_is_held_fixed_or_reported(first, power):
+    random, years = np.random.default_rng(0), np.arange(first, 2021.0).repeat(12)
+    centred = (years - years.mean()) / (years.max() - years.mean())
+    y = np.polynomial.Legendre.basis(power)(centred)[:, None] + 0.3 * random.normal(size=(len(years), 2))
+    design = np.vander(centred, power + 1)
+    expected = np.corrcoef((y - design @ np.linalg.lstsq(design, y, rcond=None)[0]).T)[0, 1]
+    c = corrshim.cov(np.c_[y, np.vander(years, power + 1)[:, :-1]])
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        r = corrshim.partial_corr(c, range(2, len(c)))[0, 1]
+    assert any("centre them" in str(w.message) for w in caught) or r == pytest.approx(expected, abs=0.03)
+    assert not (caught and power == 2)

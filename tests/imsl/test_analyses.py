@@ -140,7 +140,7 @@ def test_each_row_is_left_out_of_a_copy_in_turn(monkeypatch, ido):
         results.append(less(3))
         assert_allclose(results[-1], np.cov(np.delete(x, row, 0).T), rtol=1e-12)
     less.cov[...] = results[0]
-    with out_of_sequence("kept up to 0.06 megabytes"):
+    with out_of_sequence("from 0.06 megabytes"):
         less(3)
     assert_allclose(whole(3), Exact(x).covariance(), rtol=1e-13)
     assert bystander(3).tolist() == COVARIANCE
@@ -213,7 +213,7 @@ def test_copies_beyond_the_memory_allowed_are_forgotten_with_an_error(monkeypatc
 @pytest.mark.parametrize("idos", [[1], [1, 3]])
 def test_abandoned_analyses_do_not_pile_up_even_in_arrays_that_wander(monkeypatch, idos):
     monkeypatch.setenv("CORRSHIM_ANALYSIS_MEMORY", "0.1")
-    corvc, space, x = Corvc(40), np.zeros(4000), np.eye(40)
+    corvc, space, x = Corvc(40), np.zeros(4000), np.random.default_rng(0).normal(size=(40, 40))
     tracemalloc.start()
     try:
         for start in range(300):
@@ -223,6 +223,33 @@ def test_abandoned_analyses_do_not_pile_up_even_in_arrays_that_wander(monkeypatc
     finally:
         tracemalloc.stop()
     assert held < 30 * 2 * x.nbytes
+
+
+@pytest.mark.parametrize("idos", [[1], [1, 3]])
+def test_nor_in_arrays_of_many_sizes_that_are_freed(monkeypatch, idos):
+    monkeypatch.setenv("CORRSHIM_ANALYSIS_MEMORY", "1")
+    tracemalloc.start()
+    try:
+        for nvar in np.random.default_rng(0).integers(60, 140, 600).tolist():
+            corvc = Corvc(nvar)
+            for ido in idos:
+                corvc(ido, np.arange(2.0 * nvar).reshape(2, nvar))
+        held = tracemalloc.get_traced_memory()[0]
+    finally:
+        tracemalloc.stop()
+    assert held < 5e6  # they come to 50 MB in all
+
+
+def test_four_million_elements_of_copies_are_kept_whatever_their_sums_take(monkeypatch):
+    monkeypatch.setenv("CORRSHIM_ANALYSIS_MEMORY", "2")  # a hundredth of the default
+    corvc, x = Corvc(30, mopt=3), np.random.default_rng(0).normal(size=(5, 30))
+    x[0, 0] = np.nan
+    saved = []
+    for _ in range(2**22 // 100 // 30**2):
+        saved.append(corvc(1, x))
+        expected = corvc(3)
+    corvc(3, cov=saved[0])
+    assert_allclose(saved[0], expected, rtol=0)
 
 
 def test_an_analysis_of_no_rows_finishes_with_a_warning():

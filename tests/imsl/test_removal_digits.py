@@ -163,3 +163,15 @@ def test_a_variance_without_a_warning_has_six_digits(make, seed, decades, weight
     assert imsl.iercd() in ((0, 18) if decades + weight_decades > 1 else (0,))
     if not imsl.iercd():
         assert_allclose(result, Exact(rows[6:, :1], weights=rows[6:, 1]).covariance(), rtol=1e-6)
+
+
+@pytest.mark.parametrize("make", ROUTINES.values(), ids=ROUTINES)
+def test_whole_weights_cost_a_window_on_a_trend_nothing(make):
+    """Were they taken to be rounded, the error would be multiplied by the square of the long way."""
+    rows, routine = np.c_[np.arange(600), np.full(600, 3)], make()
+    routine(1, rows[:2])
+    for step in range(2, len(rows)):
+        routine(2, rows[step : step + 1])
+        routine(2, rows[step - 2 : step - 1], remove=True)
+    routine(2, [[4e3, 3], [4e3 + 1, 3]])
+    assert routine(3, rows[-2:], remove=True).item() == pytest.approx(1.5, rel=1e-7)

@@ -1,6 +1,7 @@
 """The caller's memory and the C library's allocator."""
 
 import mmap
+import os
 import struct
 import sys
 from functools import cache
@@ -91,3 +92,24 @@ def allocate_text(text: str) -> int:
     address = allocate(capacity)
     store_text(address, text, capacity)
     return address
+
+
+def has_changed(places: list[tuple[int, bytes]]) -> list[bool]:
+    """For each address, whether it no longer holds those bytes. All false if the system will not say.
+
+    The memory may have been freed, so the system reads it for us, which cannot fault.
+    """
+
+    def differs(address: int, expected: bytes) -> bool:
+        try:
+            return os.pread(own.fileno(), len(expected), address) != expected
+        except OSError:
+            return True
+
+    try:
+        with open("/proc/self/mem", "rb", buffering=0) as own:
+            known = np.ones(1)
+            is_readable = not differs(known.__array_interface__["data"][0], known.tobytes())
+            return [is_readable and differs(*place) for place in places]
+    except OSError:
+        return [False] * len(places)

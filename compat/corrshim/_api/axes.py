@@ -75,7 +75,10 @@ def are_same(first: Any, second: Any) -> bool:
         first, second = (v if is_instance(v, "pandas", "Index") else pandas.Index(v) for v in (first, second))
         if first.equals(second):
             return True
-    return list(first) == list(second)
+    try:
+        return list(first) == list(second)
+    except TypeError:  # pandas' NA beside another name
+        return False
 
 
 def check_rows(x: Any, weights: Any, frequencies: Any) -> None:

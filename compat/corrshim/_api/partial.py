@@ -13,12 +13,12 @@ import numpy as np
 from .._core.conditions import culprits
 from .._core.partial import NotSemidefinite, partial
 from .._core.table import Array
-from .._exceptions import ConstantInputWarning
+from .._exceptions import ConstantInputWarning, CorrshimWarning
 from .inputs import named_columns, read_square
 from .labels import Labels
-from .undefined import NO_FLAWS, explain
 
 _ASYMMETRY_IN_EPSILONS = 64
+_ADVICE = "If the given variables are nearly collinear, as powers of a year are, centre them first"
 # As NumPy in either byte order, pandas, polars and Arrow name it.
 _SINGLE = re.compile(r"float32|[<>]f4|^float($|\[)", re.IGNORECASE)
 
@@ -40,21 +40,37 @@ def partial_corr(c: Any, given: Any) -> Any:
         matrix[undefined] = matrix[:, undefined] = 0.0
         _check_symmetric(matrix, labels, epsilon)
         try:
-            result = partial(np.triu(matrix) + np.triu(matrix, 1).T, others, fixed, epsilon).correlation
+            result = partial(np.triu(matrix) + np.triu(matrix, 1).T, others, fixed, epsilon)
         except NotSemidefinite as fault:
             raise ValueError(
                 f"c is not positive semidefinite in {labels.phrase(fault.columns)}; "
                 "nearest_corr repairs such a matrix"
             ) from None
-    if ignored := [j for j in fixed if undefined[j]]:
-        message = (
-            f"c has only NaN for the given {labels.phrase(ignored)}, which is taken to mean a constant. "
-            "If gaps are the cause, nothing has been held fixed there: pass missing='listwise' to corr"
-        )
-        warnings.warn(ConstantInputWarning(message, labels.of(ignored)), stacklevel=2)
-    labels = labels.only(others)
-    explain(result, NO_FLAWS, False, labels, stacklevel=2)
-    return labels.matrix(result)
+    _warn(
+        ConstantInputWarning,
+        "c has only NaN for the given {}, which is taken to mean a constant. If gaps are the cause, nothing "
+        "has been held fixed there: pass missing='listwise' to corr",
+        [j for j in fixed if undefined[j]],
+        labels,
+    )
+    _warn(
+        CorrshimWarning,
+        "c has too few digits to tell the given {} from the others, so that is not held fixed. " + _ADVICE,
+        result.blurred.tolist(),
+        labels,
+    )
+    _warn(
+        ConstantInputWarning,
+        "no spread is left in {} but the rounding of c, so some coefficients are NaN. " + _ADVICE,
+        [j for j, r in zip(others, result.correlation.diagonal(), strict=True) if np.isnan(r)],
+        labels,
+    )
+    return labels.only(others).matrix(result.correlation)
+
+
+def _warn(category: type[CorrshimWarning], message: str, columns: list[int], labels: Labels) -> None:
+    if columns:
+        warnings.warn(category(message.format(labels.phrase(columns)), labels.of(columns)), stacklevel=3)
 
 
 def _without_coefficients(matrix: Array) -> Array:
@@ -103,6 +119,8 @@ def _position(item: Any, names: list[Any], order: int) -> int:
     if isinstance(item, bool | np.bool_):
         raise TypeError("given must hold positions or names, not booleans")
     named = [j for j, name in enumerate(names) if _is_named(name, item)]
+    if len(named) > 1 and _is_missing(item):
+        named = [j for j in named if names[j] is item]
     if len(named) == 1:
         return named[0]
     # Where names are numbers, a number is always a name.

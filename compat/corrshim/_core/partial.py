@@ -28,6 +28,8 @@ class Partial(NamedTuple):
     covariance: Array
     correlation: Array
     rank: int  # of the given variables
+    # Those that were dropped although they differ from the others in a way that bears on the results.
+    blurred: Array
 
 
 def partial(
@@ -68,13 +70,22 @@ def partial(
         raise NotSemidefinite(np.sort(chosen[rest[impossible]]))
 
     wanted = slice(fixed - len(pivots), None)
+    dropped = slice(wanted.start)
+    bearing = _exceeds_rounding(
+        left[dropped, wanted], np.outer(reach[dropped], reach[wanted]), stored + summed
+    )
     gone = (variance <= (_NEGLIGIBLE * stored + summed) * reach)[wanted]
     left, variance = left[wanted, wanted], variance[wanted]
     left[gone] = left[:, gone] = 0.0
     variance[gone] = np.nan
     correlation = np.clip(left / np.sqrt(np.outer(variance, variance)), -1.0, 1.0)
-    exponent = exponent[fixed:]
-    return Partial(np.ldexp(left, exponent[:, None] + exponent), correlation, len(pivots))
+    exponent, blurred = exponent[fixed:], chosen[rest[dropped]][bearing.any(axis=1)]
+    return Partial(np.ldexp(left, exponent[:, None] + exponent), correlation, len(pivots), blurred)
+
+
+def _exceeds_rounding(covariances: Array, reaches: Array, rounding: float) -> Array:
+    """Of a variable with next to no variance left. Its covariances go as the root, so they show it sooner."""
+    return abs(covariances) > 4 * _NEGLIGIBLE * rounding * np.sqrt(reaches)
 
 
 def _balanced(a: Array, chosen: Array) -> tuple[Array, Array]:
@@ -100,17 +111,21 @@ def _pivoted_cholesky(a: Array, fixed: int, epsilon: float, summed: float) -> tu
     pivots: list[int] = []
     left = a.diagonal()[:fixed].copy()
     whole = np.where(left > 0, left, 1.0)
-    for k in range(fixed):
-        j = int((left / whole).argmax())
+    for _ in range(fixed):
+        j, k = int((left / whole).argmax()), len(pivots)
         row = a[j] - factor[:k, j] @ factor[:k]
-        slopes = inverse[:k, :k] @ factor[:k, j]
-        reach = whole[j] + np.square(slopes) @ whole[pivots]
-        if row[j] <= 2 * _NEGLIGIBLE * (k + 1) * epsilon * whole[j] + summed * reach:
+        left[j], stored = -np.inf, 2 * _NEGLIGIBLE * (k + 1) * epsilon * whole[j]
+        if row[j] <= stored:
             break
+        slopes = inverse[:k, :k] @ factor[:k, j]
+        if row[j] <= stored + summed * (whole[j] + whole[pivots] @ np.square(slopes)):
+            # The error of the sums could be all there is to it, unless it correlates with something.
+            reach = a.diagonal() + whole[pivots] @ np.square(inverse[:k, :k] @ factor[:k])
+            if not _exceeds_rounding(row, reach[j] * reach, epsilon + summed).any():
+                continue
         inverse[: k + 1, k] = np.append(-slopes, 1.0) / np.sqrt(row[j])
         row[pivots] = 0.0
         factor[k] = row / np.sqrt(row[j])
         left -= np.square(factor[k, :fixed])
-        left[j] = -np.inf
         pivots.append(j)
     return factor[: len(pivots)], pivots

@@ -17,7 +17,7 @@ from .scatter import CentredSums
 
 # Further from 1 than the error of any sum could put a perfect coefficient. capi/kernels has the same.
 NEARLY_PERFECT = 1 - 2.0**-42
-_CELLS_AT_ONCE = 32768
+_CELLS_AT_ONCE, _MOST_CELLS = 32768, 10**7
 
 
 class Columns(NamedTuple):
@@ -65,6 +65,10 @@ def recompute_nearly_perfect(r: Array, evident: Array, columns: Columns, same_ro
         led = leader[j] == leader[k]
         _store(r, j[led], k[led], _through_leaders(columns, r, leader, j[led], k[led]))
         j, k = j[~led], k[~led]
+    if len(j) > 4 * len(r) and len(j) * columns.table.rows > _MOST_CELLS:
+        # That many passes would cost far more than the sums did. Only copies and negatives are worth it.
+        is_as_long = abs((columns.length / columns.length.T).value()[j, k] - 1) < 1 - NEARLY_PERFECT
+        j, k = j[is_as_long], k[is_as_long]
     for start in range(0, len(j), _CELLS_AT_ONCE // 64):
         some = slice(start, start + _CELLS_AT_ONCE // 64)
         _store(r, j[some], k[some], _pair_by_pair(columns, r, j[some], k[some]))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..conditions import Condition, culprits
-from ..scaled import diagonal
+from ..scaled import ScaledArray, diagonal
 from ..table import Array, Missing, RowCounts, Table, rows_with
 from . import Moments
 from .tracking import ZERO, DoubtfulVariance, NoDigitsLeft, TrackedSums, Verdict, exceeds
@@ -39,8 +39,13 @@ class RunningTotal(NamedTuple):
     def of(cls, table: Table, missing: Missing) -> RunningTotal:
         """Raises NegativeFrequency or NegativeWeight."""
         moments = Moments.of(table, missing)
-        nonzero = _count_nonzero(table, moments.counts.is_per_pair)
-        return cls(missing, moments.counts, TrackedSums.of(table, moments.sums, nonzero))
+        counts, sums = moments.counts, moments.sums
+        # The pass adds up squared roots, which are inexact even for one row or for whole numbers.
+        if table.weighted and np.all(
+            (counts.rows == 0) | ((counts.weight > 1e-290) & (counts.weight < 1e290))
+        ):
+            sums = sums._replace(weight_sum=ScaledArray(np.float64(counts.weight)))
+        return cls(missing, counts, TrackedSums.of(table, sums, _count_nonzero(table, counts.is_per_pair)))
 
     def plus(self, piece: RunningTotal) -> RunningTotal:
         return self._replace(

@@ -31,6 +31,8 @@ _ROUNDING_PER_STEP = 4 * _EPSILON
 _TOLERATED = {4: 1e-3, 8: 1e-6}
 # What rounding may leave of a sum of frequencies that are not whole.
 _NO_VALUES = 2.0**-20
+# Sums of whole weights up to this stay exact.
+_MOST_WHOLE = 2**14
 
 
 class NoDigitsLeft(Condition):
@@ -85,22 +87,26 @@ class TrackedSums(NamedTuple):
     sums: CentredSums
     # The frequencies of the values that are not 0. Sums alone cannot tell zeros from values that are dwarfed.
     nonzero: Array
-    is_weighted: bool  # otherwise the weight is a count, and exact
     rounding: float  # the relative error, until something is removed
+    weight_rounding: float  # the same for the weight: 0 while that is a sum of whole numbers
     error: ErrorBound | None = None  # from then on
     has_varied: Any = False  # whether a removal has met any spread
 
     @classmethod
     def of(cls, table: Table, sums: CentredSums, nonzero: Array) -> TrackedSums:
         rounding = min(_ROUNDING_PER_STEP + _EPSILON * table.rows, 2 * sum_error(table.columns))
-        return cls(sums, nonzero, table.weighted, rounding)
+        factors = (values for values in (table.weights, table.frequencies) if values is not None)
+        # A gap compares as false, and its row does not count.
+        is_whole = not any(((values % 1 > 0) | (values > _MOST_WHOLE)).any() for values in factors)
+        return cls(sums, nonzero, rounding, 0.0 if is_whole else _EPSILON if table.rows == 1 else rounding)
 
     def plus(self, piece: TrackedSums, merge: Merge) -> TrackedSums:
         """Nothing may have been removed from the piece."""
+        weight_rounding = max(self.weight_rounding, piece.weight_rounding)
         total = self._replace(
             sums=merge(self.sums, piece.sums),
             nonzero=self.nonzero + piece.nonzero,
-            is_weighted=self.is_weighted or piece.is_weighted,
+            weight_rounding=weight_rounding and weight_rounding + _EPSILON / 2,
             rounding=max(self.rounding, piece.rounding) + _ROUNDING_PER_STEP,
         )
         return total if self.error is None else total._replace(error=_error_of(total, self, piece))
@@ -125,7 +131,7 @@ class TrackedSums(NamedTuple):
         return ErrorBound(
             rounding * squares,
             PastErrors(linear),
-            PastErrors(rounding * weight if self.is_weighted else ZERO),
+            PastErrors(ScaledArray(self.weight_rounding) * weight),
         )
 
     def noise(self) -> ScaledArray:
@@ -193,14 +199,14 @@ def _error_of(total: TrackedSums, a: TrackedSums, b: TrackedSums) -> ErrorBound:
     first, second = a.bound(), b.bound()
     a_step, b_step = mean_difference(a.sums, sums), mean_difference(b.sums, sums)
     shorter = abs(a_step.where(exceeds(abs(b_step), abs(a_step)), b_step))
-    weight = rounding * abs(sums.weight_sum)
+    weight = abs(sums.weight_sum)
     return ErrorBound(
         first.squares + second.squares + rounding * (abs(a.sums.squares) + abs(sums.squares)),
         first.linear.moved(a_step).plus(
-            second.linear.moved(b_step), weight * (shorter + abs(sums.remainder))
+            second.linear.moved(b_step), rounding * weight * (shorter + abs(sums.remainder))
         ),
-        first.weight.moved(a_step).plus(second.weight.moved(b_step), weight)
-        if total.is_weighted
+        first.weight.moved(a_step).plus(second.weight.moved(b_step), ScaledArray(_EPSILON / 2) * weight)
+        if total.weight_rounding
         else first.weight,
     )
 

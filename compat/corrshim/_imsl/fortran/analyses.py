@@ -4,9 +4,9 @@ The interface has no handle, so COV serves as one. While an analysis is open, ea
 serial number in COV, as the payload of a NaN. That survives copying, and differs between data sets that
 are equal so far. A finished COV has no room for one, and is known by its address and its contents.
 
-Nothing tells us that an analysis has been abandoned. So the latest one in each array is always kept, which
-takes memory in proportion to the program's own. One whose array has been used again may live on in a copy,
-and is kept while there is room.
+Nothing tells us that an analysis has been abandoned. So the latest one in each array is kept for as long
+as the array holds it, which takes memory in proportion to the program's own. After that it may live on in a
+copy, and is kept while there is room.
 """
 
 from __future__ import annotations
@@ -17,10 +17,11 @@ import threading
 from collections import OrderedDict
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..._abi import memory
 from ..._abi.call import Call
 from ..._abi.state import per_process
 from ..._core import kernels
@@ -32,14 +33,14 @@ WHOLE, FIRST, MIDDLE, LAST = range(4)
 MEMORY_VARIABLE, _DEFAULT_MEGABYTES = "CORRSHIM_ANALYSIS_MEMORY", 200
 # An analysis is charged at least this, for the objects that hold it. A few are kept however large they are.
 _LEAST_BYTES, _FEWEST_ANALYSES = 1500, 8
+# And at most this, so that by default 2**22 elements of COV fit, as programs have been promised.
+_MOST_BYTES_PER_CELL = 47
 
 # Unlike those of an earlier run whose COV was saved.
-_serials = itertools.count(int.from_bytes(os.urandom(7), "little"))
+_serials = itertools.count(1 + int.from_bytes(os.urandom(7), "little"))
 _lock = threading.RLock()
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release)
-
-Item = TypeVar("Item")
 
 
 class OutOfSequence(Exception):
@@ -49,111 +50,109 @@ class OutOfSequence(Exception):
 class _Entry(NamedTuple):
     settings: tuple[tuple[str, Any], ...]
     sums: Compact
+    contents: bytes  # the fingerprint of COV
     address: int
+    witness: tuple[int, bytes]  # the address of one element of COV, and what was left there
+    cells: int
     is_superseded: bool = False  # continued or finished, though a copy of its COV may yet come back
     is_ambiguous: bool = False  # another analysis has left the same result in the same array
-
-
-class _Place(NamedTuple):
-    """Where a COV lies. Two arrays in the same `stretch` of memory overlap, so one of them is gone."""
-
-    address: int
-    stretch: Hashable
-
-
-class _Latest(Generic[Item]):
-    """One item for each array."""
-
-    def __init__(self) -> None:
-        self._items: dict[int, tuple[Hashable, Item]] = {}
-        self._addresses: dict[Hashable, int] = {}
-
-    def get(self, address: int) -> Item | None:
-        return self._items[address][1] if address in self._items else None
-
-    def put(self, place: _Place, item: Item) -> None:
-        """The place must have been vacated."""
-        self._items[place.address], self._addresses[place.stretch] = (place.stretch, item), place.address
-
-    def vacate(self, place: _Place) -> list[Item]:
-        gone = []
-        for address in {place.address, self._addresses.get(place.stretch, 0)} & self._items.keys():
-            stretch, item = self._items.pop(address)
-            del self._addresses[stretch]
-            gone.append(item)
-        return gone
+    run: int = 0  # if finished: shared with the results that the array has held since its last IDO = 0 or 1
 
 
 class _Recent:
     """Forgets what was put in longest ago, beyond its share of the memory."""
 
     def __init__(self, share: float) -> None:
-        self._entries: OrderedDict[Hashable, tuple[_Entry, int]] = OrderedDict()
-        self._share, self._bytes = share, 0
+        self.entries: OrderedDict[Hashable, _Entry] = OrderedDict()
+        self._share, self._bytes = share, 0.0
 
-    def get(self, key: Hashable) -> _Entry | None:
-        return self._entries[key][0] if key in self._entries else None
+    def pop(self, key: Hashable) -> None:
+        if entry := self.entries.pop(key, None):
+            self._bytes -= self._charge(entry)
 
-    def pop(self, key: Hashable) -> _Entry | None:
-        entry, size = self._entries.pop(key, (None, 0))
-        self._bytes -= size
-        return entry
-
-    def put(self, key: Hashable, entry: _Entry, contents: bytes) -> None:
+    def put(self, key: Hashable, entry: _Entry) -> None:
         self.pop(key)
-        size = max(len(contents) + len(entry.sums.numbers) + _LEAST_BYTES // 3, _LEAST_BYTES)
-        self._entries[key] = entry, size
-        self._bytes += size
-        while self._bytes > self._share * _megabytes() * 1e6 and len(self._entries) > _FEWEST_ANALYSES:
-            self.pop(next(iter(self._entries)))
+        self.entries[key] = entry
+        self._bytes += self._charge(entry)
+        while self._bytes > self._share * _megabytes() * 1e6 and len(self.entries) > _FEWEST_ANALYSES:
+            self.pop(next(iter(self.entries)))
 
-
-class _Finished(NamedTuple):
-    contents: bytes
-    entry: _Entry
-    run: int  # shared with the results that the array has held since its last IDO = 0 or 1
+    def _charge(self, entry: _Entry) -> float:
+        size = len(entry.sums.numbers) + _LEAST_BYTES // 3
+        return max(min(size, self._share * _MOST_BYTES_PER_CELL * entry.cells), _LEAST_BYTES)
 
 
 class _Analyses:
-    """Open analyses are found by the contents of their COV."""
-
     def __init__(self) -> None:
-        self.latest_open: _Latest[bytes] = _Latest()
-        self.in_their_arrays: dict[bytes, _Entry] = {}
+        # The latest in each array, by its address. An open one is also found by its contents.
+        self.latest_open: dict[int, _Entry] = {}
+        self.latest_finished: dict[int, _Entry] = {}
+        self.addresses: dict[bytes, int] = {}
         self.displaced = _Recent(1)
-        self.latest_finished: _Latest[_Finished] = _Latest()
-        # Also holds the earlier results of an array, by their run and contents.
-        self.superseded = _Recent(1 / 4)
+        self.superseded = _Recent(1 / 4)  # also the earlier results of an array, by their run and contents
+        self.is_linked = False
+        self._bytes = self._bytes_after_sweep = 0  # of the latest
 
     def open(self, contents: bytes) -> _Entry | None:
-        return (
-            self.in_their_arrays.get(contents)
-            or self.displaced.get(contents)
-            or self.superseded.get(contents)
-        )
+        if contents in self.addresses:
+            return self.latest_open[self.addresses[contents]]
+        return self.displaced.entries.get(contents) or self.superseded.entries.get(contents)
 
     def finished(self, address: int, contents: bytes) -> _Entry | None:
         if not (latest := self.latest_finished.get(address)):
             return None
-        return latest.entry if latest.contents == contents else self.superseded.get((latest.run, contents))
+        return latest if latest.contents == contents else self.superseded.entries.get((latest.run, contents))
 
-    def vacate(self, place: _Place) -> None:
-        """The array is about to be written, so an open analysis in it lives on only in copies."""
-        for contents in self.latest_open.vacate(place):
-            if entry := self.in_their_arrays.pop(contents, None):
-                (self.superseded if entry.is_superseded else self.displaced).put(contents, entry, contents)
+    def keep(self, entry: _Entry) -> None:
+        """Its array must have been vacated."""
+        if entry.run:
+            self.latest_finished[entry.address] = entry
+            self._tell_kernels(entry.address, 1)
+        else:
+            self.latest_open[entry.address], self.addresses[entry.contents] = entry, entry.address
+        self._bytes += len(entry.sums.numbers)
+        if self._bytes > 2 * self._bytes_after_sweep + _megabytes() * 1e6 / 4:
+            self._sweep(entry)
 
-    def supersede(self, contents: bytes) -> None:
-        if entry := self.in_their_arrays.get(contents):
-            self.in_their_arrays[contents] = entry._replace(is_superseded=True)
-        elif entry := self.open(contents):
-            self.displaced.pop(contents)
-            self.superseded.put(contents, entry, contents)
+    def vacate(self, address: int, displace: bool = True) -> None:
+        """The array is to be written, so an open analysis in it lives on only in copies."""
+        if entry := self.latest_open.pop(address, None):
+            del self.addresses[entry.contents]
+            self._bytes -= len(entry.sums.numbers)
+            if displace:
+                (self.superseded if entry.is_superseded else self.displaced).put(entry.contents, entry)
 
-    def drop(self, contents: bytes) -> None:
-        self.in_their_arrays.pop(contents, None)
-        self.displaced.pop(contents)
-        self.superseded.pop(contents)
+    def forget_finished(self, address: int) -> None:
+        if entry := self.latest_finished.pop(address, None):
+            self._bytes -= len(entry.sums.numbers)
+            self._tell_kernels(address, -1)
+
+    def supersede(self, entry: _Entry) -> None:
+        if entry.contents in self.addresses:
+            self.latest_open[entry.address] = entry._replace(is_superseded=True)
+        else:
+            self.displaced.pop(entry.contents)
+            self.superseded.put(entry.contents, entry)
+
+    def drop(self, entry: _Entry) -> None:
+        if entry.contents in self.addresses:
+            self.vacate(entry.address, displace=False)
+        self.displaced.pop(entry.contents)
+        self.superseded.pop(entry.contents)
+
+    def _sweep(self, spared: _Entry) -> None:
+        """Let go of arrays that have been freed or overwritten. The `spared` one is yet to be written."""
+        for latest, let_go in ((self.latest_open, self.vacate), (self.latest_finished, self.forget_finished)):
+            entries = [entry for entry in latest.values() if entry is not spared]
+            is_gone = memory.has_changed([entry.witness for entry in entries])
+            for entry in itertools.compress(entries, is_gone):
+                let_go(entry.address)
+        self._bytes_after_sweep = self._bytes
+
+    def _tell_kernels(self, address: int, change: int) -> None:
+        """A kernel cannot make us forget, so it must decline a COV that holds a finished analysis."""
+        if self.is_linked:
+            kernels.count_finished(address, change)
 
 
 @dataclass
@@ -168,7 +167,10 @@ class Step:
     def __post_init__(self) -> None:
         self.settings = {"the precision": self.cov.dtype.name, **self.settings}
         self._analyses = per_process(self.call, _Analyses)
-        self._place = _place_of(self.cov, status_of(self.call).next_place)
+        self._analyses.is_linked = self.call.linked
+        # Where COV really is, if it is a section and has been passed as a copy.
+        self._located = status_of(self.call).next_place
+        self._address = self._located or address(self.cov)
         self._contents = b""
 
     @property
@@ -179,7 +181,7 @@ class Step:
         """The sums that the call continues, or None if it starts an analysis."""
         if self.ido in (WHOLE, FIRST):
             return None
-        self._contents = self.cov.tobytes()
+        self._contents = _fingerprint(self.cov)
         with _lock:
             entry = self._analyses.open(self._contents) or self._finished(nrow)
         self._compare(entry)
@@ -189,27 +191,29 @@ class Step:
         """Write COV, and remember the sums behind it."""
         matrix = matrix.astype(self.cov.dtype, copy=self.ido != WHOLE)  # only the others put marks in it
         matrix[np.isnan(matrix)] = np.nan
-        settings = shared(tuple(self.settings.items()))
-        entry = None if self.ido == WHOLE else _Entry(settings, Compact.of(sums), self._place.address)
-        analyses = self._analyses
         with _lock:
-            contents = (
-                matrix.tobytes() if self.ido == LAST else b"" if self.ido == WHOLE else self._mark(matrix)
-            )
-            before = analyses.open(self._contents)
-            if before and self.ido == MIDDLE and before.address == self._place.address:
-                analyses.drop(self._contents)
+            if self.ido == WHOLE:
+                self._analyses.vacate(self._address)
+                self._analyses.forget_finished(self._address)
             else:
-                analyses.supersede(self._contents)
-            analyses.vacate(self._place)
-            if self.ido in (WHOLE, FIRST):
-                self._forget_finished()
-            if entry and self.ido == LAST:
-                self._keep_finished(contents, entry)
-            elif entry:
-                analyses.latest_open.put(self._place, contents)
-                analyses.in_their_arrays[contents] = entry
-        self.cov[...] = matrix
+                self._remember(Compact.of(sums), matrix)
+            self.cov[...] = matrix
+
+    def _remember(self, sums: Compact, matrix: Array) -> None:
+        analyses, settings = self._analyses, shared(tuple(self.settings.items()))
+        contents = _fingerprint(matrix) if self.ido == LAST else self._mark(matrix)
+        row = 0 if self._located else len(matrix) - 1
+        witness = self._address + row * self.cov.strides[0], matrix[row, 0].tobytes()
+        entry = _Entry(settings, sums, contents, self._address, witness, matrix.size)
+        if before := analyses.open(self._contents):
+            is_in_place = self.ido == MIDDLE and before.address == self._address
+            (analyses.drop if is_in_place else analyses.supersede)(before)
+        analyses.vacate(self._address)
+        if self.ido == LAST:
+            entry = self._among_earlier_results(entry)
+        if self.ido != MIDDLE:
+            analyses.forget_finished(self._address)
+        analyses.keep(entry)
 
     def _mark(self, matrix: Array) -> bytes:
         """Put a serial number that is not in use below the diagonal, or in the only element."""
@@ -221,44 +225,33 @@ class Step:
         cells = np.tri(len(matrix), k=-(len(matrix) > 1), dtype=bool)
         for serial in itertools.islice(_serials, payloads):
             matrix.view(bits)[cells] = quiet | (1 + serial % payloads)
-            if not self._analyses.open(contents := matrix.tobytes()):
+            if not self._analyses.open(contents := _fingerprint(matrix)):
                 return contents
         raise OutOfSequence(f"{payloads} analyses like this are open, and COV cannot tell more apart.")
 
-    def _forget_finished(self) -> None:
-        for finished in self._analyses.latest_finished.vacate(self._place):
-            self._tell_kernels(finished.entry.address, -1)
-
-    def _keep_finished(self, contents: bytes, entry: _Entry) -> None:
-        analyses, address = self._analyses, self._place.address
-        rival = None if contents == self._contents else analyses.finished(address, contents)
-        if rival and (rival.is_ambiguous or rival.sums != entry.sums):
-            entry = entry._replace(is_ambiguous=True)
-        latest = analyses.latest_finished.get(address)
-        run = latest.run if latest else next(_serials)
-        if latest and latest.contents not in (self._contents, contents):
-            analyses.superseded.put((run, latest.contents), latest.entry, latest.contents)
-        analyses.superseded.pop((run, self._contents))
-        analyses.superseded.pop((run, contents))
-        self._forget_finished()
-        analyses.latest_finished.put(self._place, _Finished(contents, entry, run))
-        self._tell_kernels(address, 1)
-
-    def _tell_kernels(self, address: int, change: int) -> None:
-        """A kernel cannot make us forget, so it must decline a COV that holds a finished analysis."""
-        if self.call.linked:
-            kernels.count_finished(address, change)
+    def _among_earlier_results(self, entry: _Entry) -> _Entry:
+        """Those that were finished in this array can be finished again if they are copied back."""
+        analyses, contents = self._analyses, entry.contents
+        if not (latest := analyses.latest_finished.get(self._address)):
+            return entry._replace(run=next(_serials))
+        rival = None if contents == self._contents else analyses.finished(self._address, contents)
+        analyses.superseded.pop((latest.run, self._contents))
+        analyses.superseded.pop((latest.run, contents))
+        if latest.contents not in (self._contents, contents):
+            analyses.superseded.put((latest.run, latest.contents), latest)
+        is_ambiguous = bool(rival and (rival.is_ambiguous or rival.sums != entry.sums))
+        return entry._replace(run=latest.run, is_ambiguous=is_ambiguous)
 
     def _finished(self, nrow: int) -> _Entry:
-        analyses, address = self._analyses, self._place.address
+        analyses, address = self._analyses, self._address
         if not (entry := analyses.finished(address, self._contents)):
-            if begun := analyses.open(analyses.latest_open.get(address) or b""):
+            if begun := analyses.latest_open.get(address):
                 self._compare(begun)
             raise OutOfSequence(
                 f"IDO = {self.ido}, but COV is not as the latest call of an analysis left it. Start with "
                 "IDO = 1, and do not change COV between calls. To finish twice, pass the same array twice. "
-                f"Analyses that live on only in copies of COV are kept up to {_megabytes():g} megabytes; "
-                f"{MEMORY_VARIABLE} sets that."
+                "An analysis that lives on only in a copy of COV, as when a section is passed, may have been "
+                f"forgotten: then raise {MEMORY_VARIABLE} from {_megabytes():g} megabytes."
             )
         if self.ido != LAST or nrow:
             raise OutOfSequence(
@@ -285,11 +278,9 @@ def address(array: Array) -> int:
     return int(array.__array_interface__["data"][0])
 
 
-def _place_of(cov: Array, located: int) -> _Place:
-    """`located` is where COV really is, if it is a section and has been passed as a copy."""
-    if located or not cov.flags.forc:  # then other arrays may lie between its elements
-        return _Place(located or address(cov), located or address(cov))
-    return _Place(address(cov), (cov.nbytes, address(cov) // cov.nbytes))
+def _fingerprint(cov: Array) -> bytes:
+    """The element that holds an open analysis's serial number, and a hash of all."""
+    return cov[-1:, 0].tobytes() + hash(cov.tobytes()).to_bytes(8, "little", signed=True)
 
 
 def _megabytes() -> float:
