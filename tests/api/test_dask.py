@@ -8,7 +8,7 @@ from distributed import Client, LocalCluster
 from numpy.testing import assert_allclose
 
 import corrshim
-from corrshim import CorrshimWarning, corr, cov
+from corrshim import corr, cov
 from oracles import Exact
 
 pytestmark = pytest.mark.xdist_group("dask")
@@ -204,31 +204,32 @@ def test_after_a_shuffle_weights_are_right_or_refused(cluster, folder, how, meth
         for data, weights in [(x.values, frame.w.values), (x, frame.w.values), (x, frame.w.optimize())]:
             try:
                 r = corr(data, weights=weights)
-            except (ValueError, CorrshimWarning) as error:
+            except ValueError as error:
                 assert "shuffled separately" in str(error) or "different indexes" in str(error)
             else:
                 assert_allclose(r, wanted, rtol=0, atol=1e-14)
 
 
-def test_arrays_that_were_sampled_alike_give_their_result_with_a_warning():
-    frame = dd.from_pandas(WHOLE, npartitions=7).sample(frac=0.5, random_state=1)
-    rows = frame.compute()
-    with pytest.warns(CorrshimWarning, match="shuffled separately") as caught:
-        r = corr(frame[["a", "b"]].values, weights=frame.w.values)
-    assert caught[0].filename == __file__
-    assert_allclose(r, Exact(rows[["a", "b"]], weights=rows.w).correlation(), rtol=0, atol=1e-14)
+def test_arrays_from_the_same_partitions_line_up(folder):
+    in_memory, on_disk = dd.from_pandas(WHOLE, npartitions=7), dd.read_parquet(folder)
+    samples = [frame.sample(frac=0.5, random_state=1) for frame in (in_memory, on_disk)]
+    for frame in [*samples, in_memory.groupby("key").mean()]:
+        rows, r = frame.compute(), corr(frame[["a", "b"]].values, weights=frame.w.values)
+        assert_allclose(r, Exact(rows[["a", "b"]], weights=rows.w).correlation(), rtol=0, atol=1e-14)
 
 
-def test_arrays_from_one_groupby_may_not_line_up(folder):
-    frame = dd.read_parquet(folder).groupby("key").mean()
-    with pytest.warns(CorrshimWarning, match="shuffled separately"):
-        corr(frame[["a", "b"]].values, weights=frame.w.values)
+def test_arrays_that_may_not_line_up_are_refused(folder):
+    frame = dd.read_parquet(folder)
+    means = frame.groupby("key").mean()
+    for x, weights in [(means, means.w), (frame.sample(frac=1.0, random_state=1), frame.w)]:
+        with pytest.raises(ValueError, match="shuffled separately"):
+            corr(x[["a", "b"]].values, weights=weights.values)
 
 
-def test_weights_from_before_a_sort_are_noticed(folder):
+def test_weights_from_before_a_sort_are_refused(folder):
     frame = dd.read_parquet(folder)
     x = frame.sort_values("key", shuffle_method="tasks")[["a", "b"]]
-    with pytest.warns(CorrshimWarning, match="shuffled separately"):
+    with pytest.raises(ValueError, match="shuffled separately"):
         corr(x, weights=frame.w.values)
     with pytest.raises(ValueError, match="different indexes"):
         corr(x, weights=frame.w)

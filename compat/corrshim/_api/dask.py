@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import warnings
 from functools import reduce
 from typing import Any
 
 import dask
 
 from .._abi.containers import is_dask
-from .._exceptions import CorrshimWarning
 from .axes import check_rows
-from .dask_blocks import SHUFFLED_APART, Blocks, are_shuffled_apart, check_identified, count_rows
-from .fill_values import level_of_caller
+from .dask_blocks import Blocks, are_shuffled_apart, check_identified, count_rows
 from .inputs import check_shape, read
 from .moments import Moments, Policy
 from .series import check_real
@@ -38,11 +35,7 @@ def moments_in_blocks(x: Any, missing: Policy, weights: Any, frequencies: Any) -
     # Optimising each collection by itself would read a shared source once for each, in blocks that differ.
     data = Blocks.of(x, optimise=not given and not is_array)
     factors = {name: _factor_blocks(values, name, data) for name, values in given.items()}
-    apart = [name for name, own in factors.items() if are_shuffled_apart(data, own)]
-    unsure = [name for name in apart if data.has_index and factors[name].has_index]
-    # With no index to go by they may well line up, as after a sort by a key without ties.
-    for name in (name for name in apart if name not in unsure):
-        warnings.warn(CorrshimWarning(SHUFFLED_APART.format(name)), stacklevel=level_of_caller())
+    unsure = [name for name, own in factors.items() if are_shuffled_apart(data, own)]
 
     outcome = None
     if all(own.may_match(data) for own in factors.values()):

@@ -16,16 +16,10 @@ from .axes import axis_of
 from .columns import factors_of
 from .series import is_instance
 
-# Dask's names for the steps after which the rows, or their order, depend on the partitions or on timing.
-_SHUFFLE = re.compile(
-    r"(disk|task|simple|p2p)-?shuffle|shuffle[-_](collect|p2p)|(hash|broadcast)-?join|sample"
-)
-# A reduction. One that leaves a single block may be a groupby, whose order follows the partitions too.
-_REDUCTION = re.compile(r"\w+-tree-")
-SHUFFLED_APART = (
-    "{} and x were shuffled separately, so their rows may be in different orders: "
-    "pass both as columns of one Dask DataFrame, or of one Dask array"
-)
+# Dask's names for the steps after which the order of the rows may differ from one run to the next.
+_SHUFFLE = re.compile(r"(disk|task|simple|p2p)-?shuffle|shuffle[-_](collect|p2p)|(hash|broadcast)-?join")
+# After these the rows, or their order, depend on the partitions. A reduction to one block may be a groupby.
+_SAMPLE, _REDUCTION = re.compile(r"(\w+-)*sample-"), re.compile(r"\w+-tree-")
 
 
 class Blocks(NamedTuple):
@@ -83,7 +77,14 @@ def are_shuffled_apart(first: Blocks, second: Blocks) -> bool:
 
     One such shuffle is enough where there is neither a pair of indexes nor known sizes to go by.
     """
-    mine, theirs = _shuffles(first), _shuffles(second)
+    both = _steps(first), _steps(second)
+    is_on_both = {step: all(any(map(step.match, names)) for names in both) for step in (_SAMPLE, _REDUCTION)}
+    patterns = [_SHUFFLE] if is_on_both[_SAMPLE] else [_SHUFFLE, _SAMPLE]
+    # Dask joins Parquet files into other partitions for each choice of columns.
+    is_parquet = any("parquet" in name for names in both for name in names)
+    if len(first.tasks) == 1 and (is_parquet or not is_on_both[_REDUCTION]):
+        patterns.append(_REDUCTION)
+    mine, theirs = ({name for name in names if any(p.match(name) for p in patterns)} for names in both)
     is_blind = not (first.has_index and second.has_index) and None in (first.sizes, second.sizes)
     return mine != theirs if is_blind else bool(mine - theirs and theirs - mine)
 
@@ -93,17 +94,19 @@ def check_identified(x: Any, factors: Any, name: str) -> None:
     for block in (x, factors):
         index = axis_of(block, 0).labels
         if len(block) and (index is None or not index.is_unique or _is_numbering(index)):
-            raise ValueError(SHUFFLED_APART.format(name))
+            raise ValueError(
+                f"{name} and x were shuffled separately, so their rows may be in different orders: "
+                "pass both as columns of one Dask DataFrame, or of one Dask array"
+            )
 
 
 def _is_numbering(index: Any) -> bool:
     return bool(index.dtype.kind in "iu" and index.min() == 0 and index.max() == len(index) - 1)
 
 
-def _shuffles(blocks: Blocks) -> set[str]:
+def _steps(blocks: Blocks) -> set[str]:
     names = {key[0] if isinstance(key, tuple) else key for key in getattr(blocks.tasks[0], "dask", ())}
-    steps = [_SHUFFLE, _REDUCTION] if len(blocks.tasks) == 1 else [_SHUFFLE]
-    return {name for name in names if isinstance(name, str) and any(step.match(name) for step in steps)}
+    return {name for name in names if isinstance(name, str)}
 
 
 def _check_total(count: int, rows: int, name: str) -> None:

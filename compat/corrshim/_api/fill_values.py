@@ -32,7 +32,7 @@ def warn_of_fill_values(given: Any, cells: Cells, name: str) -> None:
                     f"{name} holds its own {attribute}, {mark}, which is taken as a number; "
                     "if it marks a gap, mask it or replace it by NaN"
                 )
-                warnings.warn(CorrshimWarning(message), stacklevel=level_of_caller())
+                warnings.warn(CorrshimWarning(message), stacklevel=_level_of_caller())
                 return
 
 
@@ -53,7 +53,7 @@ def _numbers(attribute: Any) -> Any:
     return values if values.dtype.kind in "iuf" else ()
 
 
-def level_of_caller() -> int:
+def _level_of_caller() -> int:
     """The stack level of the first frame outside this package, which can be reached by many routes."""
     level, frame = 0, inspect.currentframe()
     while frame and frame.f_globals.get("__name__", "").startswith("corrshim."):
