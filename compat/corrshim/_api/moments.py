@@ -14,7 +14,7 @@ from .._core import kernels
 from .._core import moments as core
 from .._core.conditions import NegativeFrequency, NegativeWeight
 from .._core.moments.panels import needs_panels, panels
-from .._core.moments.perfect import NEARLY_PERFECT
+from .._core.moments.perfect import NEARLY_PERFECT, may_have_nearly_perfect
 from .._core.table import Array, Missing, Table
 from .digits import merged_losses
 from .inputs import policy_of, read
@@ -53,7 +53,7 @@ class Moments:
             sums = _sums_of(table, policy)
             is_sound = _is_finite(sums.sums.squares.fraction)
             moments = cls(sums, NO_FLAWS if is_sound else Flaws.of(table, policy), labels, table.losses)
-            if table.rows > 2:
+            if table.rows > 2 and may_have_nearly_perfect(sums.sums):
                 r = sums.correlation(table)
                 places = np.flatnonzero((r >= NEARLY_PERFECT) | (r <= -NEARLY_PERFECT))
                 moments._nearly_perfect = places, r.flat[places]

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..scaled import ScaledArray
+from ..summation import bands
 from ..table import Array, Block, Missing, Table, blocks
 from .scatter import CentredSums
 
@@ -45,6 +46,19 @@ class Columns(NamedTuple):
             d += ScaledArray(block.low[:, j] - (0.0 if self.sums.low is None else own(self.sums.low)))
         d = (d - scaled(self.sums.remainder)) / scaled(self.length)
         return (d if block.sqrt_weight is None else d * ScaledArray(block.sqrt_weight)).value()
+
+
+def may_have_nearly_perfect(sums: CentredSums) -> bool:
+    """Whether it is worth forming the coefficients to see. This needs no matrix of its own."""
+    if not sums.products.is_unscaled:
+        return True
+    products, squares = sums.products.fraction, sums.squares.fraction
+    for band in bands(len(products)):
+        others = squares.T if squares.shape[1] == 1 else squares.T[band]
+        near = abs(products[band]) > NEARLY_PERFECT * np.sqrt(squares[band]) * np.sqrt(others)
+        if np.count_nonzero(near) > np.count_nonzero(near.diagonal(band.start)):
+            return True
+    return False
 
 
 def round_evident(r: Array, length: ScaledArray, two_rows: Any) -> Array:
