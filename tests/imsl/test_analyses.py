@@ -10,11 +10,19 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from corrshim import imsl
+from corrshim._abi import memory, state
 from imsl_fortran import Corvc, Covpl, reported, unwarned
 from oracles import Exact
 
+pytestmark = pytest.mark.usefixtures("both_ways")
+
 X = np.array([[1.0, 2.0], [2.0, 1.0], [6.0, 6.0]])
 COVARIANCE = [[7, 6.5], [6.5, 7]]
+
+
+@pytest.fixture(autouse=True)
+def _no_earlier_analyses(monkeypatch):
+    monkeypatch.setattr(state, "_process", {})
 
 
 def out_of_sequence(match=None):
@@ -226,18 +234,26 @@ def test_abandoned_analyses_do_not_pile_up_even_in_arrays_that_wander(monkeypatc
 
 
 @pytest.mark.parametrize("idos", [[1], [1, 3]])
-def test_nor_in_arrays_of_many_sizes_that_are_freed(monkeypatch, idos):
+def test_nor_in_arrays_whose_memory_goes_to_other_uses(monkeypatch, idos):
     monkeypatch.setenv("CORRSHIM_ANALYSIS_MEMORY", "1")
+    corvc, arrays, x = Corvc(100), np.zeros((200, 100, 100)), np.arange(200.0).reshape(2, 100)
     tracemalloc.start()
     try:
-        for nvar in np.random.default_rng(0).integers(60, 140, 600).tolist():
-            corvc = Corvc(nvar)
+        for cov in arrays:
             for ido in idos:
-                corvc(ido, np.arange(2.0 * nvar).reshape(2, nvar))
+                corvc(ido, x, cov=cov)
+            cov[...] = 0
         held = tracemalloc.get_traced_memory()[0]
     finally:
         tracemalloc.stop()
-    assert held < 5e6  # they come to 50 MB in all
+    assert held < arrays.nbytes / 8
+
+
+def test_memory_that_is_gone_counts_as_changed():
+    kept = np.ones(1)
+    address, unmapped = kept.ctypes.data, 8
+    places = [(address, kept.tobytes()), (address, bytes(8)), (unmapped, bytes(8))]
+    assert memory.has_changed(places) == [False, True, True]
 
 
 def test_four_million_elements_of_copies_are_kept_whatever_their_sums_take(monkeypatch):
