@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from typing import Any
 
 import numpy as np
@@ -11,12 +10,12 @@ from .._core.moments import Moments, products_about_zero
 from .._core.moments.scatter import CentredSums
 from .._core.scaled import ScaledArray
 from .._core.table import Array, Missing, Table
-from .._exceptions import ConstantInputWarning, CorrshimWarning, MissingValueWarning, NonFiniteWarning
+from .._exceptions import ConstantInputWarning, MissingValueWarning, NonFiniteWarning
 from .digits import Need
 from .inputs import read
 from .labels import Labels
 from .rounding import check_sums
-from .undefined import Flaws
+from .undefined import Flaws, warn_of
 
 # How far rounding can take the squared length of one of `norm`'s columns from 1.
 _ROUNDING = 2.0**-48
@@ -38,7 +37,8 @@ def norm(x: Any) -> tuple[Any, Any]:
         y, s = _normalised(table, moments.sums), moments.deviation(ddof=0)
     if np.isnan(s).any():
         _warn_of_flaws(table, labels)
-    _warn(ConstantInputWarning, "there is no spread in {}, so y is NaN there", moments.constant(), labels)
+    constant = np.flatnonzero(moments.constant())
+    warn_of(ConstantInputWarning, "there is no spread in {}, so y is NaN there", constant, labels)
     return _like(x, y, labels), labels.vector(s)
 
 
@@ -56,7 +56,8 @@ def transmult(y: Any) -> Any:
             z = products.correlation()
     if np.isnan(z.diagonal()).any():
         _warn_of_flaws(table, labels)
-    _warn(NonFiniteWarning, "the products of {} are too large for float64", np.isinf(z).any(axis=0), labels)
+    overflowed = np.flatnonzero(np.isinf(z).any(axis=0))
+    warn_of(NonFiniteWarning, "the products of {} are too large for float64", overflowed, labels)
     return labels.matrix(z)
 
 
@@ -87,14 +88,6 @@ def _like(x: Any, y: Array, labels: Labels) -> Any:
 
 def _warn_of_flaws(table: Table, labels: Labels) -> None:
     gaps, infinities = Flaws.of(table, Missing.PROPAGATE)
-    _warn(MissingValueWarning, "a NaN or a gap makes the results for {} NaN", gaps, labels, 4)
-    _warn(NonFiniteWarning, "an infinity makes the results for {} NaN", infinities & ~gaps, labels, 4)
-
-
-def _warn(
-    category: type[CorrshimWarning], reason: str, affected: Any, labels: Labels, stacklevel: int = 3
-) -> None:
-    if affected.any():
-        columns = np.flatnonzero(affected)
-        warning = category(reason.format(labels.phrase(columns)), labels.of(columns))
-        warnings.warn(warning, stacklevel=stacklevel)
+    with_gaps, with_infinities = np.flatnonzero(gaps), np.flatnonzero(infinities & ~gaps)
+    warn_of(MissingValueWarning, "a NaN or a gap makes the results for {} NaN", with_gaps, labels, 3)
+    warn_of(NonFiniteWarning, "an infinity makes the results for {} NaN", with_infinities, labels, 3)

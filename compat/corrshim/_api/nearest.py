@@ -18,6 +18,7 @@ from .._exceptions import ConvergenceWarning, IndefiniteWarning, InputMatrixWarn
 from .inputs import read_square
 from .labels import Labels
 from .nearest_inputs import read_fixed, read_weights, refuse
+from .undefined import warn_of
 
 # More than rounding, even in single precision, puts into a correlation matrix.
 _NOTICEABLE = 1e-6
@@ -98,9 +99,7 @@ def _warn_of_another_kind(g: Array, labels: Labels) -> None:
             "first",
         ),
     ]:
-        if len(columns := np.flatnonzero(marks)):
-            warning = InputMatrixWarning(fault.format(labels.phrase(columns)), labels.of(columns))
-            warnings.warn(warning, stacklevel=3)
+        warn_of(InputMatrixWarning, fault, np.flatnonzero(marks), labels, stacklevel=3)
 
 
 def _check_settings(min_eigenvalue: object, tol: object, max_iter: object) -> None:

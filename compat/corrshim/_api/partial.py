@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numbers
 import re
-import warnings
 from collections.abc import Iterable
 from typing import Any
 
@@ -16,6 +15,7 @@ from .._core.table import Array
 from .._exceptions import ConstantInputWarning, CorrshimWarning
 from .inputs import named_columns, read_square
 from .labels import Labels
+from .undefined import warn_of
 
 _ASYMMETRY_IN_EPSILONS = 64
 _ADVICE = "If the given variables are nearly collinear, as powers of a year are, centre them first"
@@ -46,31 +46,26 @@ def partial_corr(c: Any, given: Any) -> Any:
                 f"c is not positive semidefinite in {labels.phrase(fault.columns)}; "
                 "nearest_corr repairs such a matrix"
             ) from None
-    _warn(
+    warn_of(
         ConstantInputWarning,
         "c has only NaN for the given {}, which is taken to mean a constant. If gaps are the cause, nothing "
         "has been held fixed there: pass missing='listwise' to corr",
         [j for j in fixed if undefined[j]],
         labels,
     )
-    _warn(
+    warn_of(
         CorrshimWarning,
         "c has too few digits to tell the given {} from the others, so that is not held fixed. " + _ADVICE,
-        result.blurred.tolist(),
+        result.blurred,
         labels,
     )
-    _warn(
+    warn_of(
         ConstantInputWarning,
         "no spread is left in {} but the rounding of c, so some coefficients are NaN. " + _ADVICE,
         [j for j, r in zip(others, result.correlation.diagonal(), strict=True) if np.isnan(r)],
         labels,
     )
     return labels.only(others).matrix(result.correlation)
-
-
-def _warn(category: type[CorrshimWarning], message: str, columns: list[int], labels: Labels) -> None:
-    if columns:
-        warnings.warn(category(message.format(labels.phrase(columns)), labels.of(columns)), stacklevel=3)
 
 
 def _without_coefficients(matrix: Array) -> Array:

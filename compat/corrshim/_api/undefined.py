@@ -66,8 +66,20 @@ def explain(result: Array, flaws: Flaws, too_few: Any, labels: Labels, stackleve
             unexplained &= ~cells
             alone = cells.diagonal()
             columns = np.flatnonzero(alone | (cells & ~alone & ~alone[:, None]).any(axis=0))
-            message = _REASONS[category].format(labels.phrase(columns))
-            warnings.warn(category(message, labels.of(columns)), stacklevel=stacklevel + 1)
+            warn_of(category, _REASONS[category], columns, labels, stacklevel + 1)
+
+
+def warn_of(
+    category: type[CorrshimWarning],
+    reason: str,
+    columns: list[int] | Array,
+    labels: Labels,
+    stacklevel: int = 2,
+) -> None:
+    """If there are any columns, whose names fill the `reason`. The caller counts `stacklevel` as its own."""
+    if len(columns):
+        warning = category(reason.format(labels.phrase(columns)), labels.of(columns))
+        warnings.warn(warning, stacklevel=stacklevel + 1)
 
 
 def _either(columns: Any) -> Any:

@@ -105,6 +105,9 @@ class ScaledArray:
         return fraction, exponent if self.is_unscaled else exponent + self.exponent
 
 
+ZERO = ScaledArray(np.float64(0))
+
+
 def diagonal(values: Any) -> Any:
     """The diagonal, as a column, of what broadcasts to a square. A scalar or a column is its own."""
     return values.diagonal()[:, None] if getattr(values, "ndim", 0) == 2 and values.shape[1] > 1 else values

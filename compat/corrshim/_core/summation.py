@@ -36,7 +36,7 @@ def sum_error(columns: int) -> float:
     """How far rounding may take a sum of products in so wide a table, as a share of the sums of squares.
 
     Repeated values round the same way at each step, so the error grows with the longest chain of additions.
-    These bounds are about twice the worst that a search has found.
+    These bounds are two to three times the worst that a search has found.
     """
     return 2.0**-52 * (120 if columns * columns <= _FEW_SUMS else 360)
 

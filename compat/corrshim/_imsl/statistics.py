@@ -115,7 +115,6 @@ def _correlations(moments: Moments, method: int, table: Table | None) -> Array:
     # These methods can truly exceed 1, but for two variables with the same rows they are Pearson's.
     whole = _has_all_rows(moments) & (moments.counts.frequency == diagonal(moments.counts.frequency))
     np.copyto(r, moments.correlation(table), where=whole & whole.T)
-    np.fill_diagonal(r, np.rint(r.diagonal()))
     constant = moments.constant()
     r[constant] = r[:, constant] = np.nan
     return r

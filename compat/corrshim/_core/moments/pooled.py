@@ -76,7 +76,8 @@ class Pooled(NamedTuple):
         """0 for a variable whose sum of squares is all rounding error, and NaN if its values are dwarfed."""
         scatter = self.tracked.sums.products.value()
         if self.tracked.error:
-            flat, lost = self._verdict().flat(), self._lost()
+            verdict = self._verdict()
+            flat, lost = verdict.flat(), _lost(verdict)
             scatter[flat] = scatter[:, flat] = 0.0
             scatter[lost] = scatter[:, lost] = np.nan
         return scatter
@@ -85,9 +86,10 @@ class Pooled(NamedTuple):
         """The warning that goes with final results of this type. Raises NoDigitsLeft."""
         if not self.tracked.error:
             return None
-        if (lost := self._lost()).any():
+        verdict = self._verdict()
+        if (lost := _lost(verdict)).any():
             raise NoDigitsLeft(np.flatnonzero(lost))
-        doubtful = self._verdict().doubtful(real)
+        doubtful = verdict.doubtful(real)
         return DoubtfulVariance(np.flatnonzero(doubtful)) if doubtful.any() else None
 
     def __add__(self, piece: Pooled) -> Pooled:  # type: ignore[override]
@@ -101,7 +103,7 @@ class Pooled(NamedTuple):
         count, positive = self.frequency - piece.frequency, self.positive_frequency - piece.positive_frequency
         held, taken = self.weight, piece.weight
         weight, vacant = held - taken, positive == 0
-        error = sum(_weight_error(part.tracked) for part in (self, piece))
+        error = sum(part.tracked.bound().weight.total.value() for part in (self, piece))
         # Only a gross leftover shows a false row.
         leftover = abs(weight) > np.sqrt(error) * np.sqrt(held) + error
         if (false := (positive < 0) | (count < positive) | (leftover & (vacant | (weight < 0)))).any():
@@ -138,15 +140,10 @@ class Pooled(NamedTuple):
             tracked.has_varied.any(axis=1),
         )
 
-    def _lost(self) -> Array:
-        """The scatter is kept in float64, so a giant may also have left it without a finite value."""
-        verdict = self._verdict()
-        return verdict.lost() | ~np.isfinite(verdict.squares.fraction + verdict.noise.fraction)
 
-
-def _weight_error(tracked: TrackedSums) -> Array:
-    error = tracked.bound().weight.total.value()
-    return error[0] if error.ndim == 2 else error
+def _lost(verdict: Verdict) -> Array:
+    """The scatter is kept in float64, so a giant may also have left it without a finite value."""
+    return verdict.lost() | ~np.isfinite(verdict.squares.fraction + verdict.noise.fraction)
 
 
 def _of_block(table: Table, labels: Array, groups: int) -> Pooled:

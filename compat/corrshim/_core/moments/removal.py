@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..conditions import Condition, culprits
-from ..scaled import ScaledArray, diagonal
+from ..scaled import ZERO, ScaledArray, diagonal
 from ..table import Array, Missing, RowCounts, Table, rows_with
 from . import Moments
-from .tracking import ZERO, DoubtfulVariance, NoDigitsLeft, TrackedSums, Verdict, exceeds
+from .tracking import DoubtfulVariance, NoDigitsLeft, TrackedSums, Verdict, exceeds
 from .update import merged
 
 

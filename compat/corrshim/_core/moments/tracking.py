@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..conditions import Condition
-from ..scaled import ScaledArray
+from ..scaled import ZERO, ScaledArray
 from ..summation import sum_error
 from ..table import Array, Table
 from .scatter import CentredSums
@@ -24,7 +24,6 @@ from .update import mean_difference
 
 Merge = Callable[[CentredSums, CentredSums], CentredSums]
 
-ZERO = ScaledArray(np.float64(0))
 _EPSILON = 2.0**-52
 _ROUNDING_PER_STEP = 4 * _EPSILON
 # By the size of a real: the relative error in a variance that draws a warning.
@@ -159,9 +158,9 @@ class TrackedSums(NamedTuple):
         is_flat = ~exceeds(self.sums.squares, noise)
         return is_flat & self.dwarfed(noise) & ~exceeds(abs(self._mean()), error)
 
-    def cleared(self, zeros: Array, vacant: Array) -> TrackedSums:
-        """Exact again where only `zeros` remain or the cell is `vacant`. The products are the caller's."""
-        sums, cells = self.sums, zeros | vacant
+    def cleared(self, cells: Array, vacant: Array) -> TrackedSums:
+        """Exact again in these cells, which hold only zeros or are `vacant`. Products are the caller's."""
+        sums = self.sums
         squares, linear, weight = self.bound()
 
         def zeroed(*parts: ScaledArray) -> list[ScaledArray]:

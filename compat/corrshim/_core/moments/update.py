@@ -4,13 +4,11 @@ import numpy as np
 
 from .. import kernels
 from ..packed import add_outer
-from ..scaled import ScaledArray
+from ..scaled import ZERO, ScaledArray
 from ..summation import inner
 from ..table import Array
 from .scatter import CentredSums
 from .shift import moved
-
-_ZERO = ScaledArray(0.0)
 
 
 def merged(a: CentredSums, b: CentredSums) -> CentredSums:
@@ -40,7 +38,7 @@ def merged_columns(a: CentredSums, b: CentredSums) -> tuple[CentredSums, ScaledA
     """All but the products, which stay a's; how far apart the means are, and the weight of that distance."""
     weight_sum = a.weight_sum + b.weight_sum
     filled = weight_sum.fraction != 0
-    a_share, b_share = ((piece.weight_sum / weight_sum).where(filled, _ZERO) for piece in (a, b))
+    a_share, b_share = ((piece.weight_sum / weight_sum).where(filled, ZERO) for piece in (a, b))
     a_low, b_low = (0.0 if piece.low is None else piece.low for piece in (a, b))
     difference, harmonic = mean_difference(a, b), a.weight_sum * b_share
 
