@@ -1,10 +1,21 @@
-"""The library exports nothing that no hand-written program calls."""
+"""What the libraries export: the names that are listed, each called by a hand-written program."""
+
+from pathlib import Path
+
+import pytest
 
 from toolchain import LANGUAGES, PROGRAMS, ROOT, build, library, run, tool
 
 
 def symbols(path, *options):
     return {line.split()[-1] for line in run(tool("nm"), *options, path).succeeded().splitlines()}
+
+
+@pytest.mark.parametrize(("listed", "options"), [("whole", []), ("beside-vendor", ["--beside-vendor"])])
+def test_the_exports_are_those_listed(listed, options):
+    """Linked programs need every name, so none may leave a list. A new name beside a vendor hides theirs."""
+    frozen = (Path(__file__).parent / "exports" / f"{listed}.txt").read_text().split()
+    assert symbols(library(*options), "--dynamic", "--defined-only") == set(frozen)
 
 
 def test_every_exported_routine_is_called_by_a_linked_program():

@@ -91,6 +91,7 @@ class Routine:
     body: Callable[..., Any]
     convention: Convention
     requires: Sequence[tuple[int, str]] = ()
+    support: bool = False  # left out of the library that is linked beside a vendor's
     reports: Mapping[type[Exception], int] = field(default_factory=dict)
     returns: Kind | str | None = None  # a function's type, or the name of the array that it returns
     options: Mapping[int, Sequence[Part]] | None = None

@@ -27,26 +27,28 @@ _SWITCHES = {"PRINT": "prints", "STOP": "stops", "TRACEBACK": "traces"}
 Role = Annotated[str | None, In(INT)]
 
 
-@c_stat(returns=Out(INT), **_CODE)
-@c_math(returns=Out(POINTER, c_type="long"), **_CODE)  # a long is as wide as a pointer
+@c_stat(support=True, returns=Out(INT), **_CODE)
+@c_math(support=True, returns=Out(POINTER, c_type="long"), **_CODE)  # a long is as wide as a pointer
 def error_code(call: Call) -> int:
     """The code that the thread's latest call left, or 0."""
     return per_thread(call, ErrorState).code if status_of(call).severity else 0
 
 
-@c_stat_and_math(returns=Out(INT, c_type="Imsls_error"), **_QUERY, kernel="answer(call, status.severity)")
+@c_stat_and_math(
+    support=True, returns=Out(INT, c_type="Imsls_error"), **_QUERY, kernel="answer(call, status.severity)"
+)
 def error_type(call: Call) -> int:
     """The severity of the thread's latest error, or 0."""
     return per_thread(call, ErrorState).severity if status_of(call).severity else 0
 
 
-@c_stat_and_math(returns=Out(POINTER, c_type="char *"), **_QUERY)
+@c_stat_and_math(support=True, returns=Out(POINTER, c_type="char *"), **_QUERY)
 def error_message(call: Call) -> Any:
     """The text of the thread's latest error."""
     return call.give(per_thread(call, ErrorState).message) if status_of(call).severity else None
 
 
-@c_stat_and_math(**_QUERY, kernel="free_block(data)")
+@c_stat_and_math(support=True, **_QUERY, kernel="free_block(data)")
 def free(call: Call, data: Annotated[Any, In(POINTER)]) -> None:
     """Release an array that the library returned. In Python this does nothing."""
     if call.linked:
@@ -54,6 +56,7 @@ def free(call: Call, data: Annotated[Any, In(POINTER)]) -> None:
 
 
 @c_stat_and_math(
+    support=True,
     options={
         **_ERROR_FILE,
         "SET_OUTPUT_FILE": [Sets("role", "output_file"), "stream"],
@@ -74,6 +77,7 @@ def output_file(call: Call, *, role: Role, stream: Stream, stream_out: StreamOut
 
 
 @c_stat_and_math(
+    support=True,
     options={
         **{f"SET_{name}": [Sets("role", role), "severity", "on"] for name, role in _SWITCHES.items()},
         **{f"GET_{name}": [Sets("role", role), "severity", "on_out"] for name, role in _SWITCHES.items()},

@@ -11,7 +11,7 @@ from .constants import Imsls_code as Code
 from .errors import c_stat_and_math
 
 
-@c_stat_and_math("fd", returns=Out(REAL), choices=[choices.MACHINE])
+@c_stat_and_math("fd", support=True, returns=Out(REAL), choices=[choices.MACHINE])
 def machine(call: Call, n: Int) -> float:
     """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities."""
     real = np.finfo(call.real)
@@ -21,6 +21,7 @@ def machine(call: Call, n: Int) -> float:
 
 @c_stat_and_math(
     "i",
+    support=True,
     name="machine",
     returns=Out(INT),
     requires=[(Code.IMSLS_INTEGER_OUT_OF_RANGE, "0 <= n <= 12")],

@@ -77,6 +77,7 @@ LabelStyle = Annotated[Labelling | None, In(INT)]
 
 @c_stat_and_math(
     "fdi",
+    support=True,
     options=_OPTIONS,
     requires=[
         (Code.IMSLS_NOT_ENOUGH_ROWS, "nra >= 1"),
@@ -130,7 +131,9 @@ def _numbering(labelling: Labelling | None, count: int) -> layout.Labels:
 
 
 @c_stat_and_math(
-    requires=[(Code.IMSLS_INVALID_PAGE_OPTION, "option in (-2, -1, 1, 2)")], choices=[choices.PRINT_SETTINGS]
+    support=True,
+    requires=[(Code.IMSLS_INVALID_PAGE_OPTION, "option in (-2, -1, 1, 2)")],
+    choices=[choices.PRINT_SETTINGS],
 )
 def page(
     call: Call,
@@ -151,7 +154,9 @@ def page(
 
 
 @c_stat_and_math(
-    requires=[(Code.IMSLS_ILLEGAL_WRITE_OPTION, "-6 <= option <= 6")], choices=[choices.PRINT_SETTINGS]
+    support=True,
+    requires=[(Code.IMSLS_ILLEGAL_WRITE_OPTION, "-6 <= option <= 6")],
+    choices=[choices.PRINT_SETTINGS],
 )
 def write_options(
     call: Call,

@@ -38,7 +38,13 @@ _FORMATTED: dict[str, Any] = {
 _STRIDE = stride_checks("pda", "m", "n")
 
 
-@c_function("nag_gen_real_mat_print", "nag_file_print_matrix_real_gen", requires=_STRIDE, choices=_CHOICES)
+@c_function(
+    "nag_gen_real_mat_print",
+    "nag_file_print_matrix_real_gen",
+    support=True,
+    requires=_STRIDE,
+    choices=_CHOICES,
+)
 def x04cac(
     call: Call,
     order: Order,
@@ -56,7 +62,11 @@ def x04cac(
 
 
 @c_function(
-    "nag_gen_real_mat_print_comp", "nag_file_print_matrix_real_gen_comp", requires=_STRIDE, **_FORMATTED
+    "nag_gen_real_mat_print_comp",
+    "nag_file_print_matrix_real_gen_comp",
+    support=True,
+    requires=_STRIDE,
+    **_FORMATTED,
 )
 def x04cbc(
     call: Call,
@@ -82,7 +92,7 @@ def x04cbc(
     _print(call, Cells.of(a, _LETTERS[matrix], _LETTERS[diag]), title, outfile, **details)
 
 
-@c_function("nag_pack_real_mat_print", "nag_file_print_matrix_real_packed", choices=_CHOICES)
+@c_function("nag_pack_real_mat_print", "nag_file_print_matrix_real_packed", support=True, choices=_CHOICES)
 def x04ccc(
     call: Call,
     order: Order,
@@ -97,7 +107,9 @@ def x04ccc(
     _print(call, _unpacked(order, uplo, diag, n, a), title, outfile)
 
 
-@c_function("nag_pack_real_mat_print_comp", "nag_file_print_matrix_real_packed_comp", **_FORMATTED)
+@c_function(
+    "nag_pack_real_mat_print_comp", "nag_file_print_matrix_real_packed_comp", support=True, **_FORMATTED
+)
 def x04cdc(
     call: Call,
     order: Order,

@@ -17,25 +17,33 @@ Size = Annotated[int, In(POINTER, c_type="size_t")]
 Block = Annotated[int, In(POINTER)]
 
 
-@c_function("nag_enum_name_to_value", fail=False, returns=Out(INT))
+@c_function("nag_enum_name_to_value", support=True, fail=False, returns=Out(INT))
 def x04nac(enum_name: Name) -> int:
     """The value of an enum member of our header, or -1."""
     return OPTIONS.get(enum_name or "", -1)
 
 
-@c_function("nag_enum_value_to_name", fail=False, returns=_CONSTANT_TEXT)
+@c_function("nag_enum_value_to_name", support=True, fail=False, returns=_CONSTANT_TEXT)
 def x04nbc(enum_value: Int) -> int:
     """The name of an enum member of our header, or NULL."""
     return _name_of(enum_value, OPTIONS)
 
 
-@c_function("nag_error_name_to_code", fail=False, returns=Out(INT), choices=[choices.C_ERROR_CODES])
+@c_function(
+    "nag_error_name_to_code", support=True, fail=False, returns=Out(INT), choices=[choices.C_ERROR_CODES]
+)
 def x04ncc(error_name: Name) -> int:
     """The number of an error code of our header, or -1."""
     return _CODES.get(error_name or "", -1)
 
 
-@c_function("nag_code_to_error_name", fail=False, returns=_CONSTANT_TEXT, choices=[choices.C_ERROR_CODES])
+@c_function(
+    "nag_code_to_error_name",
+    support=True,
+    fail=False,
+    returns=_CONSTANT_TEXT,
+    choices=[choices.C_ERROR_CODES],
+)
 def x04ndc(code: Int) -> int:
     """The name of an error code of our header, or NULL."""
     return _name_of(code, _CODES)
@@ -50,6 +58,7 @@ _lasting = cache(memory.allocate_text)
 
 @c_function(
     "x04bbc",
+    support=True,
     fail=False,
     returns=Out(POINTER),
     kernel="resize_block(call, 0, size)",
@@ -62,6 +71,7 @@ def x04bjc(size: Size) -> int:
 
 @c_function(
     "x04bcc",
+    support=True,
     fail=False,
     returns=Out(POINTER),
     kernel="resize_block(call, block, size)",
@@ -72,7 +82,7 @@ def x04bkc(block: Block, size: Size) -> int:
     return memory.reallocate(block, size)
 
 
-@c_function(fail=False, kernel="free_and_clear(block)", choices=[choices.C_ALLOCATORS])
+@c_function(support=True, fail=False, kernel="free_and_clear(block)", choices=[choices.C_ALLOCATORS])
 def x04bdc(block: Annotated[Array | None, InOut(POINTER, nullable=True)]) -> None:
     """Free the block that a pointer holds, and set the pointer to NULL."""
     if block is not None:

@@ -31,6 +31,7 @@ def _further(long_form: int, bad_label: int) -> list[tuple[int, str]]:
 
 @fortran(
     "nagf_file_print_matrix_real_gen",
+    support=True,
     requires=_GENERAL,
     too_large=3,
     choices=_CHOICES,
@@ -51,6 +52,7 @@ def x04caf(
 
 @fortran(
     "nagf_file_print_matrix_real_packed",
+    support=True,
     requires=_PACKED,
     choices=[choices.ERROR_NUMBERS, *_CHOICES],
 )
@@ -68,6 +70,7 @@ def x04ccf(
 
 @fortran(
     "nagf_file_print_matrix_real_gen_comp",
+    support=True,
     requires=[*_GENERAL, *_further(4, 6)],
     reports={UnusableFormat: 5, NoRoom: 7},
     too_large=3,
@@ -99,6 +102,7 @@ def x04cbf(
 
 @fortran(
     "nagf_file_print_matrix_real_packed_comp",
+    support=True,
     requires=[*_PACKED, *_further(3, 5)],
     reports={UnusableFormat: 4, NoRoom: 6},
     choices=_FURTHER_CHOICES,

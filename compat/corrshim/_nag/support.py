@@ -12,7 +12,7 @@ from . import choices
 from .errors import advise, fortran, report
 
 
-@fortran("nagf_file_line_write", ifail=False)
+@fortran("nagf_file_line_write", support=True, ifail=False)
 def x04baf(call: Call, nout: Integer, rec: Text) -> None:
     """Write one record, without its trailing blanks, to unit NOUT. Nothing is written if NOUT is negative."""
     if nout >= 0:
@@ -20,6 +20,7 @@ def x04baf(call: Call, nout: Integer, rec: Text) -> None:
 
 
 @fortran(
+    support=True,
     ifail=False,
     returns=Out(INTEGER),
     choices=[choices.MESSAGES, choices.HARD_FAILURE, choices.IFAIL_ON_ENTRY],
@@ -42,19 +43,19 @@ def _record(text: str) -> str:
     return text.rstrip(" ") or " "
 
 
-@fortran("nagf_machine_precision", ifail=False, returns=Out(REAL))
+@fortran("nagf_machine_precision", support=True, ifail=False, returns=Out(REAL))
 def x02ajf(call: Call) -> float:
     """The machine precision: 2**-53, or 2**-24 in single precision."""
     return float(np.finfo(call.real).epsneg)
 
 
-@fortran(ifail=False, returns=Out(INTEGER))
+@fortran(support=True, ifail=False, returns=Out(INTEGER))
 def x02bef(call: Call) -> int:
     """The number of decimal digits that a real can hold: 15, or 6 in single precision."""
     return int(np.finfo(call.real).precision)
 
 
-@fortran("nagf_blas_dscal", ifail=False)
+@fortran("nagf_blas_dscal", support=True, ifail=False)
 def f06edf(
     n: Integer,
     alpha: Real,
@@ -66,7 +67,7 @@ def f06edf(
         x *= alpha
 
 
-@fortran("nagf_blas_axpzy", ifail=False)
+@fortran("nagf_blas_axpzy", support=True, ifail=False)
 def f06fdf(
     n: Integer,
     alpha: Real,
@@ -79,7 +80,7 @@ def f06fdf(
     y[:: -1 if incy < 0 else 1] = alpha * x[:: -1 if incx < 0 else 1]
 
 
-@fortran("nagf_info_impl_details", ifail=False)
+@fortran("nagf_info_impl_details", support=True, ifail=False)
 def a00aaf(call: Call) -> None:
     """Print which library this is."""
     facts = {

@@ -6,13 +6,13 @@ from .._abi.state import per_process
 from .errors import Units, fortran
 
 
-@fortran("nagf_file_set_unit_error", ifail=False)
+@fortran("nagf_file_set_unit_error", support=True, ifail=False)
 def x04aaf(call: Call, iflag: Integer, nerr: IntegerInOut) -> None:
     """Read (IFLAG = 0) or set (1) the unit for error messages. A negative unit silences them."""
     _read_or_set(call, "error", iflag, nerr)
 
 
-@fortran("nagf_file_set_unit_advisory", ifail=False)
+@fortran("nagf_file_set_unit_advisory", support=True, ifail=False)
 def x04abf(call: Call, iflag: Integer, nadv: IntegerInOut) -> None:
     """Read (IFLAG = 0) or set (1) the unit for printed matrices. A negative unit silences them."""
     _read_or_set(call, "advisory", iflag, nadv)

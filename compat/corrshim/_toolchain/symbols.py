@@ -5,15 +5,6 @@ from collections.abc import Iterable
 from .._abi.routine import Export
 
 _RUNTIME = ["corrshim_attach_units", "corrshim_detach_units"]
-_SUPPORT_MODULES = {
-    "c_printers",
-    "c_utilities",
-    "error_functions",
-    "machine",
-    "printers",
-    "support",
-    "units",
-}
 
 # A suffix in Fortran, so that implicit typing still makes IERCD and N1RTY integers.
 OWN_NAMES = {
@@ -35,9 +26,5 @@ def own_name_definitions() -> str:
 
 
 def exported(exports: Iterable[Export], beside_vendor: bool) -> list[str]:
-    kept = (export for export in exports if not (beside_vendor and _is_support(export)))
+    kept = (export for export in exports if not (beside_vendor and export.routine.support))
     return [*(symbol for export in kept for symbol in export.symbols), *OWN_NAMES.values(), *_RUNTIME]
-
-
-def _is_support(export: Export) -> bool:
-    return export.routine.body.__module__.rpartition(".")[2] in _SUPPORT_MODULES

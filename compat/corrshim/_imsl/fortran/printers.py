@@ -16,6 +16,7 @@ _PARTS = {0: Part.ALL, 1: Part.UPPER, 2: Part.STRICTLY_UPPER, -1: Part.LOWER, -2
 
 @fortran(
     "dwrrrn",
+    support=True,
     requires=["nra >= 1", "nca >= 1", "lda >= nra", "-2 <= itring <= 2"],
     choices=[choices.PRINTING, PRINTED_NUMBERS, choices.MODULES],
 )
@@ -33,6 +34,7 @@ def wrrrn(
 
 
 @fortran(
+    support=True,
     requires=["nrmat >= 1", "ncmat >= 1", "ldmat >= nrmat", "-2 <= itring <= 2"],
     choices=[choices.PRINTING, choices.MODULES],
 )

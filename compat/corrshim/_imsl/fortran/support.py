@@ -17,6 +17,7 @@ _WITH_UNCODED = {WARNING: {3, 6}, FATAL: {4, 7}}
 
 
 @fortran(
+    support=True,
     requires=["0 <= iersvr <= 7", "-1 <= ipact <= 2", "-1 <= isact <= 2"],
     keeps_status=True,
     choices=[choices.ERROR_STATE],
@@ -33,7 +34,11 @@ def erset(call: Call, iersvr: Integer, ipact: Integer, isact: Integer) -> None:
 
 
 @fortran(
-    returns=Out(INTEGER), keeps_status=True, kernel="answer(call, status.code)", choices=[choices.ERROR_STATE]
+    support=True,
+    returns=Out(INTEGER),
+    keeps_status=True,
+    kernel="answer(call, status.code)",
+    choices=[choices.ERROR_STATE],
 )
 def iercd(call: Call) -> int:
     """The code of the latest routine's error or warning, or 0."""
@@ -41,6 +46,7 @@ def iercd(call: Call) -> int:
 
 
 @fortran(
+    support=True,
     requires=["iopt in (0, 1)"],
     returns=Out(INTEGER),
     keeps_status=True,
@@ -52,7 +58,7 @@ def n1rty(call: Call, iopt: Integer) -> int:
     return status_of(call).severity
 
 
-@fortran(requires=["n in (-3, -2, -1, 1, 2, 3)"], keeps_status=True, choices=[choices.UNITS])
+@fortran(support=True, requires=["n in (-3, -2, -1, 1, 2, 3)"], keeps_status=True, choices=[choices.UNITS])
 def umach(call: Call, n: Integer, nunit: IntegerInOut) -> None:
     """Read the input (N = 1), output (2) or error (3) unit, or with -N set it."""
     units = per_thread(call, State).units
@@ -62,20 +68,33 @@ def umach(call: Call, n: Integer, nunit: IntegerInOut) -> None:
         units[-n] = int(nunit)
 
 
-@fortran("dmach", requires=["1 <= i <= 8"], returns=Out(REAL), keeps_status=True, choices=[choices.MACHINE])
+@fortran(
+    "dmach",
+    support=True,
+    requires=["1 <= i <= 8"],
+    returns=Out(REAL),
+    keeps_status=True,
+    choices=[choices.MACHINE],
+)
 def amach(call: Call, i: Integer) -> float:
     """For I = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities."""
     return machine(call, i)
 
 
-@fortran(requires=["1 <= i <= 12"], returns=Out(INTEGER), keeps_status=True, choices=[choices.MACHINE])
+@fortran(
+    support=True,
+    requires=["1 <= i <= 12"],
+    returns=Out(INTEGER),
+    keeps_status=True,
+    choices=[choices.MACHINE],
+)
 def imach(call: Call, i: Integer) -> int:
     """For I = 1 to 12: an integer's bits and characters, then the base, digits and range of each type."""
     whole = np.iinfo(call.integer)
     return [whole.bits, whole.bits // 8, 2, whole.bits - 1, whole.max, *real_models()][i - 1]
 
 
-@fortran("difnan", returns=Out(LOGICAL), keeps_status=True, choices=[choices.MACHINE])
+@fortran("difnan", support=True, returns=Out(LOGICAL), keeps_status=True, choices=[choices.MACHINE])
 def ifnan(x: Real) -> bool:
     """Whether X is NaN."""
     return math.isnan(x)
