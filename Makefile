@@ -30,7 +30,7 @@ test: lint
 
 # The frame tests with the oldest NumPy, pandas and polars. Those need Python 3.10 or 3.11.
 test-oldest: $(VENV)/oldest/installed
-	$(VENV)/oldest/bin/pytest tests/api/test_frames.py
+	$(VENV)/oldest/bin/pytest tests/unit/api/test_frames.py
 
 bench: $(VENV)/installed-test
 	$(BIN)/python benchmarks/speed.py $(GROUPS)
@@ -41,7 +41,7 @@ lint: $(VENV)/installed-test
 	$(BIN)/mypy
 
 generate: | $(BIN)/corrshim
-	$(BIN)/python -m corrshim._toolchain.generate
+	$(BIN)/python -m corrshim._codegen.generate
 
 clean:
 	rm -rf build

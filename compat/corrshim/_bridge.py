@@ -3,9 +3,8 @@
 import os
 
 from . import __version__
-from ._abi import memory, record
-from ._abi.linked import LinkedCall
-from ._abi.routine import Export
+from ._abi import from_c, memory
+from ._abi.declaration import Export
 from ._registry import find
 
 _by_name_address: dict[int, Export] = {}
@@ -14,9 +13,9 @@ _by_name_address: dict[int, Export] = {}
 def enter(address: int) -> int:
     """Serve the record at this address. Zero means "did not finish", and stops the program."""
     try:
-        request = record.REQUEST.unpack_from(memory.READ_ONLY, address)
+        request = from_c.REQUEST.unpack_from(memory.READ_ONLY, address)
         export = _by_name_address.get(request[2]) or _look_up(request[0], request[2])
-        LinkedCall(export, address, request).run()
+        from_c.LinkedCall(export, address, request).run()
     except BaseException as error:
         os.write(2, f"corrshim: {type(error).__name__}: {error}\n".encode(errors="replace"))
         return 0
@@ -25,7 +24,7 @@ def enter(address: int) -> int:
 
 def _look_up(protocol: int, name_address: int) -> Export:
     too_old = f"the library is newer than the installed package ({__version__}); upgrade corrshim"
-    if protocol > record.PROTOCOL:
+    if protocol > from_c.PROTOCOL:
         raise RuntimeError(too_old)
     name = memory.read_text(name_address)
     try:

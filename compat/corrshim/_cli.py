@@ -15,7 +15,7 @@ _FLAGS = {
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    from ._toolchain.tools import BuildError
+    from ._build.tools import BuildError
 
     options = _parser().parse_args(arguments)
     try:
@@ -72,26 +72,26 @@ def _parser() -> argparse.ArgumentParser:
     )
     deck.set_defaults(run=_deck)
 
-    from ._kit.scan.command import add_arguments as add_scan_arguments
+    from ._scan.command import add_arguments as add_scan_arguments
 
     add_scan_arguments(
         commands.add_parser("scan", allow_abbrev=False, help="say whether a program's routines are covered")
     )
 
-    from ._kit.compare.options import add_command as add_compare
+    from ._compare.options import add_command as add_compare
 
     add_compare(commands)
     return parser
 
 
 def _deck(options: argparse.Namespace) -> int:
-    from ._deck.command import run
+    from ._ibm1620.command import run
 
     return run([options.file, *options.subdecks], options.sequence_field, options.comma)
 
 
 def _config(options: argparse.Namespace) -> int:
-    from ._toolchain import flags
+    from ._build import flags
 
     wanted = [make for name, make in flags.KINDS.items() if getattr(options, name)]
     if not wanted:
@@ -102,14 +102,14 @@ def _config(options: argparse.Namespace) -> int:
 
 
 def _doctor(options: argparse.Namespace) -> int:
-    from ._kit.doctor import run
+    from ._build.doctor import run
 
     return run(options.ilp64)
 
 
 def _install(folder: str) -> int:
-    from ._toolchain.layout import Variant
-    from ._toolchain.prefix import checked_prefix, install
+    from ._build.places import Variant
+    from ._build.prefix import checked_prefix, install
 
     prefix = checked_prefix(folder)
     if omission := install(prefix):
@@ -123,7 +123,7 @@ def _install(folder: str) -> int:
 
 
 def _build(options: argparse.Namespace) -> int:
-    from ._toolchain import flags, tools
+    from ._build import flags, tools
 
     if options.prefix is not None:
         return _install(options.prefix)

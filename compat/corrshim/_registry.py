@@ -4,7 +4,7 @@ import importlib
 from collections.abc import Sequence
 from typing import Any
 
-from ._abi.routine import DECLARED, Export
+from ._abi.declaration import DECLARED, Export
 
 DIALECTS = ("corrshim._nag", "corrshim._imsl")
 
@@ -27,7 +27,7 @@ def exports() -> list[Export]:
 
 
 def invoke(name: str, arguments: Sequence[Any]) -> Any:
-    from ._abi.python import PythonCall
+    from ._abi.from_python import PythonCall
 
     call = PythonCall(find(name), arguments)
     call.run()

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import typing as _t
 
-from ._abi.python import Out
+from ._abi.from_python import Out
 from ._exceptions import ImslError, ImslWarning
 from ._imsl.constants import Imsls_error as _Imsls_error
 from ._imsl.constants import Imsls_keyword as _Imsls_keyword

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from corrshim._toolchain import embedding, tools
+from corrshim._build import embedding, tools
 from toolchain import PROGRAMS, C, build, compiler, environment, library, run, unavailable
 
 pytestmark = pytest.mark.usefixtures("both_ways")

@@ -1,9 +1,10 @@
 """The kinds of argument that a routine may declare."""
 
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import cached_property
-from typing import Annotated, Any
+from functools import cached_property, lru_cache
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
@@ -29,7 +30,7 @@ REAL, INTEGER, LOGICAL, INT, LETTER, TEXT, POINTER = Type
 
 
 @dataclass(frozen=True)
-class Kind:
+class Argument:
     """One argument. Every string but `c_type` is an expression over the routine's scalar arguments."""
 
     intent: Intent
@@ -54,20 +55,20 @@ class Kind:
         return self.intent is Intent.IN and not self.shape
 
 
-def In(type: Type, *shape: str, **details: Any) -> Kind:
-    return Kind(Intent.IN, type, shape, **details)
+def In(type: Type, *shape: str, **details: Any) -> Argument:
+    return Argument(Intent.IN, type, shape, **details)
 
 
-def Out(type: Type, *shape: str, **details: Any) -> Kind:
-    return Kind(Intent.OUT, type, shape, **details)
+def Out(type: Type, *shape: str, **details: Any) -> Argument:
+    return Argument(Intent.OUT, type, shape, **details)
 
 
-def InOut(type: Type, *shape: str, **details: Any) -> Kind:
-    return Kind(Intent.INOUT, type, shape, **details)
+def InOut(type: Type, *shape: str, **details: Any) -> Argument:
+    return Argument(Intent.INOUT, type, shape, **details)
 
 
-def Work(type: Type, *shape: str, **details: Any) -> Kind:
-    return Kind(Intent.WORK, type, shape, **details)
+def Work(type: Type, *shape: str, **details: Any) -> Argument:
+    return Argument(Intent.WORK, type, shape, **details)
 
 
 Array = np.ndarray[Any, np.dtype[Any]]
@@ -83,3 +84,86 @@ RealOut = Annotated[Array, Out(REAL)]
 IntegerOut = Annotated[Array, Out(INTEGER)]
 RealInOut = Annotated[Array, InOut(REAL)]
 IntegerInOut = Annotated[Array, InOut(INTEGER)]
+
+
+@dataclass(frozen=True)
+class Allocated:
+    """The caller passes an address, to be filled with that of a new array for this argument."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Sets:
+    """The keyword itself gives the argument this value. Another value for it is the error `conflict`."""
+
+    name: str
+    value: Any
+    conflict: int | None = None
+
+
+# A plain string names the argument that the next value is for.
+KeywordPart = str | Allocated | Sets
+
+
+class UnknownKeyword(Exception):
+    pass
+
+
+def passed(parts: Sequence[KeywordPart]) -> list[str | Allocated]:
+    """The parts for which a value follows the keyword."""
+    return [part for part in parts if not isinstance(part, Sets)]
+
+
+def split(
+    table: Mapping[int, Sequence[KeywordPart]], items: Sequence[Any]
+) -> Iterator[tuple[int, Sequence[Any]]]:
+    """Each keyword with its values, up to the closing 0."""
+    position = 0
+    while position < len(items):
+        keyword = items[position]
+        if not hasattr(keyword, "__index__") or getattr(keyword, "shape", ()) != ():
+            raise TypeError(
+                f"optional argument {position + 1} should be a keyword, not {type(keyword).__name__}"
+            )
+        if keyword == 0:
+            if position + 1 < len(items):
+                raise TypeError("optional arguments follow the closing 0")
+            return
+        if keyword not in table:
+            raise UnknownKeyword(
+                f"The optional argument {int(keyword)} is not one of this function's keywords."
+            )
+        start = position + 1
+        position = start + len(passed(table[keyword]))
+        if position > len(items):
+            raise TypeError(f"a value is missing after {getattr(keyword, 'name', keyword)}")
+        yield int(keyword), items[start:position]
+
+
+class Layout(NamedTuple):
+    shape: tuple[int, ...]
+    steps: tuple[int, ...]  # in elements
+    span: int  # elements from the first to the last
+    by_rows: bool
+
+
+@lru_cache(maxsize=256)
+def layout_of(ld: int | None, by_rows: bool, rows: int, columns: int | None = None) -> Layout:
+    """`ld` is a matrix's leading dimension or a vector's stride; None means no padding."""
+    rows = max(rows, 0)
+    if columns is None:
+        step = 1 if ld is None else ld
+        return Layout((rows,), (step,), rows and (rows - 1) * step + 1, False)
+    columns = max(columns, 0)
+    if ld is None:
+        ld = columns if by_rows else rows
+    steps = (ld, 1) if by_rows else (1, ld)
+    span = rows * columns and (rows - 1) * steps[0] + (columns - 1) * steps[1] + 1
+    return Layout((rows, columns), steps, span, by_rows)
+
+
+@lru_cache(maxsize=256)
+def strides_of(layout: Layout, size: int) -> tuple[int, ...]:
+    """In bytes. The stride of a single row or column is never used, and may be too large to hold."""
+    return tuple(min(step, layout.span) * size for step in layout.steps)

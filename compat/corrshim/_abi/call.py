@@ -1,16 +1,15 @@
 """One call of a routine, from C or from Python: check the arguments, run the body, report the outcome."""
 
+import threading
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from .arguments import Array, Kind
+from .arguments import Allocated, Argument, Array, Layout, Sets, UnknownKeyword, layout_of, split
+from .declaration import Export, Failure
 from .expressions import broken, compiled
-from .layout import Layout, layout_of
-from .options import Allocated, Sets, UnknownKeyword, split
-from .routine import Export, Failure
 
 
 class Unit(NamedTuple):
@@ -51,13 +50,13 @@ class Call(ABC):
         """A string that the caller owns."""
 
     @abstractmethod
-    def _scalar(self, name: str, kind: Kind, given: Any) -> Any: ...
+    def _scalar(self, name: str, argument: Argument, given: Any) -> Any: ...
 
     @abstractmethod
-    def _array(self, name: str, kind: Kind, given: Any, layout: Layout) -> Any: ...
+    def _array(self, name: str, argument: Argument, given: Any, layout: Layout) -> Any: ...
 
     @abstractmethod
-    def _allocate(self, kind: Kind, layout: Layout) -> Any:
+    def _allocate(self, argument: Argument, layout: Layout) -> Any:
         """A zeroed block, in the form in which a caller would have passed it."""
 
     @abstractmethod
@@ -141,18 +140,18 @@ class Call(ABC):
     def _perform(self, given: dict[str, Any], values: dict[str, Any], receivers: dict[str, Any]) -> None:
         routine = self.routine
         scope = routine.scope
-        for name, kind in routine.scalars:
+        for name, argument in routine.scalars:
             if name in given:
-                values[name] = self._scalar(name, kind, given[name])
+                values[name] = self._scalar(name, argument, given[name])
             elif name not in values:
-                values[name] = eval(compiled(kind.default), scope, values) if kind.default else None
+                values[name] = eval(compiled(argument.default), scope, values) if argument.default else None
         if not eval(routine.all_required, scope, values):
             for code, constraint in routine.requires:
                 if not eval(compiled(constraint), scope, values):
                     raise Failure(code, broken(constraint, values, routine.convention.spell))
-        for name, kind, extents in routine.arrays:
+        for name, argument, extents in routine.arrays:
             if name in given and (sizes := eval(extents, scope, values)):
-                values[name] = self._array(name, kind, given[name], layout_of(*sizes))
+                values[name] = self._array(name, argument, given[name], layout_of(*sizes))
             else:
                 values[name] = None
         copies = self._allocate_outputs(given, values, receivers) if routine.options else ()
@@ -163,7 +162,7 @@ class Call(ABC):
         finally:
             for copy, original in copies:
                 copy[...] = original
-        if isinstance(routine.returns, Kind):
+        if isinstance(routine.returns, Argument):
             self.result = returned
 
     def _allocate_outputs(
@@ -177,11 +176,11 @@ class Call(ABC):
                 receivers[returned] = None
         copies = []
         for name, receiver in receivers.items():
-            kind = self.routine.kinds[name]
-            layout = layout_of(*eval(compiled(self.routine.sizes(kind)), self.routine.scope, values))
-            block = self._allocate(kind, layout)
+            argument = self.routine.arguments[name]
+            layout = layout_of(*eval(compiled(self.routine.sizes(argument)), self.routine.scope, values))
+            block = self._allocate(argument, layout)
             self._blocks.append((receiver, block))
-            array = self._array(name, kind, block, layout)
+            array = self._array(name, argument, block, layout)
             if values[name] is None:
                 values[name] = array
             else:
@@ -189,3 +188,22 @@ class Call(ABC):
             if name == returned:
                 self.result = block
         return copies
+
+
+State = TypeVar("State")
+
+_thread = threading.local()
+_process: dict[Any, Any] = {}
+
+
+def per_thread(call: Call, make: Callable[[], State]) -> State:
+    """This thread's one instance of `make` for the calling routine's library."""
+    return _kept(_thread.__dict__, (make, call.linked, call.routine.convention), make)
+
+
+def per_process(call: Call, make: Callable[[], State]) -> State:
+    return _kept(_process, (make, call.linked), make)
+
+
+def _kept(store: dict[Any, Any], key: Any, make: Callable[[], State]) -> State:
+    return store[key] if key in store else store.setdefault(key, make())

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._abi.containers import is_dask
+from .._containers import is_dask
 from .series import is_instance
 
 

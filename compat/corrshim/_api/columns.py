@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._abi.containers import Cells, RaggedRows, cells_of, is_dask
+from .._containers import Cells, RaggedRows, cells_of, is_dask
 from .._core.table import Array, Table, has_low_digits, low_digits
 from .digits import Loss, Need, loss_of_long_floats, ranks_of, split_ratios
 from .fill_values import warn_of_fill_values

@@ -7,7 +7,7 @@ from typing import Any
 
 import dask
 
-from .._abi.containers import is_dask
+from .._containers import is_dask
 from .axes import check_rows
 from .dask_blocks import Blocks, are_shuffled_apart, check_identified, count_rows
 from .inputs import check_shape, read

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from .._abi.containers import Cells
+from .._containers import Cells
 from .._exceptions import CorrshimWarning
 
 # The attributes of the CF conventions, and what h5py and zarr put in a cell that was never written.

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._abi.containers import is_dask
+from .._containers import is_dask
 from .._core.table import Array, Missing, Table
 from .axes import Axis, axis_of, check_listed_rows, check_rows, check_square
 from .columns import column_from, column_of, factors_of, is_plain, read_cells, table_of

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._abi.containers import is_dask
+from .._containers import is_dask
 from .._core.table import count_rows
 from .._exceptions import InMemoryWarning
 from .digits import Need

@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._abi.containers import is_dask
+from .._containers import is_dask
 from .._core import kernels
 from .._core import moments as core
 from .._core.conditions import NegativeFrequency, NegativeWeight

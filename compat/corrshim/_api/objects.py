@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .._abi.containers import cells_of
+from .._containers import cells_of
 from .._core.table import EXACT_INTEGERS, Array
 
 _GAP = 0, 0

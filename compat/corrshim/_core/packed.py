@@ -34,6 +34,11 @@ def pack(square: Array, out: Array) -> None:
         out[_column(k)] = square[: k + 1, k]
 
 
+def mirror_upper(matrix: Array) -> Array:
+    """The symmetric matrix (m, m) that has this one's upper triangle. The lower is not read."""
+    return np.triu(matrix) + np.triu(matrix, 1).T
+
+
 def unpack(packed: Array, m: int) -> Array:
     """The full symmetric matrix, as float64."""
     square = np.empty((m, m))

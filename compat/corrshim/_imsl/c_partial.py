@@ -4,9 +4,8 @@ from typing import Annotated
 
 import numpy as np
 
-from .._abi.arguments import INT, REAL, Array, In, Int, Out
-from .._abi.options import Allocated, Sets
-from . import choices
+from .._abi.arguments import INT, REAL, Allocated, Array, In, Int, Out, Sets
+from . import unconfirmed
 from .constants import Imsls_code as Code
 from .errors import c_stat
 from .partial import InvalidMatrix, InvalidPartial, NoTests, NoVarianceLeft, partials
@@ -47,7 +46,7 @@ class BadIndices(Exception):
         NoTests: Code.IMSLS_NO_HYP_TESTS,
         NoVarianceLeft: Code.IMSLS_CONSTANT_VARIABLE,
     },
-    choices=[choices.PARTIAL_INPUT, choices.PARTIAL_TEST],
+    unconfirmed=[unconfirmed.PARTIAL_INPUT, unconfirmed.PARTIAL_TEST],
 )
 def partial_covariances(
     n_independent: Int,

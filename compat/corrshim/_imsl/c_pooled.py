@@ -5,15 +5,13 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from .._abi.arguments import INT, REAL, Array, In, Int, Out
-from .._abi.call import Call
-from .._abi.options import Allocated, Sets
-from .._abi.state import per_thread
+from .._abi.arguments import INT, REAL, Allocated, Array, In, Int, Out, Sets
+from .._abi.call import Call, per_thread
 from .._core.cholesky import lower_factor
 from .._core.conditions import NegativeFrequency, NegativeWeight
 from .._core.moments.pooled import NotEntered
 from .._core.moments.tracking import DoubtfulVariance, NoDigitsLeft
-from . import choices
+from . import unconfirmed
 from .constants import Imsls_code as Code
 from .covariances import Count, check_countable, check_finite
 from .errors import c_stat
@@ -106,7 +104,7 @@ class OpenAnalyses:
         NoFreedom: Code.IMSLS_INSUFFICIENT_DATA,
         WeightlessGroup: Code.IMSLS_ZERO_SUM_OF_WEIGHTS_2,
     },
-    choices=[choices.POOLED_GROUPS, choices.POOLED_U, choices.POOLED_PIECES],
+    unconfirmed=[unconfirmed.POOLED_GROUPS, unconfirmed.POOLED_U, unconfirmed.POOLED_PIECES],
 )
 def pooled_covariances(
     call: Call,

@@ -4,25 +4,18 @@ from typing import Annotated
 
 import numpy as np
 
-from .._abi.arguments import INT, REAL, Array, In, Int, Out
-from .._abi.options import Allocated, Part, Sets
-from .._abi.routine import Failure
-from .._core.conditions import (
-    ConstantColumn,
-    NegativeFrequency,
-    NegativeWeight,
-    TooFewValues,
-    ZeroWeight,
-)
+from .._abi.arguments import INT, REAL, Allocated, Array, In, Int, KeywordPart, Out, Sets
+from .._abi.declaration import Failure
+from .._core.conditions import ConstantColumn, NegativeFrequency, NegativeWeight, TooFewValues, ZeroWeight
 from .._core.table import Table
-from . import choices
+from . import unconfirmed
 from .constants import Imsls_code as Code
 from .errors import c_math, c_stat
 from .math_constants import Imsl_keyword
 from .statistics import NOT_FINITE, Matrix, Summary, nearest_whole, summarize
 
 _EXCLUSIVE = Code.IMSLS_MUT_EXC_COV_OPTIONS
-_OPTIONS: dict[str, list[Part]] = {
+_OPTIONS: dict[str, list[KeywordPart]] = {
     "X_COL_DIM": ["x_col_dim"],
     "MISSING_VALUE_METHOD": ["missing_value_method"],
     "INCIDENCE_MATRIX": [Allocated("incidence_matrix")],
@@ -78,7 +71,7 @@ Result = Annotated[Array, Out(REAL, "n_variables", "n_variables", ld="covariance
     },
     kernel="imsl_covariances(table_of(x, frequencies, weights), matrix, covariance, means, "
     "incidence_matrix, n_observations, nrmiss, sum_wt)",
-    choices=[choices.DIVISOR, choices.METHOD_1, choices.COUNTS, choices.WARNINGS],
+    unconfirmed=[unconfirmed.DIVISOR, unconfirmed.METHOD_1, unconfirmed.COUNTS, unconfirmed.WARNINGS],
 )
 def covariances(
     n_rows: Int,
@@ -128,7 +121,7 @@ def covariances(
         *_WIDE_ENOUGH,
     ],
     kernel="imsl_covariances(table_of(x, None, None), matrix, covariance, means, None, None, None, None)",
-    choices=[choices.C_MATH, choices.WARNINGS],
+    unconfirmed=[unconfirmed.C_MATH, unconfirmed.WARNINGS],
 )
 def math_covariances(
     n_observations: Int,

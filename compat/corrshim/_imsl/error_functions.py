@@ -3,11 +3,9 @@
 from typing import Annotated, Any
 
 from .._abi import memory
-from .._abi.arguments import INT, POINTER, Array, In, Out
-from .._abi.call import Call
-from .._abi.options import Part, Sets
-from .._abi.state import per_thread
-from . import choices
+from .._abi.arguments import INT, POINTER, Array, In, KeywordPart, Out, Sets
+from .._abi.call import Call, per_thread
+from . import unconfirmed
 from .constants import Imsls_code as Code
 from .constants import Imsls_error as Severity
 from .errors import ErrorState, c_math, c_stat, c_stat_and_math
@@ -17,9 +15,9 @@ OptionalInt = Annotated[int | None, In(INT)]
 Stream = Annotated[Any, In(POINTER, c_type="FILE *")]
 StreamOut = Annotated[Array | None, Out(POINTER, c_type="FILE *")]
 
-_QUERY: dict[str, Any] = {"keeps_status": True, "choices": [choices.ERROR_STATE]}
+_QUERY: dict[str, Any] = {"keeps_status": True, "unconfirmed": [unconfirmed.ERROR_STATE]}
 _CODE: dict[str, Any] = _QUERY | {"kernel": "answer(call, status.code)"}
-_ERROR_FILE: dict[str, list[Part]] = {
+_ERROR_FILE: dict[str, list[KeywordPart]] = {
     "SET_ERROR_FILE": [Sets("role", "error_file"), "stream"],
     "GET_ERROR_FILE": [Sets("role", "error_file"), "stream_out"],
 }
@@ -63,7 +61,7 @@ def free(call: Call, data: Annotated[Any, In(POINTER)]) -> None:
         "GET_OUTPUT_FILE": [Sets("role", "output_file"), "stream_out"],
     },
     in_turn=True,
-    choices=[choices.ERROR_OPTIONS],
+    unconfirmed=[unconfirmed.ERROR_OPTIONS],
 )
 def output_file(call: Call, *, role: Role, stream: Stream, stream_out: StreamOut) -> None:
     """Set or read the thread's streams for tables and for error messages. NULL restores the default."""
@@ -90,7 +88,7 @@ def output_file(call: Call, *, role: Role, stream: Stream, stream_out: StreamOut
     },
     in_turn=True,
     requires=[(Code.IMSLS_INTEGER_OUT_OF_RANGE, f"severity is None or 1 <= severity <= {len(Severity)}")],
-    choices=[choices.ERROR_OPTIONS],
+    unconfirmed=[unconfirmed.ERROR_OPTIONS],
 )
 def error_options(
     call: Call,

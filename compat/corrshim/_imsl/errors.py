@@ -8,13 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from .._abi.call import Call
-from .._abi.options import Part
-from .._abi.record import HandlerForm
-from .._abi.routine import DOUBLE, SINGLE, Body, Codes, Convention, Failure, Routine, declare
-from .._abi.state import per_thread
+from .._abi.arguments import KeywordPart
+from .._abi.call import Call, per_thread
+from .._abi.declaration import DOUBLE, SINGLE, Body, Codes, Convention, Failure, Routine, declare
+from .._abi.from_c import HandlerForm
 from .._exceptions import ImslError, ImslWarning
-from . import choices
+from . import unconfirmed
 from .constants import Imsls_code as Code
 from .constants import Imsls_error as Severity
 from .constants import Imsls_keyword
@@ -109,7 +108,7 @@ class ImslC(Convention):
         types: str = "",
         *,
         name: str | None = None,
-        options: Mapping[str, Sequence[Part]] | None = None,
+        options: Mapping[str, Sequence[KeywordPart]] | None = None,
         **details: Any,
     ) -> Callable[[Body], Body]:
         """`types` holds f, d or i for each typed form. Keywords are named without their prefix."""
@@ -119,7 +118,11 @@ class ImslC(Convention):
             }
         if details.get("requires"):
             details["requires"] = [(self._own_codes[code], rule) for code, rule in details["requires"]]
-            details["choices"] = (*details.get("choices", ()), choices.ERROR_CODES, choices.ERROR_HANDLING)
+            details["unconfirmed"] = (
+                *details.get("unconfirmed", ()),
+                unconfirmed.ERROR_CODES,
+                unconfirmed.ERROR_HANDLING,
+            )
 
         def decorate(body: Body) -> Body:
             stem = name or body.__name__

@@ -8,7 +8,7 @@ from itertools import zip_longest
 import numpy as np
 from numpy.typing import NDArray
 
-from .._abi.routine import Failure
+from .._abi.declaration import Failure
 from .._text.conversions import Conversion
 from .._text.tables import Part, column_blocks, wrap
 from . import write_formats

@@ -6,12 +6,12 @@ import numpy as np
 
 from .._abi.arguments import INT, REAL, Int, Out
 from .._abi.call import Call
-from . import choices
+from . import unconfirmed
 from .constants import Imsls_code as Code
 from .errors import c_stat_and_math
 
 
-@c_stat_and_math("fd", support=True, returns=Out(REAL), choices=[choices.MACHINE])
+@c_stat_and_math("fd", support=True, returns=Out(REAL), unconfirmed=[unconfirmed.MACHINE])
 def machine(call: Call, n: Int) -> float:
     """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities."""
     real = np.finfo(call.real)
@@ -25,7 +25,7 @@ def machine(call: Call, n: Int) -> float:
     name="machine",
     returns=Out(INT),
     requires=[(Code.IMSLS_INTEGER_OUT_OF_RANGE, "0 <= n <= 12")],
-    choices=[choices.MACHINE],
+    unconfirmed=[unconfirmed.MACHINE],
 )
 def integer_machine(n: Int) -> int:
     """For n = 0 to 12: bits in a char, then the base, digits and range of the integer and real types."""

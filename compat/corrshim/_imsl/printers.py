@@ -4,14 +4,11 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Annotated
 
-from .._abi import options
-from .._abi.arguments import INT, POINTER, REAL, TEXT, Array, In, InOut, Int, Out, Text
-from .._abi.call import Call
-from .._abi.options import Sets
-from .._abi.routine import Failure
-from .._abi.state import per_thread
+from .._abi.arguments import INT, POINTER, REAL, TEXT, Array, In, InOut, Int, KeywordPart, Out, Sets, Text
+from .._abi.call import Call, per_thread
+from .._abi.declaration import Failure
 from .._text.tables import Part
-from . import choices, layout
+from . import layout, unconfirmed
 from .constants import Imsls_code as Code
 from .constants import Imsls_page_options as PageOption
 from .constants import Imsls_write_options as WriteOption
@@ -45,7 +42,7 @@ class Labelling(Enum):
     NONE = auto()
 
 
-def _label_options(axis: str, conflict: Code) -> dict[str, list[options.Part]]:
+def _label_options(axis: str, conflict: Code) -> dict[str, list[KeywordPart]]:
     style, labels = f"{axis.lower()}_labelling", f"{axis.lower()}_labels"
     return {
         f"{axis}_LABELS": [Sets(style, Labelling.GIVEN, conflict), labels],
@@ -56,7 +53,7 @@ def _label_options(axis: str, conflict: Code) -> dict[str, list[options.Part]]:
 
 
 _ONE_PART = Code.IMSLS_MUT_EXC_PRINT_OPTIONS
-_OPTIONS: dict[str, list[options.Part]] = {
+_OPTIONS: dict[str, list[KeywordPart]] = {
     "TRANSPOSE": [Sets("transpose", True)],
     "A_COL_DIM": ["a_col_dim"],
     "PRINT_ALL": [Sets("part", Part.ALL, _ONE_PART)],
@@ -84,7 +81,12 @@ LabelStyle = Annotated[Labelling | None, In(INT)]
         (Code.IMSLS_NOT_ENOUGH_COLUMNS, "nca >= 1"),
         (Code.IMSLS_CHOOSE_S1_GREATER_S2, "a_col_dim >= nca"),
     ],
-    choices=[choices.PRINTED_NUMBERS, choices.WRITE_FORMAT, choices.PRINTED_LAYOUT, choices.RETURN_STRING],
+    unconfirmed=[
+        unconfirmed.PRINTED_NUMBERS,
+        unconfirmed.WRITE_FORMAT,
+        unconfirmed.PRINTED_LAYOUT,
+        unconfirmed.RETURN_STRING,
+    ],
 )
 def write_matrix(
     call: Call,
@@ -133,7 +135,7 @@ def _numbering(labelling: Labelling | None, count: int) -> layout.Labels:
 @c_stat_and_math(
     support=True,
     requires=[(Code.IMSLS_INVALID_PAGE_OPTION, "option in (-2, -1, 1, 2)")],
-    choices=[choices.PRINT_SETTINGS],
+    unconfirmed=[unconfirmed.PRINT_SETTINGS],
 )
 def page(
     call: Call,
@@ -156,7 +158,7 @@ def page(
 @c_stat_and_math(
     support=True,
     requires=[(Code.IMSLS_ILLEGAL_WRITE_OPTION, "-6 <= option <= 6")],
-    choices=[choices.PRINT_SETTINGS],
+    unconfirmed=[unconfirmed.PRINT_SETTINGS],
 )
 def write_options(
     call: Call,

@@ -2,8 +2,7 @@
 
 import ctypes
 
-from .._abi.call import Call
-from .._abi.state import per_thread
+from .._abi.call import Call, per_thread
 
 
 class Status(ctypes.Structure):

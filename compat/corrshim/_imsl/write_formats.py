@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from .._abi.routine import Failure
+from .._abi.declaration import Failure
 from .._text import conversions
 from .._text.conversions import Conversion, Fault
 from .constants import Imsls_code as Code

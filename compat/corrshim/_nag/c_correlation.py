@@ -9,7 +9,7 @@ from .._core.conditions import ConstantColumn, NegativeWeight
 from .._core.moments import Moments
 from .._core.partial import NotFinite, NotSemidefinite
 from .._core.table import Table
-from . import choices, covariance, ssp
+from . import covariance, ssp, unconfirmed
 from .arguments import PackedInOut, PackedOut, PerVariable
 from .c_arguments import Order, SumSquare, stride_checks
 from .c_errors import c_function
@@ -37,7 +37,7 @@ class NoVariable(Exception):
     requires=[(Code.NE_INT, "n >= 1"), (Code.NE_INT, "m >= 1"), *stride_checks("pdx", "n", "m")],
     reports={NegativeWeight: Code.NE_REAL_ARRAY_ELEM_CONS},
     kernel="packed_sums(x, wt, sw, wmean, c, mean == Nag_AboutMean)",
-    choices=[choices.ZERO_WEIGHTS],
+    unconfirmed=[unconfirmed.ZERO_WEIGHTS],
 )
 def g02buc(
     order: Order,
@@ -65,7 +65,7 @@ def g02buc(
         (Code.NE_SUM_WEIGHT, "0 <= sw + wt < INFINITY"),
     ],
     kernel="running_sums(sw, xbar, c, wt, x, None, mean == Nag_AboutMean)",
-    choices=[choices.RUNNING_SUMS],
+    unconfirmed=[unconfirmed.RUNNING_SUMS],
 )
 def g02btc(
     mean: SumSquare,
@@ -91,7 +91,7 @@ def g02btc(
         (Code.NE_REAL, "xsw + ysw < INFINITY"),
     ],
     kernel="running_sums(xsw, xmean, xc, ysw, ymean, yc, mean == Nag_AboutMean)",
-    choices=[choices.RUNNING_SUMS],
+    unconfirmed=[unconfirmed.RUNNING_SUMS],
 )
 def g02bzc(
     mean: SumSquare,
@@ -113,7 +113,7 @@ def g02bzc(
     requires=[(Code.NE_INT, "m >= 1")],
     reports={ConstantColumn: Code.NE_ZERO_VARIANCE},
     kernel="correlate_packed(m, r)",
-    choices=[choices.ZERO_VARIANCE],
+    unconfirmed=[unconfirmed.ZERO_VARIANCE],
 )
 def g02bwc(m: Integer, r: PackedInOut) -> None:
     """Turn packed sums of products about the means into packed correlations, in place."""
@@ -136,11 +136,11 @@ def g02bwc(m: Integer, r: PackedInOut) -> None:
         ConstantColumn: Code.NE_VAR_EQ_ZERO,
     },
     kernel="nag_covariances(x, sx, wt, sw, wmean, std, v, r, False)",
-    choices=[
-        choices.ZERO_WEIGHTS,
-        choices.UNIT_WEIGHT,
-        choices.UNDEFINED_COEFFICIENTS,
-        choices.C_CHOSEN_VARIABLES,
+    unconfirmed=[
+        unconfirmed.ZERO_WEIGHTS,
+        unconfirmed.UNIT_WEIGHT,
+        unconfirmed.UNDEFINED_COEFFICIENTS,
+        unconfirmed.C_CHOSEN_VARIABLES,
     ],
 )
 def g02bxc(
@@ -197,7 +197,7 @@ def _chosen(sx: Array) -> Array:
         NotSemidefinite: Code.NE_COR_MAT_POSDEF,
         NotFinite: Code.NE_COR_MAT_POSDEF,
     },
-    choices=[choices.PARTIAL],
+    unconfirmed=[unconfirmed.PARTIAL],
 )
 def g02byc(
     m: Integer,

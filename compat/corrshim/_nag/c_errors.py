@@ -5,10 +5,10 @@ from enum import IntEnum
 from typing import Any, get_args
 
 from .._abi import memory
-from .._abi.arguments import INT, POINTER, In, Kind
-from .._abi.record import HandlerForm
-from .._abi.routine import DOUBLE, Body, Codes, Convention, Failure, Routine, declare
-from . import choices
+from .._abi.arguments import INT, POINTER, Argument, In
+from .._abi.declaration import DOUBLE, Body, Codes, Convention, Failure, Routine, declare
+from .._abi.from_c import HandlerForm
+from . import unconfirmed
 from .constants import OPTION_ENUMS, OPTIONS, Nag_OrderType
 from .constants import Nag_ErrorCode as Code
 
@@ -59,7 +59,7 @@ def _message(failure: Failure) -> str:
 WITH_FAIL, WITHOUT_FAIL = NagC(True), NagC(False)
 
 
-def option(enum: type[IntEnum]) -> Kind:
+def option(enum: type[IntEnum]) -> Argument:
     """An enum argument. `c_function` checks its value."""
     return In(INT, c_type=enum.__name__)
 
@@ -77,7 +77,11 @@ def c_function(*long_names: str, fail: bool = True, **details: Any) -> Callable[
         if "order" in enums:
             details["by_rows"] = f"order == {Nag_OrderType.Nag_RowMajor.name}"
         if fail:
-            details["choices"] = (*details.get("choices", ()), choices.C_ERROR_CODES, choices.C_FAIL)
+            details["unconfirmed"] = (
+                *details.get("unconfirmed", ()),
+                unconfirmed.C_ERROR_CODES,
+                unconfirmed.C_FAIL,
+            )
         routine = Routine(body, WITH_FAIL if fail else WITHOUT_FAIL, constants=OPTIONS, **details)
         declare(routine, {body.__name__: DOUBLE}, long_names)
         return body
@@ -86,4 +90,4 @@ def c_function(*long_names: str, fail: bool = True, **details: Any) -> Callable[
 
 
 def _is_enum(kind: object) -> bool:
-    return isinstance(kind, Kind) and kind.c_type in _ENUMS
+    return isinstance(kind, Argument) and kind.c_type in _ENUMS

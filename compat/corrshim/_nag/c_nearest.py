@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from .._abi.arguments import INTEGER, REAL, Array, In, InOut, Integer, IntegerOut, Out, Real, RealOut
 from .._core.nearest.outcomes import Infeasible, NoEigenvalues, NotConverged, NotDefinite, PrecisionLimit
-from . import choices, nearest
+from . import nearest, unconfirmed
 from .c_arguments import Order
 from .c_errors import c_function, option
 from .constants import Nag_ErrorCode as Code
@@ -33,7 +33,7 @@ def _sizes(*strides: str) -> list[tuple[int, str]]:
     "nag_correg_corrmat_nearest",
     requires=_sizes("pdg", "pdx"),
     reports=_NEWTON_EXITS,
-    choices=nearest.NEAREST,
+    unconfirmed=nearest.NEAREST,
 )
 def g02aac(
     order: Order,
@@ -58,7 +58,7 @@ def g02aac(
     "nag_correg_corrmat_nearest_bounded",
     requires=[*_sizes("pdg", "pdx"), (Code.NE_REAL, "opt == Nag_WeightedNorm or 0 < alpha < 1")],
     reports={**_NEWTON_EXITS, nearest.BadWeight: Code.NE_WEIGHTS_NOT_POSITIVE},
-    choices=nearest.NEAREST,
+    unconfirmed=nearest.NEAREST,
 )
 def g02abc(
     order: Order,
@@ -86,7 +86,7 @@ def g02abc(
     "nag_correg_corrmat_h_weight",
     requires=[*_sizes("pdg", "pdh", "pdx"), (Code.NE_REAL, "alpha < 1")],
     reports={**_WEIGHTED_EXITS, **_BAD_H, nearest.NegativeElementWeight: Code.NE_WEIGHTS_NOT_POSITIVE},
-    choices=nearest.NEAREST,
+    unconfirmed=nearest.NEAREST,
     **_BY_COLUMNS,
 )
 def g02ajc(
@@ -111,7 +111,7 @@ def g02ajc(
     "nag_correg_corrmat_fixed",
     requires=[*_sizes("pdg", "pdh", "pdx"), (Code.NE_REAL, "alpha < 1")],
     reports={**_WEIGHTED_EXITS, Infeasible: Code.NE_CONVERGENCE},
-    choices=[*nearest.NEAREST, choices.NEAREST_FIXED],
+    unconfirmed=[*nearest.NEAREST, unconfirmed.NEAREST_FIXED],
     **_BY_COLUMNS,
 )
 def g02asc(
@@ -141,7 +141,7 @@ def g02asc(
     "nag_correg_corrmat_shrinking",
     requires=[*_sizes("pdg", "pdx"), (Code.NE_INT_2, "1 <= k <= n")],
     reports=_SHRINKING_EXITS,
-    choices=nearest.SHRINKING,
+    unconfirmed=nearest.SHRINKING,
     **_BY_COLUMNS,
 )
 def g02anc(
@@ -167,7 +167,7 @@ def g02anc(
     "nag_correg_corrmat_target",
     requires=[*_sizes("pdg", "pdh", "pdx"), (Code.NE_REAL, "theta < 1")],
     reports={**_SHRINKING_EXITS, **_BAD_H},
-    choices=nearest.SHRINKING,
+    unconfirmed=nearest.SHRINKING,
     **_BY_COLUMNS,
 )
 def g02apc(

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 from .._abi import memory
 from .._abi.arguments import REAL, TEXT, Array, In, Integer
 from .._abi.call import Call
-from .._abi.routine import Failure
-from . import choices, layout
+from .._abi.declaration import Failure
+from . import layout, unconfirmed
 from .arguments import Triangle
 from .c_arguments import Order, stride_checks
 from .c_errors import c_function, option
@@ -30,10 +30,10 @@ _LETTERS: dict[int, str] = {
     **dict(zip(Nag_DiagType, "BNU", strict=True)),
     **dict(zip(Nag_LabelType, "NIC", strict=True)),
 }
-_CHOICES = choices.PRINTED_NUMBERS, choices.PRINTED_BLOCKS, choices.C_PRINTERS
+_UNCONFIRMED = unconfirmed.PRINTED_NUMBERS, unconfirmed.PRINTED_BLOCKS, unconfirmed.C_PRINTERS
 _FORMATTED: dict[str, Any] = {
     "reports": {layout.UnusableFormat: Code.NE_INVALID_FORMAT, layout.NoRoom: Code.NE_COL_WIDTH},
-    "choices": (*_CHOICES, choices.PRINTED_LABELS),
+    "unconfirmed": (*_UNCONFIRMED, unconfirmed.PRINTED_LABELS),
 }
 _STRIDE = stride_checks("pda", "m", "n")
 
@@ -43,7 +43,7 @@ _STRIDE = stride_checks("pda", "m", "n")
     "nag_file_print_matrix_real_gen",
     support=True,
     requires=_STRIDE,
-    choices=_CHOICES,
+    unconfirmed=_UNCONFIRMED,
 )
 def x04cac(
     call: Call,
@@ -92,7 +92,9 @@ def x04cbc(
     _print(call, Cells.of(a, _LETTERS[matrix], _LETTERS[diag]), title, outfile, **details)
 
 
-@c_function("nag_pack_real_mat_print", "nag_file_print_matrix_real_packed", support=True, choices=_CHOICES)
+@c_function(
+    "nag_pack_real_mat_print", "nag_file_print_matrix_real_packed", support=True, unconfirmed=_UNCONFIRMED
+)
 def x04ccc(
     call: Call,
     order: Order,

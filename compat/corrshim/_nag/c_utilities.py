@@ -5,7 +5,7 @@ from typing import Annotated
 
 from .._abi import memory
 from .._abi.arguments import INT, POINTER, TEXT, Array, In, InOut, Int, Out
-from . import choices
+from . import unconfirmed
 from .c_errors import c_function
 from .constants import OPTIONS, Nag_ErrorCode
 
@@ -30,7 +30,11 @@ def x04nbc(enum_value: Int) -> int:
 
 
 @c_function(
-    "nag_error_name_to_code", support=True, fail=False, returns=Out(INT), choices=[choices.C_ERROR_CODES]
+    "nag_error_name_to_code",
+    support=True,
+    fail=False,
+    returns=Out(INT),
+    unconfirmed=[unconfirmed.C_ERROR_CODES],
 )
 def x04ncc(error_name: Name) -> int:
     """The number of an error code of our header, or -1."""
@@ -42,7 +46,7 @@ def x04ncc(error_name: Name) -> int:
     support=True,
     fail=False,
     returns=_CONSTANT_TEXT,
-    choices=[choices.C_ERROR_CODES],
+    unconfirmed=[unconfirmed.C_ERROR_CODES],
 )
 def x04ndc(code: Int) -> int:
     """The name of an error code of our header, or NULL."""
@@ -62,7 +66,7 @@ _lasting = cache(memory.allocate_text)
     fail=False,
     returns=Out(POINTER),
     kernel="resize_block(call, 0, size)",
-    choices=[choices.C_ALLOCATORS],
+    unconfirmed=[unconfirmed.C_ALLOCATORS],
 )
 def x04bjc(size: Size) -> int:
     """Allocate this many bytes with `malloc`, or return NULL."""
@@ -75,14 +79,14 @@ def x04bjc(size: Size) -> int:
     fail=False,
     returns=Out(POINTER),
     kernel="resize_block(call, block, size)",
-    choices=[choices.C_ALLOCATORS],
+    unconfirmed=[unconfirmed.C_ALLOCATORS],
 )
 def x04bkc(block: Block, size: Size) -> int:
     """Resize a block with `realloc`, or return NULL."""
     return memory.reallocate(block, size)
 
 
-@c_function(support=True, fail=False, kernel="free_and_clear(block)", choices=[choices.C_ALLOCATORS])
+@c_function(support=True, fail=False, kernel="free_and_clear(block)", unconfirmed=[unconfirmed.C_ALLOCATORS])
 def x04bdc(block: Annotated[Array | None, InOut(POINTER, nullable=True)]) -> None:
     """Free the block that a pointer holds, and set the pointer to NULL."""
     if block is not None:

@@ -9,7 +9,7 @@ from .._core.conditions import Condition, ConstantColumn, NegativeWeight
 from .._core.moments import Moments
 from .._core.partial import NotFinite, NotSemidefinite, partial
 from .._core.table import Table
-from . import choices
+from . import unconfirmed
 from .arguments import Data, PerVariable, Weights
 from .errors import fortran
 from .summary import coefficients
@@ -48,11 +48,11 @@ class NothingLeft(Condition):
     ],
     reports={NegativeWeight: 3, TooLittleWeight: 4, ConstantColumn: 5},
     kernel="nag_covariances(x, None, wt, None, xbar, std, v, r, weight == 'V')",
-    choices=[
-        choices.ERROR_NUMBERS,
-        choices.ZERO_WEIGHTS,
-        choices.UNIT_WEIGHT,
-        choices.UNDEFINED_COEFFICIENTS,
+    unconfirmed=[
+        unconfirmed.ERROR_NUMBERS,
+        unconfirmed.ZERO_WEIGHTS,
+        unconfirmed.UNIT_WEIGHT,
+        unconfirmed.UNDEFINED_COEFFICIENTS,
     ],
 )
 def g02bxf(
@@ -106,7 +106,7 @@ def store_covariances(
         NotSemidefinite: 4,
         NotFinite: 4,
     },
-    choices=[choices.ERROR_NUMBERS, choices.PARTIAL],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS, unconfirmed.PARTIAL],
 )
 def g02byf(
     m: Integer,

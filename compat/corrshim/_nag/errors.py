@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._abi.arguments import INTEGER, InOut
-from .._abi.call import Call, Unit
-from .._abi.routine import DOUBLE, SINGLE, Body, Codes, Convention, Failure, Routine, declare
-from .._abi.state import per_process
+from .._abi.call import Call, Unit, per_process
+from .._abi.declaration import DOUBLE, SINGLE, Body, Codes, Convention, Failure, Routine, declare
 from .._exceptions import NagError
-from . import choices
+from . import unconfirmed
 
 _RECORD_WIDTH = 80
 
@@ -84,8 +83,8 @@ def fortran(long_name: str | None = None, *, ifail: bool = True, **details: Any)
 
     def decorate(body: Body) -> Body:
         if ifail:
-            shared = choices.MESSAGES, choices.HARD_FAILURE, choices.IFAIL_ON_ENTRY
-            details["choices"] = (*details.get("choices", ()), *shared)
+            shared = unconfirmed.MESSAGES, unconfirmed.HARD_FAILURE, unconfirmed.IFAIL_ON_ENTRY
+            details["unconfirmed"] = (*details.get("unconfirmed", ()), *shared)
         routine = Routine(body, WITH_IFAIL if ifail else WITHOUT_IFAIL, **details)
         name = body.__name__
         declare(routine, {name: DOUBLE, f"{name[:-1]}e": SINGLE}, [long_name] if long_name else [])

@@ -7,7 +7,7 @@ import numpy as np
 from .._abi.arguments import REAL, Array, In, Integer, Out, Real
 from .._core.conditions import ConstantColumn
 from .._core.line import fit_line
-from . import choices
+from . import unconfirmed
 from .errors import fortran
 from .missing import Sentinels
 from .regression import storable
@@ -25,11 +25,11 @@ class ConstantValues(Exception):
     """All the values of X, or all those of Y, are the same."""
 
 
-_CHOICES = choices.ERROR_NUMBERS, choices.PERFECT_FIT, choices.LINES
-_COMPLETE: dict[str, Any] = {"reports": {ConstantValues: 2}, "choices": _CHOICES}
+_UNCONFIRMED = unconfirmed.ERROR_NUMBERS, unconfirmed.PERFECT_FIT, unconfirmed.LINES
+_COMPLETE: dict[str, Any] = {"reports": {ConstantValues: 2}, "unconfirmed": _UNCONFIRMED}
 _WITH_GAPS: dict[str, Any] = {
     "reports": {TooFewCases: 2, ConstantValues: 3},
-    "choices": (*_CHOICES, choices.MISSING_VALUES),
+    "unconfirmed": (*_UNCONFIRMED, unconfirmed.MISSING_VALUES),
 }
 
 

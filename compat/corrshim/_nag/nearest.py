@@ -4,19 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
-from .._abi.arguments import (
-    INTEGER,
-    REAL,
-    Array,
-    In,
-    InOut,
-    Integer,
-    IntegerOut,
-    Letter,
-    Out,
-    Real,
-    RealOut,
-)
+from .._abi.arguments import INTEGER, REAL, Array, In, InOut, Integer, IntegerOut, Letter, Out, Real, RealOut
 from .._core.nearest import matrices, shrinking
 from .._core.nearest.outcomes import (
     Infeasible,
@@ -27,15 +15,15 @@ from .._core.nearest.outcomes import (
     Solution,
 )
 from .._core.nearest.repair import Request, nearest
-from . import choices
+from . import unconfirmed
 from .errors import fortran
 
 Given = Annotated[Array, InOut(REAL, "n", "n", ld="ldg")]
 ElementWeights = Annotated[Array, InOut(REAL, "n", "n", ld="ldh")]
 Repaired = Annotated[Array, Out(REAL, "n", "n", ld="ldx")]
 
-NEAREST = choices.NEAREST_ITERATIONS, choices.NEAREST_NOT_FINITE
-SHRINKING = choices.SHRINKING, choices.NEAREST_NOT_FINITE
+NEAREST = unconfirmed.NEAREST_ITERATIONS, unconfirmed.NEAREST_NOT_FINITE
+SHRINKING = unconfirmed.SHRINKING, unconfirmed.NEAREST_NOT_FINITE
 
 
 class BadElement(Exception):
@@ -63,7 +51,7 @@ _WEIGHTED = [(1, "n >= 1"), (2, "ldg >= n"), (3, "ldh >= n"), (4, "ldx >= n"), (
     "nagf_correg_corrmat_nearest",
     requires=_SIZES,
     reports=_NEWTON_EXITS,
-    choices=[choices.ERROR_NUMBERS, *NEAREST],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS, *NEAREST],
 )
 def g02aaf(
     g: Given,
@@ -86,7 +74,7 @@ def g02aaf(
     "nagf_correg_corrmat_nearest_bounded",
     requires=[*_SIZES, (1, "opt in ('A', 'W', 'B')"), (1, "opt == 'W' or 0 < alpha < 1")],
     reports={BadWeight: 1, **_NEWTON_EXITS},
-    choices=[choices.ERROR_NUMBERS, *NEAREST],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS, *NEAREST],
 )
 def g02abf(
     g: Given,
@@ -131,7 +119,7 @@ def g02abf(
         PrecisionLimit: 7,
         NoEigenvalues: 8,
     },
-    choices=[choices.ERROR_NUMBERS, *NEAREST],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS, *NEAREST],
 )
 def g02ajf(
     g: Given,
@@ -163,7 +151,7 @@ def g02ajf(
     "nagf_correg_corrmat_fixed",
     requires=_WEIGHTED,
     reports={BadElement: 2, NotConverged: 7, PrecisionLimit: 7, Infeasible: 7, NoEigenvalues: 9},
-    choices=[choices.ERROR_NUMBERS, *NEAREST, choices.NEAREST_FIXED],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS, *NEAREST, unconfirmed.NEAREST_FIXED],
 )
 def g02asf(
     g: Given,
@@ -194,7 +182,7 @@ def g02asf(
     "nagf_correg_corrmat_shrinking",
     requires=[(1, "n >= 1"), (2, "ldg >= n"), (3, "1 <= k <= n"), (4, "ldx >= n")],
     reports={BadElement: 2, NotDefinite: 5, NoEigenvalues: 6},
-    choices=[choices.ERROR_NUMBERS, *SHRINKING],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS, *SHRINKING],
 )
 def g02anf(
     g: Given,
@@ -223,7 +211,7 @@ def g02anf(
     "nagf_correg_corrmat_target",
     requires=[(1, "n >= 1"), (2, "ldg >= n"), (3, "theta < 1"), (4, "ldh >= n"), (5, "ldx >= n")],
     reports={BadElement: 2, BadElementWeight: 4, NotDefinite: 6, NoEigenvalues: 7},
-    choices=[choices.ERROR_NUMBERS, *SHRINKING],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS, *SHRINKING],
 )
 def g02apf(
     g: Given,

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import Annotated
 
 from .._abi.arguments import INTEGER, REAL, Array, In, Integer, IntegerOut, Out
-from .._abi.routine import Body
+from .._abi.declaration import Body
 from .._core.conditions import SparsePair
-from . import choices
+from . import unconfirmed
 from .arguments import Data, PerVariable
 from .errors import fortran
 from .missing import Miss, Xmiss
@@ -42,13 +42,17 @@ def _declared(
         requires.append((2, "nvars <= m"))
         reports = {NoSuchVariable: 4, **reports}
     requires += [(3, "ldx >= n"), *((3, f"{ld} >= {order}") for ld in leading.split()), *more]
-    rests_on = [choices.ERROR_NUMBERS, choices.UNDEFINED_COEFFICIENTS]
+    rests_on = [unconfirmed.ERROR_NUMBERS, unconfirmed.UNDEFINED_COEFFICIENTS]
     if SparsePair in reports or NoCases in reports:
-        rests_on += [choices.MISSING_VALUES, choices.FEW_CASES]
+        rests_on += [unconfirmed.MISSING_VALUES, unconfirmed.FEW_CASES]
     if _MISTYP in more:
-        rests_on.append(choices.MISTYP)
+        rests_on.append(unconfirmed.MISTYP)
     return fortran(
-        f"nagf_correg_coeffs_{suffix}", requires=requires, reports=reports, kernel=kernel, choices=rests_on
+        f"nagf_correg_coeffs_{suffix}",
+        requires=requires,
+        reports=reports,
+        kernel=kernel,
+        unconfirmed=rests_on,
     )
 
 

@@ -5,13 +5,13 @@ from typing import Annotated, Any
 
 from .._abi.arguments import REAL, TEXT, Array, In, Integer, Letter, Text
 from .._abi.call import Call
-from . import choices
+from . import unconfirmed
 from .arguments import Triangle
 from .errors import advise, fortran
 from .layout import Cells, NoRoom, UnusableFormat, details, is_matlab, records
 
-_CHOICES = choices.PRINTED_NUMBERS, choices.PRINTED_BLOCKS
-_FURTHER_CHOICES = choices.ERROR_NUMBERS, choices.PRINTED_LABELS, *_CHOICES
+_UNCONFIRMED = unconfirmed.PRINTED_NUMBERS, unconfirmed.PRINTED_BLOCKS
+_FURTHER_CHOICES = unconfirmed.ERROR_NUMBERS, unconfirmed.PRINTED_LABELS, *_UNCONFIRMED
 _GENERAL = [
     (1, "matrix in ('G', 'L', 'U')"),
     (2, "matrix == 'G' or diag in ('B', 'U', 'N')"),
@@ -34,7 +34,7 @@ def _further(long_form: int, bad_label: int) -> list[tuple[int, str]]:
     support=True,
     requires=_GENERAL,
     too_large=3,
-    choices=_CHOICES,
+    unconfirmed=_UNCONFIRMED,
 )
 def x04caf(
     call: Call,
@@ -54,7 +54,7 @@ def x04caf(
     "nagf_file_print_matrix_real_packed",
     support=True,
     requires=_PACKED,
-    choices=[choices.ERROR_NUMBERS, *_CHOICES],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS, *_UNCONFIRMED],
 )
 def x04ccf(
     call: Call,
@@ -74,7 +74,7 @@ def x04ccf(
     requires=[*_GENERAL, *_further(4, 6)],
     reports={UnusableFormat: 5, NoRoom: 7},
     too_large=3,
-    choices=_FURTHER_CHOICES,
+    unconfirmed=_FURTHER_CHOICES,
     constants=_FUNCTIONS,
 )
 def x04cbf(
@@ -105,7 +105,7 @@ def x04cbf(
     support=True,
     requires=[*_PACKED, *_further(3, 5)],
     reports={UnusableFormat: 4, NoRoom: 6},
-    choices=_FURTHER_CHOICES,
+    unconfirmed=_FURTHER_CHOICES,
     constants=_FUNCTIONS,
 )
 def x04cdf(

@@ -6,13 +6,13 @@ from typing import Annotated
 import numpy as np
 
 from .._abi.arguments import INTEGER, REAL, Array, In, InOut, Integer, IntegerOut, Out, Work
-from .._abi.routine import Body
+from .._abi.declaration import Body
 from .._core.columns import columns_of
 from .._core.conditions import Condition, SparsePair
 from .._core.kendall import MOST_ROWS, kendall
 from .._core.ranks import rank_in_place, spearman
 from .._core.table import Missing, Table, count_rows, rows_with
-from . import choices
+from . import unconfirmed
 from .arguments import Data
 from .c_errors import c_function
 from .constants import Nag_ErrorCode as Code
@@ -58,10 +58,10 @@ def _declared(suffix: str, too_few: type[Exception] | None = None) -> Callable[[
             (4, "itype in (-1, 0, 1)"),
         ],
         reports={too_few: 5} if too_few else {},
-        choices=[
-            choices.ERROR_NUMBERS,
-            choices.RANKS,
-            *([choices.MISSING_VALUES, choices.FEW_RANKED_CASES] if too_few else []),
+        unconfirmed=[
+            unconfirmed.ERROR_NUMBERS,
+            unconfirmed.RANKS,
+            *([unconfirmed.MISSING_VALUES, unconfirmed.FEW_RANKED_CASES] if too_few else []),
         ],
     )
 
@@ -146,7 +146,7 @@ def g02bsf(
         TooFewObservations: Code.NE_SOBS_LOW,
         NoVariables: Code.NE_SVAR_LOW,
     },
-    choices=[choices.RANKS, choices.C_RANKED_VARIABLES],
+    unconfirmed=[unconfirmed.RANKS, unconfirmed.C_RANKED_VARIABLES],
 )
 def g02brc(
     n: Integer,

@@ -7,7 +7,7 @@ import numpy as np
 from .._abi.arguments import INTEGER, REAL, Array, In, InOut, Integer, Out, Work
 from .._core.partial import NotFinite, NotSemidefinite
 from .._core.regression import IllConditioned, NotDefinite, Underflowed, regress
-from . import choices
+from . import unconfirmed
 from .arguments import PerVariable
 from .errors import fortran
 from .summary import NoSuchVariable, listed
@@ -32,7 +32,7 @@ class NoPermutation(Exception):
         *((3, bound) for bound in ("ldssp >= n", "ldr >= n", "ldssp2 >= m", "ldr2 >= m")),
     ],
     reports={NoSuchVariable: 4},
-    choices=[choices.ERROR_NUMBERS],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS],
 )
 def g02cef(
     n: Integer,
@@ -59,7 +59,7 @@ def g02cef(
     "nagf_correg_linregm_service_reorder",
     requires=[(1, "n >= 2"), (2, "ldssp >= n"), (2, "ldr >= n")],
     reports={NoSuchVariable: 3, NoPermutation: 4},
-    choices=[choices.ERROR_NUMBERS],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS],
 )
 def g02cff(
     n: Integer,
@@ -94,7 +94,7 @@ def _multiple(cases: str, given: str, made: str) -> dict[str, Any]:
     return {
         "requires": [(1, "k1 >= 2"), (2, "k1 == k + 1"), (3, cases), *((4, bound) for bound in leading)],
         "reports": {NotDefinite: 5, NotSemidefinite: 5, NotFinite: 5, Underflowed: 5, IllConditioned: 6},
-        "choices": [choices.ERROR_NUMBERS, choices.PERFECT_FIT, choices.MULTIPLE_REGRESSION],
+        "unconfirmed": [unconfirmed.ERROR_NUMBERS, unconfirmed.PERFECT_FIT, unconfirmed.MULTIPLE_REGRESSION],
     }
 
 

@@ -9,7 +9,7 @@ from .._core.moments import Moments, products_about_zero
 from .._core.moments.update import absorb
 from .._core.packed import correlate_packed, pack, packed_size
 from .._core.table import Table
-from . import choices
+from . import unconfirmed
 from .arguments import PACKED, Data, PackedInOut, PackedOut, PerVariable, Weights
 from .errors import fortran
 
@@ -36,7 +36,7 @@ class SumsOutOfRange(ConstantColumn):
     ],
     reports={NegativeWeight: 4},
     kernel="packed_sums(x, wt, sw, wmean, c, mean == 'M')",
-    choices=[choices.ERROR_NUMBERS, choices.ZERO_WEIGHTS],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS, unconfirmed.ZERO_WEIGHTS],
 )
 def g02buf(
     mean: Letter,
@@ -72,7 +72,7 @@ def g02buf(
         (4, "mean in ('M', 'Z')"),
     ],
     kernel="running_sums(sw, xbar, c, wt, x, None, mean == 'M')",
-    choices=[choices.ERROR_NUMBERS, choices.RUNNING_SUMS],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS, unconfirmed.RUNNING_SUMS],
 )
 def g02btf(
     mean: Letter, m: Integer, wt: Real, x: Row, incx: Integer, sw: RealInOut, xbar: Means, c: PackedInOut
@@ -91,7 +91,7 @@ def g02btf(
         (61, "xsw + ysw < INFINITY"),
     ],
     kernel="running_sums(xsw, xmean, xc, ysw, ymean, yc, mean == 'M')",
-    choices=[choices.ERROR_NUMBERS, choices.RUNNING_SUMS],
+    unconfirmed=[unconfirmed.ERROR_NUMBERS, unconfirmed.RUNNING_SUMS],
 )
 def g02bzf(
     mean: Letter,
@@ -112,7 +112,7 @@ def g02bzf(
     requires=[(1, "m >= 1")],
     reports={ConstantColumn: 2},
     kernel="correlate_packed(m, r)",
-    choices=[choices.ZERO_VARIANCE],
+    unconfirmed=[unconfirmed.ZERO_VARIANCE],
 )
 def g02bwf(m: Integer, r: PackedInOut) -> None:
     """Turn packed sums of products about the means into packed correlations, in place."""

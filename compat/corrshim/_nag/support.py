@@ -8,7 +8,7 @@ import numpy as np
 from .. import __version__
 from .._abi.arguments import INTEGER, REAL, TEXT, Array, In, InOut, Integer, Out, Real, Text
 from .._abi.call import Call, Unit
-from . import choices
+from . import unconfirmed
 from .errors import advise, fortran, report
 
 
@@ -23,7 +23,7 @@ def x04baf(call: Call, nout: Integer, rec: Text) -> None:
     support=True,
     ifail=False,
     returns=Out(INTEGER),
-    choices=[choices.MESSAGES, choices.HARD_FAILURE, choices.IFAIL_ON_ENTRY],
+    unconfirmed=[unconfirmed.MESSAGES, unconfirmed.HARD_FAILURE, unconfirmed.IFAIL_ON_ENTRY],
 )
 def p01abf(
     call: Call,

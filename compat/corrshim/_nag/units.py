@@ -1,8 +1,7 @@
 """The units for NAG's error messages and printed tables."""
 
 from .._abi.arguments import Array, Integer, IntegerInOut
-from .._abi.call import Call
-from .._abi.state import per_process
+from .._abi.call import Call, per_process
 from .errors import Units, fortran
 
 

@@ -13,15 +13,7 @@ import numpy as np
 from . import dual, lagrangian, ranges
 from .blocks import FixedBlocks
 from .cone import Projection
-from .matrices import (
-    ROUNDOFF,
-    cholesky_margin,
-    correlations_of,
-    exceeds,
-    norm,
-    rounded,
-    rounding_slack,
-)
+from .matrices import ROUNDOFF, cholesky_margin, correlations_of, exceeds, norm, rounded, rounding_slack
 from .outcomes import Infeasible, Matrix, PrecisionLimit, Solution
 from .shrinking import shrink
 

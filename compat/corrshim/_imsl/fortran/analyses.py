@@ -22,8 +22,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._abi import memory
-from ..._abi.call import Call
-from ..._abi.state import per_process
+from ..._abi.call import Call, per_process
 from ..._core import kernels
 from ..._core.table import Array
 from ..status import status_of

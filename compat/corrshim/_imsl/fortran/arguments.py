@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from ..._abi.arguments import INTEGER, REAL, Array, InOut, Work
-from ..._abi.routine import Failure
+from ..._abi.declaration import Failure
 from ..._core.conditions import NegativeFrequency, NegativeWeight
 from ..._core.moments.tracking import DoubtfulVariance, NoDigitsLeft
 from ..statistics import NOT_FINITE, nearest_whole

@@ -6,13 +6,13 @@ import numpy as np
 
 from ..._abi.arguments import INTEGER, REAL, Array, In, Integer, IntegerOut, Out, RealOut
 from ..._abi.call import Call
-from ..._abi.routine import Failure
+from ..._abi.declaration import Failure
 from ..._core.conditions import Condition, ConstantColumn, TooFewValues, ZeroWeight
 from ..._core.moments.removal import RunningTotal, TooManyRemoved, TooManyRemovedFromPair
 from ..._core.table import Missing, Table
-from .. import choices as shared
+from .. import unconfirmed as shared
 from ..statistics import Matrix, Summary, finish, summarize
-from . import choices
+from . import unconfirmed
 from .analyses import WHOLE, Step
 from .arguments import (
     PIECE_REPORTS,
@@ -68,8 +68,8 @@ _FOR_CORRELATIONS: dict[type[Condition], type[Condition]] = {
         TooFewValuesForCorrelations: Code(WARNING, 16),
     },
     kernel="ido == 0 and corvc(status, x, ifrq, iwt, icopt, xmean, cov, incd, nobs, nmiss, sumwt)",
-    choices=[
-        *(choices.CORVC_OPTIONS, choices.PIECES, choices.REMOVAL, choices.MODULES),
+    unconfirmed=[
+        *(unconfirmed.CORVC_OPTIONS, unconfirmed.PIECES, unconfirmed.REMOVAL, unconfirmed.MODULES),
         *(shared.DIVISOR, shared.METHOD_1, shared.COUNTS),
     ],
 )

@@ -4,11 +4,11 @@ from typing import Annotated
 
 from ..._abi.arguments import INTEGER, REAL, Array, In, Integer, IntegerOut, Out
 from ..._abi.call import Call
-from ..._abi.routine import Failure
+from ..._abi.declaration import Failure
 from ..._core.moments.pooled import NotEntered
 from ..._core.moments.tracking import DoubtfulVariance
 from ..pooled import Analysis, Columns, NoFreedom, RowsIgnored, WeightlessGroup
-from . import choices
+from . import unconfirmed
 from .analyses import Step
 from .arguments import (
     PIECE_REPORTS,
@@ -46,7 +46,7 @@ _ROWS_IGNORED = Code(WARNING, 1)
         WeightlessGroup: UNCODED,
         NotEntered: TOO_MANY_REMOVED,
     },
-    choices=[choices.COVPL_OPTIONS, choices.PIECES, choices.REMOVAL, choices.MODULES],
+    unconfirmed=[unconfirmed.COVPL_OPTIONS, unconfirmed.PIECES, unconfirmed.REMOVAL, unconfirmed.MODULES],
 )
 def covpl(
     call: Call,

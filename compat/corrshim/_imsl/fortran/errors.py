@@ -7,12 +7,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..._abi.call import Call, Unit
-from ..._abi.routine import DOUBLE, SINGLE, Body, Codes, Convention, Failure, Routine, declare
-from ..._abi.state import per_thread
+from ..._abi.call import Call, Unit, per_thread
+from ..._abi.declaration import DOUBLE, SINGLE, Body, Codes, Convention, Failure, Routine, declare
 from ..._exceptions import ImslError, ImslWarning
 from ..status import FORTRAN, status_of
-from . import choices
+from . import unconfirmed
 
 WARNING, FATAL, TERMINAL, UNCODED_WARNING = 3, 4, 5, 6
 TYPES = range(1, 8)
@@ -104,7 +103,7 @@ def fortran(
 ) -> Callable[[Body], Body]:
     """Declare the routine that the function is named after, and under the name `double` its twin."""
     if requires:
-        details["choices"] = (*details.get("choices", ()), choices.ERRORS)
+        details["unconfirmed"] = (*details.get("unconfirmed", ()), unconfirmed.ERRORS)
 
     def decorate(body: Body) -> Body:
         constraints = [(BAD_ARGUMENT, constraint) for constraint in requires]

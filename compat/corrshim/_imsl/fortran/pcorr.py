@@ -5,9 +5,9 @@ from typing import Annotated
 import numpy as np
 
 from ..._abi.arguments import INTEGER, REAL, Array, In, Integer, IntegerOut, Out
-from ..._abi.routine import Failure
+from ..._abi.declaration import Failure
 from ..partial import InvalidMatrix, InvalidPartial, NoTests, NoVarianceLeft, partials
-from . import choices
+from . import unconfirmed
 from .arguments import IntegerWork, RealWork, columns_listed
 from .errors import BAD_ARGUMENT, FATAL, UNCODED, Code, fortran
 from .workspace import with_workspace
@@ -37,7 +37,7 @@ _IMPOSSIBLE_MATRIX = Code(FATAL, 93)
         NoTests: UNCODED,
         NoVarianceLeft: UNCODED,
     },
-    choices=[choices.PCORR_OPTIONS, choices.MODULES],
+    unconfirmed=[unconfirmed.PCORR_OPTIONS, unconfirmed.MODULES],
 )
 def pcorr(
     nvar: Integer,

@@ -3,12 +3,11 @@
 from typing import Annotated
 
 from ..._abi.arguments import INTEGER, REAL, Array, In, Integer, Text
-from ..._abi.call import Call, Unit
-from ..._abi.state import per_thread
+from ..._abi.call import Call, Unit, per_thread
 from ..._text.tables import Part
-from ..choices import PRINTED_NUMBERS
 from ..layout import Settings, default_labels, write_matrix
-from . import choices
+from ..unconfirmed import PRINTED_NUMBERS
+from . import unconfirmed
 from .errors import OUTPUT_UNIT, State, fortran
 
 _PARTS = {0: Part.ALL, 1: Part.UPPER, 2: Part.STRICTLY_UPPER, -1: Part.LOWER, -2: Part.STRICTLY_LOWER}
@@ -18,7 +17,7 @@ _PARTS = {0: Part.ALL, 1: Part.UPPER, 2: Part.STRICTLY_UPPER, -1: Part.LOWER, -2
     "dwrrrn",
     support=True,
     requires=["nra >= 1", "nca >= 1", "lda >= nra", "-2 <= itring <= 2"],
-    choices=[choices.PRINTING, PRINTED_NUMBERS, choices.MODULES],
+    unconfirmed=[unconfirmed.PRINTING, PRINTED_NUMBERS, unconfirmed.MODULES],
 )
 def wrrrn(
     call: Call,
@@ -36,7 +35,7 @@ def wrrrn(
 @fortran(
     support=True,
     requires=["nrmat >= 1", "ncmat >= 1", "ldmat >= nrmat", "-2 <= itring <= 2"],
-    choices=[choices.PRINTING, choices.MODULES],
+    unconfirmed=[unconfirmed.PRINTING, unconfirmed.MODULES],
 )
 def wrirn(
     call: Call,

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from ..._abi.routine import DECLARED, DOUBLE, SINGLE, declare
+from ..._abi.declaration import DECLARED, DOUBLE, SINGLE, declare
 
 
 def with_workspace(body: Callable[..., None], name: str, **workspace: Any) -> None:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from ..._abi.arguments import REAL, Array, In, Text
 from ..._abi.call import Call
-from ..._abi.routine import Failure
+from ..._abi.declaration import Failure
 from ..status import status_of
 from .analyses import address
 from .errors import BAD_ARGUMENT, fortran

@@ -1,0 +1,1 @@
+"""Compiling and installing the libraries: `corrshim config`, `build` and `doctor`."""

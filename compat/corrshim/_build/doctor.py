@@ -1,0 +1,221 @@
+"""`corrshim doctor`: try each step of a relink, and say what to do about those that fail."""
+
+import importlib
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from . import flags, places, tools
+from .tools import BuildError
+
+_PATIENCE_SECONDS = 120
+_MOST_LINES = 12
+
+# Both turn the sums of products 4, 3, 9 into the correlation 3 / (2 * 3). Each also makes a call that no
+# kernel serves, to see Python start.
+_C_PROGRAM = r"""#include <nag.h>
+
+int main(void)
+{
+    double r[] = {4, 3, 9};
+    g02bwc(2, r, NAGERR_DEFAULT);
+    printf("%d %s\n", (int)(1000 * r[1] + 0.5), x04nbc(Nag_RowMajor));
+    return 0;
+}
+"""
+_C_OUTPUT = ["500", "Nag_RowMajor"]
+_FORTRAN_PROGRAM = """program doctor
+  use nag_library, only: g02bwf, nag_wp, x04baf
+  implicit none
+  real(nag_wp) :: r(3) = [4, 3, 9]
+  integer :: ifail = 0
+  print '(a)', 'first'
+  call x04baf(6, 'second')
+  call g02bwf(2, r, ifail)
+  print '(i0)', nint(1000 * r(2))
+end program doctor
+"""
+_FORTRAN_OUTPUT = ["first", "second", "500"]
+
+
+class _Examination:
+    def __init__(self) -> None:
+        self.faults = 0
+
+    def check(self, subject: str, test: Callable[[], object], needs: bool = True) -> bool:
+        if not needs:
+            _say("skipped", subject, "mend the faults above first")
+            return False
+        try:
+            _say("ok", subject, str(test()))
+        except BuildError as error:
+            self.faults += 1
+            _say("FAULT", subject, str(error))
+            return False
+        return True
+
+
+def run(ilp64: bool) -> int:
+    examination = _Examination()
+    check = examination.check
+    print(f"Python {sys.version.split()[0]} at {sys.executable}")
+    ready = all(
+        [
+            check("NumPy", lambda: _package("numpy")),
+            check("cffi", lambda: _package("cffi", "_cffi_backend")),
+            check("Python's headers", lambda: tools.python_headers()[0]),
+            check("Python's library", tools.libpython),
+            check("C compiler", _c_compiler),
+        ]
+    )
+    _say(*_kernels(ready))
+    built = check("Library", lambda: _library(ilp64), ready)
+    check("C program", lambda: _c_program(ilp64), built)
+    try:
+        tools.fortran_compiler()
+    except BuildError as error:
+        if not os.environ.get("FC"):
+            _say("skipped", "Fortran", f"only Fortran programs need this: {error}")
+            return _conclude(examination.faults, "C")
+    compiles = check("Fortran compiler", _fortran_compiler)
+    check("Fortran program", lambda: _fortran_program(ilp64), built and compiles)
+    return _conclude(examination.faults, "C and Fortran")
+
+
+def _conclude(faults: int, languages: str) -> int:
+    print(f"{faults} fault{'s' * (faults > 1)} found." if faults else f"Ready for {languages} programs.")
+    return 1 if faults else 0
+
+
+def _say(verdict: str, subject: str, text: str) -> None:
+    lines = text.splitlines()
+    if len(lines) > _MOST_LINES:
+        lines[_MOST_LINES // 2 : -_MOST_LINES // 2] = ["..."]
+    print(f"{verdict:8}{subject}: " + f"\n{'':8}".join(lines), flush=True)
+
+
+def _package(name: str, *parts: str) -> str:
+    try:
+        modules = [importlib.import_module(module) for module in (name, *parts)]
+    except Exception as error:
+        raise BuildError(
+            f"it cannot be imported: {error}\nRun `{sys.executable} -m pip install --force-reinstall {name}`."
+        ) from None
+    return str(modules[0].__version__)
+
+
+def _kernels(ready: bool) -> tuple[str, str, str]:
+    """Without them the answers are the same, so that is no fault."""
+    if not ready:
+        return "skipped", "Kernels", "mend the faults above first"
+    from .._core import kernels
+
+    if variant := kernels.variant():
+        return "ok", "Kernels", variant
+    if places.KERNELS.exists() and os.environ.get("CORRSHIM_REFERENCE"):
+        return "skipped", "Kernels", "CORRSHIM_REFERENCE turns them off, so small calls are slow"
+    advice = "With a C compiler in place, run pip install again, with --force-reinstall --no-cache-dir."
+    return "skipped", "Kernels", f"this install has none, so small calls are slow.\n{advice}"
+
+
+def _c_compiler() -> str:
+    advice = "Install gcc and the C library's headers (`apt install gcc libc6-dev`), or correct CC."
+    compiler = tools.c_compiler()
+    _try(compiler, "empty.c", "#include <stdio.h>\nint main(void) { return 0; }\n", [], advice, advice)
+    return " ".join(compiler)
+
+
+def _fortran_compiler() -> str:
+    advice = "Install gfortran (`apt install gfortran`), or correct FC."
+    compiler = tools.fortran_compiler()
+    _try(compiler, "empty.f90", "end\n", [], advice, advice)
+    return " ".join(compiler)
+
+
+def _library(ilp64: bool) -> str:
+    library = flags.usable_library(ilp64)
+    path = str(_built(library.shared, "CC", "gcc") / places.SHARED_LIBRARY)
+    if library.home == places.cache():
+        return f"{path}\nThis is a cache, and programs stop if it is cleared. Set CORRSHIM_HOME to avoid it."
+    return path
+
+
+def _built(build: Callable[[], Path], variable: str, known_compiler: str) -> Path:
+    try:
+        return build()
+    except tools.CommandError as error:
+        raise BuildError(
+            f"{error}\nSet {variable} to {known_compiler}, with no flags, and check that `ar` is installed."
+        ) from None
+
+
+def _c_program(ilp64: bool) -> str:
+    library = flags.usable_library(ilp64)
+    words = [*flags.cflags(library), *flags.libs(library)]
+    return _relink(tools.c_compiler(), "doctor.c", _C_PROGRAM, words, _C_OUTPUT, ilp64)
+
+
+def _fortran_program(ilp64: bool) -> str:
+    library = flags.usable_library(ilp64)
+    _built(library.fortran, "FC", "gfortran")
+    words = [*flags.fflags(library), *flags.flibs(library)]
+    return _relink(tools.fortran_compiler(), "doctor.f90", _FORTRAN_PROGRAM, words, _FORTRAN_OUTPUT, ilp64)
+
+
+def _relink(
+    compiler: list[str], name: str, source: str, words: list[str], expected: list[str], ilp64: bool
+) -> str:
+    rebuild = f"Run `corrshim build{' --ilp64' * ilp64}`. If the fault stays,"
+    to_link = f"{rebuild} take from CC and FC any flag that links statically or changes the size of a type."
+    to_run = f"{rebuild} install corrshim with pip in a new virtual environment: programs ignore PYTHONPATH."
+    found = _try(compiler, name, source, words, to_link, to_run).split()
+    if found != expected:
+        raise BuildError(f"it printed {found}, not {expected}. Do not trust this build.\n{to_link}")
+    return "builds, runs and gives the right answer"
+
+
+def _try(compiler: list[str], name: str, source: str, words: list[str], to_link: str, to_run: str) -> str:
+    """What the program prints. `to_link` and `to_run` are the advice for a failure of that step."""
+    try:
+        with tempfile.TemporaryDirectory(prefix="corrshim-") as scratch:
+            folder = Path(scratch)
+            (folder / name).write_text(source)
+            try:
+                tools.run([*compiler, name, *words, "-o", "program"], folder)
+            except BuildError as error:
+                raise BuildError(f"{error}\n{to_link}") from None
+            return _output(folder / "program", to_run)
+    except FileNotFoundError as error:
+        raise BuildError(f"no program was made: {error}.\n{to_link}") from None
+    except OSError as error:
+        raise BuildError(f"{error}.\nSet TMPDIR to a folder where you may write and run programs.") from None
+
+
+def _output(program: Path, advice: str) -> str:
+    # A file and not a pipe, since only then does Fortran buffer its output.
+    log = program.with_name("output")
+    try:
+        with log.open("wb") as out:
+            done = subprocess.run(
+                [program],
+                stdin=subprocess.DEVNULL,
+                stdout=out,
+                stderr=subprocess.PIPE,
+                timeout=_PATIENCE_SECONDS,
+                check=False,
+            )
+    except subprocess.TimeoutExpired:
+        raise BuildError(
+            f"the program did not end in {_PATIENCE_SECONDS} seconds.\n"
+            "Put the Python environment on a faster disk, and check the limits that `ulimit -a` shows."
+        ) from None
+    printed = log.read_text(errors="replace")
+    if status := done.returncode:
+        ending = f"status {status}" if status > 0 else f"a signal ({signal.strsignal(-status)})"
+        complaint = printed + done.stderr.decode(errors="replace")
+        raise BuildError(f"the program ended with {ending}:\n{complaint.strip()}\n{advice}")
+    return printed

@@ -1,0 +1,82 @@
+"""`corrshim build --prefix`: every variant of the library, in a folder of the user's choice."""
+
+import os
+import tempfile
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from .._registry import exports
+from . import compile, manifest, tools
+from .build_systems import Fortran, build_files
+from .places import Variant
+from .places import CAPI, fits_a_command_line
+from .tools import BuildError
+
+Files = Iterator[tuple[Path, bytes]]
+
+
+def checked_prefix(text: str) -> Path:
+    if not text:
+        raise BuildError("the prefix is empty. Name a folder.")
+    prefix = Path(os.path.abspath(os.path.expanduser(text)))
+    if not fits_a_command_line(prefix):
+        raise BuildError(
+            f"a shell would split or expand the path {prefix}. "
+            "Choose a prefix whose path has no blanks or special characters."
+        )
+    return prefix
+
+
+def install(prefix: Path) -> BuildError | None:
+    """Returns the reason why the Fortran part was left out, if it was."""
+    fortran, omission = None, None
+    try:
+        fortran = Fortran(tools.fortran_compiler(), tools.fortran_runtime())
+    except BuildError as error:
+        if os.environ.get("FC") or os.path.exists(Variant(prefix).fortran() / compile.FORTRAN_ARCHIVE):
+            raise
+        omission = error
+    texts = {path: os.fsencode(text) for path, text in build_files(prefix, fortran)}
+    try:
+        manifest.refuse_foreign(prefix, texts)  # before the wait for the compilers
+        manifest.install(prefix, _libraries(prefix, fortran is not None) | texts)
+    except OSError as error:
+        raise BuildError(f"cannot install in {prefix}: {error}. Choose a folder of your own.") from None
+    return omission
+
+
+def _libraries(prefix: Path, with_fortran: bool) -> dict[Path, bytes]:
+    widths = [Variant(prefix, ilp64) for ilp64 in (False, True)]
+    files: dict[Path, bytes] = {}
+    exports()  # imports NumPy, which two threads cannot do at once
+    with ThreadPoolExecutor() as pool:
+        layers = pool.map(_fortran_layer, widths if with_fortran else [])
+        for width in widths:
+            files.update(_shared_libraries(width))
+            files.update(_headers(width))
+        for layer in layers:
+            files.update(layer)
+    return files
+
+
+def _shared_libraries(width: Variant) -> Files:
+    with tempfile.TemporaryDirectory(prefix="corrshim-") as scratch:
+        for product in compile.shared_libraries(Path(scratch), width.shared(), width.ilp64):
+            yield width.shared() / product.relative_to(scratch), product.read_bytes()
+
+
+def _headers(width: Variant) -> Files:
+    for source in (CAPI / "include").rglob("*.h"):
+        # An old Makefile passes no -D, and the wrong width would link and give rubbish.
+        is_wide = width.ilp64 and source.name == "nag.h"
+        head = b"#undef CORRSHIM_ILP64\n#define CORRSHIM_ILP64 1\n" if is_wide else b""
+        yield width.headers() / source.relative_to(CAPI / "include"), head + source.read_bytes()
+
+
+def _fortran_layer(width: Variant) -> dict[Path, bytes]:
+    beside = Variant(width.prefix, width.ilp64, beside_vendor=True)
+    with tempfile.TemporaryDirectory(prefix="corrshim-") as scratch:
+        archive, *modules = compile.fortran_layer(Path(scratch), width.ilp64)
+        files = {variant.fortran() / archive.name: archive.read_bytes() for variant in (width, beside)}
+        return files | {width.modules() / module.name: module.read_bytes() for module in modules}

@@ -1,0 +1,1 @@
+"""What is derived from the declarations: C stubs and headers, Fortran interfaces, Python and the manual."""

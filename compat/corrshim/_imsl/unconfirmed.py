@@ -1,0 +1,128 @@
+"""What IMSL's manuals leave open or we could not confirm. docs/differences.md is made from these."""
+
+from .._abi.declaration import Unconfirmed
+
+ERROR_CODES = Unconfirmed(
+    "imsl-error-codes",
+    "The codes' names and numbers are IMSL's, but which one a bad argument gets, and its severity, is our "
+    "choice. The number of `IMSLS_TOO_FEW_VALID_OBS_CORREL`, 11113, is inferred. An unexpected error inside "
+    "corrshim is terminal, with code -99.",
+)
+ERROR_HANDLING = Unconfirmed(
+    "imsl-error-handling",
+    "By default warnings print, and fatal and terminal errors print and exit with status 1. Messages go to "
+    "`stderr` and are in our own words. If stopping is turned off, the function writes nothing and returns "
+    "NULL.",
+)
+ERROR_STATE = Unconfirmed(
+    "imsl-error-state",
+    "Every call replaces the thread's error state, except the three queries and `free`. The message that "
+    "`error_message` returns is a fresh copy for the caller to free, or NULL if there was no error.",
+)
+ERROR_OPTIONS = Unconfirmed(
+    "imsl-error-options",
+    "The values after each keyword are as the reference lists them. The print callback receives the "
+    "severity, code, function name and message. Traceback, signal trapping and the message file's name and "
+    "path are accepted and have no effect.",
+)
+MACHINE = Unconfirmed(
+    "imsl-machine",
+    "The constants are IEEE's. `i_machine` describes `int` where the manual says `long`, and an index out "
+    "of range is a terminal error; in the real functions it gives NaN.",
+)
+DIVISOR = Unconfirmed(
+    "imsl-divisor",
+    "A covariance's divisor is the sum of the frequencies less 1, over the pair's own rows under methods 1 "
+    "to 3. Weights do not enter it, and a row of weight zero still counts.",
+)
+METHOD_1 = Unconfirmed(
+    "imsl-method-1",
+    "Missing-value method 1 takes a pair's raw sum of products less the pair's weight times the two "
+    "variables' own means. For the rows (1, 2), (2, NaN), (NaN, 9), (4, 3), (7, 8) the corrected "
+    "cross-product is 12.25; the manual could also be read as giving 16.25. Correlations beyond 1 under "
+    "methods 1 and 2 are not clipped. Method 1 depends on the data's origin, and its rounding error grows "
+    "with their offset.",
+)
+COUNTS = Unconfirmed(
+    "imsl-counts",
+    "The incidence matrix and the number of observations are sums of frequencies, rounded. The sum of "
+    "weights is that of frequency times weight. The count of missing rows includes those with a NaN weight "
+    "or frequency.",
+)
+WARNINGS = Unconfirmed(
+    "imsl-warnings",
+    "Of several warnings, a zero sum of weights wins, then too few values, then a constant variable. A "
+    "constant variable's own correlation is NaN. If none applies, yet a result is infinite or NaN, the "
+    "warning is `IMSLS_REAL_OUT_OF_RANGE`. A negative or infinite weight or frequency is a fatal error.",
+)
+C_MATH = Unconfirmed(
+    "imsl-c-math",
+    "C Math's `covariances` is C Stat's with missing-value method 0, and fewer than two complete rows give "
+    "`IMSL_INSUFFICIENT_DATA`. Each library has its own error state, files and print settings. "
+    "`imsl_error_code` returns a `long`, which is also what C Math's print callback receives.",
+)
+PARTIAL_INPUT = Unconfirmed(
+    "imsl-partial-input",
+    "Both triangles are read, and it is a fatal error if they differ by more than rounding, if a value is "
+    "not finite, or if the matrix is not positive semidefinite. An independent variable that the others "
+    "explain to within rounding is dropped. A dependent one so explained has partial covariances of 0; its "
+    "correlations and p-values are NaN, with a warning.",
+)
+PARTIAL_TEST = Unconfirmed(
+    "imsl-partial-test",
+    "The degrees of freedom returned are those given less the rank of the independent variables. The "
+    "p-values are two-sided, from Student's t on one degree fewer than that, and 0 on the diagonal.",
+)
+POOLED_GROUPS = Unconfirmed(
+    "imsl-pooled-groups",
+    "Frequencies are rounded to whole numbers and weights are not. A group's count is the sum of its "
+    "frequencies. The divisor is the total count less the number of groups declared, even if some are "
+    "empty; a group without weight has NaN means and gives a warning. A fractional group number is ignored, "
+    "like one out of range.",
+)
+POOLED_U = Unconfirmed(
+    "imsl-pooled-u",
+    "`IMSLS_U` is lower triangular, as the manual describes it, so the pooled matrix is U times its "
+    "transpose. The manual may instead mean the transpose of this.",
+)
+POOLED_PIECES = Unconfirmed(
+    "imsl-pooled-pieces",
+    "Each thread has one open analysis for each precision, which IDO 0 leaves alone. Every call returns the "
+    "results so far, and only IDO 0 and 3 warn of what is undefined in them. A piece that is refused "
+    "changes nothing, but an IDO 3 that finds no digits left ends the analysis. A second IDO 1 is "
+    "`IMSLS_BAD_IDO_5` and discards the open analysis; other sizes than at the start are `IMSLS_BAD_IDO_4`. "
+    "Deleting more than was entered is `IMSLS_CANNOT_COMPUTE_COV`, and so is finishing when the values "
+    "deleted dwarf those that remain. A variance that deletion has left zero to within its error bound is 0, "
+    "with the warning `IMSLS_CONSTANT_VARIABLE`, which one that may be out by over a millionth (a thousandth "
+    "in single precision) also draws.",
+)
+PRINTED_NUMBERS = Unconfirmed(
+    "imsl-printed-numbers",
+    "Reals default to `%10.4W`. A `W` gives all the columns that use it one number of decimals, and drops "
+    "those that are zero throughout. It turns to `e` if an integer part does not fit or the largest size is "
+    "below 0.001. NaN is a field of dots. A column widens rather than cut a number or a label.",
+)
+WRITE_FORMAT = Unconfirmed(
+    "imsl-write-format",
+    "A format holds conversions and nothing else, not even blanks: `f`, `e`, `g`, `W`, `d` or `i` for "
+    "reals, and `d`, `i`, `o`, `u` or `x` for integers. Widths and precisions are at most 40.",
+)
+PRINTED_LAYOUT = Unconfirmed(
+    "imsl-printed-layout",
+    "Spacing is fitted to seven published tables. Triangles and labels refer to the matrix as printed, "
+    "after any transposing. `COL_LABELS` starts with a heading for the row labels. Row labels given as text "
+    "are left-aligned; any label may hold newlines, and wraps if the page is too narrow. A single row or "
+    "column is numbered only on request. Each block of a wide matrix lists every row.",
+)
+RETURN_STRING = Unconfirmed(
+    "imsl-return-string",
+    "`RETURN_STRING` gives the text, for the caller to free, in place of printing it. `WRITE_TO_CONSOLE` "
+    "prints on `stdout` whatever the output file, and also when the text is returned.",
+)
+PRINT_SETTINGS = Unconfirmed(
+    "imsl-print-settings",
+    "Each thread has its own page size (at first 78 by 60) and write options; `SET_DEFAULTS` leaves the "
+    "page size alone. A page starts with a form feed and repeats the column labels. Paging -1 starts a page "
+    "at each call, and k >= 0 says that k lines are used, and counts on from there. Formats 0, 1 and 2 are "
+    "`%10.4W`, `%12.6W` and `%22.5e`.",
+)

@@ -1,0 +1,174 @@
+"""What NAG's manuals leave open or we could not confirm. docs/differences.md is made from these."""
+
+from .._abi.declaration import Unconfirmed
+
+ERROR_NUMBERS = Unconfirmed(
+    "nag-error-numbers",
+    "Which IFAIL goes with which fault is confirmed only for G02BWF, X04CAF and code 5 of G02BXF. The "
+    "reference lists ours. Zero always means success.",
+)
+MESSAGES = Unconfirmed(
+    "nag-messages",
+    "The two closing lines of an error message follow Mark 17, with the routine's name in upper case. The "
+    "lines before them are in our own words. They go to unit 6 unless X04AAF says otherwise.",
+)
+HARD_FAILURE = Unconfirmed("nag-hard-failure", "A hard failure flushes the output and exits with status 1.")
+IFAIL_ON_ENTRY = Unconfirmed(
+    "nag-ifail-on-entry",
+    "Besides 0, -1 and 1, IFAIL on entry may be three binary digits `cba`: `a` = 1 returns, and `b` = 1 or "
+    "`c` = 1 prints. A hard failure always prints. Any other value acts as -1.",
+)
+ZERO_VARIANCE = Unconfirmed(
+    "nag-zero-variance",
+    "A diagonal element that is zero or negative counts as zero variance: that variable's correlations, its "
+    "own included, are 0. One that is subnormal, infinite or NaN gives NaN instead, under the same code. A "
+    "coefficient beyond 1 is clipped only if the excess is rounding.",
+)
+ZERO_WEIGHTS = Unconfirmed(
+    "nag-zero-weights",
+    "Rows of weight zero are skipped, whatever they hold, and if all are zero so are G02BUF's results. A "
+    "weight that is infinite or NaN is refused like a negative one.",
+)
+UNIT_WEIGHT = Unconfirmed(
+    "nag-unit-weight",
+    "Where the divisor is the sum of the weights less 1, weights that sum to 1 to within rounding are "
+    "refused like those that sum to less.",
+)
+MISSING_VALUES = Unconfirmed(
+    "nag-missing-values",
+    "A value is missing if it lies within a relative 1e-13 of its code, ends included, or 1e-4 in single "
+    "precision. Any MISS but 0 declares a code, and MISS and XMISS are left as they were. NaN is missing "
+    "only where the code is NaN.",
+)
+UNDEFINED_COEFFICIENTS = Unconfirmed(
+    "nag-undefined-coefficients",
+    "A variable whose sum of squares is zero has coefficients of 0, its own included. A NaN or infinity in "
+    "the data makes every result that rests on it NaN, even beside such a variable, and is not reported as "
+    "an error.",
+)
+FEW_CASES = Unconfirmed(
+    "nag-few-cases",
+    "If casewise deletion leaves fewer than two cases, only NCASES is set. Under pairwise deletion the "
+    "counts and all else are set, with 0 for whatever rests on fewer than two cases.",
+)
+MISTYP = Unconfirmed(
+    "nag-mistyp",
+    "MISTYP = 1 drops a case for a missing value in any of the M variables, and 0 only for one in a chosen "
+    "variable.",
+)
+RUNNING_SUMS = Unconfirmed(
+    "nag-running-sums",
+    "An observation or set of weight zero adds nothing, whatever its arrays hold. If the new sum of weights "
+    "is exactly zero, the means and sums become zero. A weight that is infinite or NaN is refused.",
+)
+PARTIAL = Unconfirmed(
+    "nag-partial",
+    "The dependent variables keep their order. If those held fixed are collinear to rounding, the results "
+    "are stored without the redundant ones. A partial variance that is zero to rounding is stored as 0, as "
+    "are that variable's partial correlations. Both are reported. Nothing is stored if the matrix is not "
+    "finite, or would give a negative variance or a correlation beyond 1.",
+)
+PERFECT_FIT = Unconfirmed(
+    "nag-perfect-fit",
+    "An F or t value too large to store, as in a perfect fit, becomes the largest real with the sign of its "
+    "estimate, or 0 if the estimate is 0. That is no error. A sum of squares too large to store becomes "
+    "infinite.",
+)
+LINES = Unconfirmed(
+    "nag-lines",
+    "Without a constant, two cases are enough and RESULT(7), (9) and (11) are 0. A constant Y is refused "
+    "like a constant X. A NaN or infinity in the data gives NaN results, and is not reported as an error.",
+)
+MULTIPLE_REGRESSION = Unconfirmed(
+    "nag-multiple-regression",
+    "Only upper triangles count, and the correlations are neither changed nor checked against the sums. A "
+    "residual sum of squares that is zero to rounding is a perfect fit; one more negative is IFAIL 5. IFAIL "
+    "6 means a condition number above about 4e13, or 5.2e5 in single precision, or collinearity that leaves "
+    "the residual sum without a sure digit and 1 - R² in doubt by over 1.5e-8, or 3.1e-5. A constant "
+    "dependent variable gives 0 for R and both its squares.",
+)
+C_CHOSEN_VARIABLES = Unconfirmed(
+    "nag-c-chosen-variables",
+    "The results for the p variables that `sx` keeps fill the first p elements, or the leading p by p "
+    "block. The rest is left alone.",
+)
+RANKS = Unconfirmed(
+    "nag-ranks",
+    "Only equal values tie, and an infinity is ranked like any other value. A constant variable has "
+    "coefficients of 0, and 1 on the diagonal. A NaN makes every rank and coefficient that rests on it NaN, "
+    "and is not reported as an error. The workspace is not touched.",
+)
+FEW_RANKED_CASES = Unconfirmed(
+    "nag-few-ranked-cases",
+    "If casewise deletion leaves fewer than two cases, only NCASES and INCASE are set, and X is kept. Under "
+    "pairwise deletion everything is set, with 0 for a coefficient that rests on fewer than two cases.",
+)
+C_RANKED_VARIABLES = Unconfirmed(
+    "nag-c-ranked-variables",
+    "The results for the p variables that `svar` keeps fill the leading p by p block, and the rest is left "
+    "alone. One variable is enough.",
+)
+PRINTED_NUMBERS = Unconfirmed(
+    "nag-printed-numbers",
+    "Numbers are printed as gfortran prints them, with a zero before the point. Zeros and NaN are ignored "
+    "in choosing the format, a magnitude of exactly 0.001 still gets a fixed one, and an infinity gets "
+    "1PE13.4.",
+)
+PRINTED_BLOCKS = Unconfirmed(
+    "nag-printed-blocks",
+    "A matrix too wide for 80 characters is printed in blocks of columns. Each block has its own header and "
+    "lists every row, and a line of one blank comes between blocks.",
+)
+PRINTED_LABELS = Unconfirmed(
+    "nag-printed-labels",
+    "In the printers that take a format and labels: a column label is cut to its field, absent row labels "
+    "leave two blanks, a format of `*` prints 17 digits, a line length outside 1 to 132 means 80, and an "
+    "indent that does not fit means 0. A long MATLAB row is continued with `...`.",
+)
+C_PRINTERS = Unconfirmed(
+    "nag-c-printers",
+    "A named file is appended to. `form` is one `printf` conversion for a real, and its field widens rather "
+    "than let two numbers touch. `Nag_RowMajor` packs a triangle by rows. `diag` must be valid even for a "
+    "general matrix.",
+)
+C_ERROR_CODES = Unconfirmed(
+    "nag-c-error-codes",
+    "Which `NE_` code goes with which fault is our reading. NAG's numbers vary with the Mark: ours are "
+    "those of Marks 26 to 30 where known, inferred for `NE_INT` and ten others, and our own from 90001 for "
+    "the rest. Recompile code that compares `fail.code` with anything but `NE_NOERROR`.",
+)
+C_FAIL = Unconfirmed(
+    "nag-c-fail",
+    "With a null `fail`, any error or warning prints on `stderr` and exits with status 1. Otherwise the "
+    "function returns, having set `code` and, on an error, `message`. A handler takes the place of "
+    "printing, and is called on success too, with code 0. `errnum` is left alone.",
+)
+C_ALLOCATORS = Unconfirmed(
+    "nag-c-allocators",
+    "`NAG_ALLOC`, `NAG_REALLOC` and `NAG_FREE` call `x04bjc`, `x04bkc` and `x04bdc`, which use the C "
+    "library's allocator; `NAG_FREE` sets its pointer to NULL. `x04bbc` and `x04bcc` are the allocators of "
+    "old Marks, not the later functions of those names.",
+)
+NEAREST_ITERATIONS = Unconfirmed(
+    "nag-nearest-iterations",
+    "The defaults are N times the root of 2^-53 for ERRTOL (the root alone in G02ASF), 2N for MAXITS and "
+    "200 for MAXIT, in either precision. Counts of iterations are those of our own methods, and G02ASF "
+    "ignores M. Without convergence, X is the last iterate. G is replaced by its symmetric part with a unit "
+    "diagonal.",
+)
+NEAREST_NOT_FINITE = Unconfirmed(
+    "nag-nearest-not-finite",
+    "A NaN or infinity in G, H or W is refused before anything is written: in Fortran under the code of the "
+    "array's leading dimension, or 1 for W. The diagonal of H is not looked at.",
+)
+NEAREST_FIXED = Unconfirmed(
+    "nag-nearest-fixed",
+    "Any value but 0 in the strict lower triangle of H fixes an element; g02asc stores H by columns. Fixed "
+    "elements that fit no correlation matrix are reported as no convergence, and nothing is written.",
+)
+SHRINKING = Unconfirmed(
+    "nag-shrinking",
+    "ERRTOL defaults to the root of 2^-53 and EIGTOL to 2^-53. The target is positive definite if its least "
+    "eigenvalue exceeds N times EIGTOL times its greatest, and N times the spacing of numbers at 1. If not, "
+    "nothing is written. A negative THETA acts as 0, and H is returned with a unit diagonal.",
+)

@@ -1,1 +1,0 @@
-"""Derives C, Fortran, Python and docs from the declarations, and builds the libraries."""

@@ -1,0 +1,113 @@
+"""`corrshim doctor` on a sound installation, and with one fault planted at a time."""
+
+import sys
+import tempfile
+
+import pytest
+
+from corrshim._build import doctor as module
+from toolchain import FORTRAN, C, Result, compiler, environment, run
+
+
+def doctor(*options, **variables):
+    compiler(C)
+    result = run(
+        sys.executable, "-m", "corrshim", "doctor", *options, env=environment(**variables), timeout=180
+    )
+    assert result.err == ""
+    return result
+
+
+def faults(result):
+    assert result.status == 1
+    assert "Ready" not in result.out
+    return [line[8:].split(":")[0] for line in result.out.splitlines() if line.startswith("FAULT")]
+
+
+@pytest.mark.parametrize("options", [[], ["--ilp64"]], ids=str)
+def test_a_sound_installation(options):
+    compiler(FORTRAN)
+    out = doctor(*options).succeeded()
+    assert out.count("gives the right answer") == 2
+    assert out.endswith("Ready for C and Fortran programs.\n")
+
+
+def test_every_fault_is_named_with_its_remedy():
+    result = doctor(CC="no-such-cc", FC="false")
+    assert faults(result) == ["C compiler", "Fortran compiler"]
+    assert "apt install gcc" in result.out
+    assert "apt install gfortran" in result.out
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "subject", "remedy"),
+    [
+        ("numpy", "raise ImportError('damaged')", "NumPy", "pip install --force-reinstall numpy"),
+        ("cffi", "raise OSError('damaged')", "cffi", "pip install --force-reinstall cffi"),
+        (
+            "sitecustomize",
+            "import sysconfig\nsysconfig.get_config_vars().update(LDVERSION='0')",
+            "Python's library",
+            "--enable-shared",
+        ),
+        (
+            "sitecustomize",
+            "import sysconfig\nsysconfig.get_path = lambda name: '/nowhere'",
+            "Python's headers",
+            "python3-devel",
+        ),
+    ],
+    ids=["numpy", "cffi", "libpython", "Python.h"],
+)
+def test_a_broken_python(tmp_path, name, text, subject, remedy):
+    (tmp_path / f"{name}.py").write_text(text)
+    result = doctor(PYTHONPATH=tmp_path, FC="false")
+    assert faults(result) == [subject, "Fortran compiler"]
+    assert remedy in result.out
+
+
+@pytest.mark.parametrize("name", ["a file/home", "file/home"])
+def test_a_home_that_cannot_be_used(tmp_path, name):
+    (tmp_path / "file").touch()
+    result = doctor(CORRSHIM_HOME=tmp_path / name, FC="false")
+    assert faults(result)[0] == "Library"
+    assert "Set CORRSHIM_HOME" in result.out
+
+
+def test_no_fortran_compiler_is_no_fault(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(
+        "import shutil\nwhich = shutil.which\nshutil.which = lambda name: name != 'gfortran' and which(name)"
+    )
+    out = doctor(PYTHONPATH=tmp_path, FC=None).succeeded()
+    assert "apt install gfortran" in out
+    assert out.endswith("Ready for C programs.\n")
+
+
+@pytest.fixture
+def examine(monkeypatch, capsys):
+    compiler(C)
+    monkeypatch.setenv("FC", "false")
+    return lambda: Result(module.run(ilp64=False), *capsys.readouterr())
+
+
+@pytest.mark.parametrize(
+    ("body", "symptom", "remedy"),
+    [
+        ('puts("499");', "Do not trust this build", "size of a type"),
+        ("void absent(void); absent();", "absent", "links statically"),
+        ('fputs("no NumPy", stderr); return 1;', "status 1:\n        no NumPy", "new virtual environment"),
+        ("raise(SIGTERM);", "a signal (Terminated)", "corrshim build"),
+    ],
+)
+def test_a_program_that_goes_wrong(examine, monkeypatch, body, symptom, remedy):
+    source = f"#include <signal.h>\n#include <stdio.h>\nint main(void) {{ {body} }}"
+    monkeypatch.setattr(module, "_C_PROGRAM", source)
+    result = examine()
+    assert faults(result) == ["C program", "Fortran compiler"]
+    assert symptom in result.out
+    assert remedy in result.out
+
+
+def test_a_temporary_folder_that_cannot_be_used(examine, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", __file__)
+    assert "Set TMPDIR" in examine().out

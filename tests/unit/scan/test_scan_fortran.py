@@ -1,0 +1,207 @@
+import re
+
+import pytest
+
+from corrshim._scan.names import INTRINSIC_FUNCTIONS, INTRINSIC_SUBROUTINES
+from scanning import fixed, report, verdicts, write
+from toolchain import FORTRAN, compiler, run
+
+END = fixed("END")
+FIXED = {
+    "comments": ("C     CALL A\nc     CALL B\n*     CALL C\n  !   CALL D\n      CALL E ! F(1)\n", "?E"),
+    "split name": ("      CALL G02\nC between\n\n     1BA\n     !F(N)\n", "G02BAF"),
+    "blanks in names": (fixed("C A L L G 02 b a f (N)", "X = X02 AJF ()"), "G02BAF X02AJF"),
+    "zero continues nothing": ("      CALL A\n     0CALL B\n", "?A ?B"),
+    "sequence numbers": (f"{'      CALL G02':72}MAIN0010\n{'     +BAF(N)':72}MAIN0020\n", "G02BAF"),
+    "tags": (f"{'      CALL RNSET':72}JS\n{'      X = 1':72}FIX\n", "?RNSET"),
+    "remark past 72": (f"{'      CALL A(1)':72}WAS B(1\n", "?A"),
+    "wide": (f"{'      X = 1 +':80}G01EAF(T, Y, I)\n", "-G01EAF"),
+    "wide, cut cleanly": (f"{'      X = 1':72}+ F(Y)\n", "?F"),
+    "wide, cut in a name": (f"      IF (X .GT. 0) {'CALL G02BAF':>55}\n", "G02BAF"),
+    "wide, ending at 80": (f"{'      IF (X .GT. 0)':72}CALL AB1\n", "?AB1"),
+    "tabs": ("\tCALL G02\n\t1BAF(N)\n10\tCALL B\n", "G02BAF ?B"),
+    "hollerith": (
+        fixed("CALL A(4H'F(!, G(1))", "CALL B(7H;CALL C)") + "   10 FORMAT(1X,3HF(')\n",
+        "?A ?B ?G",
+    ),
+    "not hollerith": (fixed("REAL*8 H(2), Y(2)") + fixed("DO 10 H1 = 1, F(2)", "X = Y(1)"), "?F"),
+    "strings": (fixed("PRINT *, 'IT''S F(1) !', \"G(\", H(1), 'A") + "     +P(1)', Q(1)\n", "?H ?Q"),
+    "semicolons, labels": ("   10 X = 1; CALL A; IF (F(X) .GT. 0) CALL B\n", "?A ?B ?F"),
+    "debug lines": ("D     CALL A\n", "?A"),
+    "sentinels": ("C$    CALL A\nC$OMP PARALLEL PRIVATE(X)\n!$    I = OMP_MINE(1)\n", "?A ?OMP_MINE"),
+    "arrays": (
+        fixed(
+            "DIMENSION A(2)",
+            "COMMON /X/ B(2), C /Y/ D(2)",
+            "REAL E(2)/1,2/, G*8(2), F",
+            "X = A(1)+B(1)+D(1)+E(1)+G(1)+F(1)",
+        ),
+        "?F",
+    ),
+    "statement function": (fixed("S(X) = X + T(X)", "Y = S(1.)"), "?T"),
+    "substrings": (fixed("CHARACTER*8 S, F, T(2)*3", "S(1:2) = F(S(I:)) // T(1)(:2)"), "?F"),
+    "no keywords reserved": (
+        fixed("REAL CALLS(2), FUNCTIONS(2)", "CALLS(1) = F(1)", "END = G(1)", "DATA1 = H(1)"),
+        "?F ?G ?H",
+    ),
+    "passed": (fixed("EXTERNAL E04UDM, UNUSED, P", "CALL A(E04UDM, X, P)"), "-E04UDM ?A ?P"),
+    "intrinsics": (fixed("X = DSQRT(DFLOAT(IARGC())) + ETIME(T)", "CALL GETARG(1, S)", "CALL FLUSH(6)"), ""),
+    "not the intrinsic": (
+        fixed("EXTERNAL GAMMA", "REAL ERF", "X = GAMMA(X) + ERF(X)", "CALL SUM"),
+        "?GAMMA ?SUM",
+    ),
+    "blas": (
+        fixed("CALL DSCAL(N)", "CALL DSYEV(N)", "CALL DSET(N)", "CALL DLSARG(N)"),
+        "+DSCAL +DSYEV ?DSET ?DLSARG",
+    ),
+    "imsl": (
+        fixed("CALL DCORVC(N)", "X = AMACH(6)", "CALL RLSE(N)", "CALL S_CORVC(N)"),
+        "DCORVC AMACH ?RLSE ?S_CORVC",
+    ),
+    "other names": (
+        fixed("CALL G02BAE", "CALL NAGF_CORREG_SSQMAT", "CALL G02BXC"),
+        "G02BAE NAGF_CORREG_SSQMAT -g02bxc_",
+    ),
+    "dummies, entries": (
+        fixed("CALL S", "CALL E", "END", "SUBROUTINE S(P, *)", "CALL P", "ENTRY E(Q)", "X = Q(1)"),
+        "",
+    ),
+    "own version": (fixed("X = G01EAF(1)", "END", "DOUBLE PRECISION FUNCTION G01EAF(I)"), ""),
+    "a scope ends": (fixed("REAL F(2)", "END", "SUBROUTINE S", "X = F(1)"), "?F"),
+    "free form in .f": ("program p\n  call g02baf(n, &\n    f(1))\ncall b\n", "G02BAF ?B ?F"),
+}
+
+MODULE = "module m\n{}\nend module\n"
+ROUTINE = "subroutine {}()\nend subroutine\n"
+FREE = {
+    "continuation": ("call g02& ! why\n\n ! more\n &baf(n, 'a&\n &f(1)!', g(1))", "G02BAF ?G"),
+    "sentinels": ("!$ use omp_lib\n!$omp parallel if(x)\n!$ call a(omp_get_wtime())", "?A"),
+    "interface": (
+        "interface\n" + ROUTINE.format("g01aaf") + ROUTINE.format("b") + "end interface\ncall g01aaf",
+        "-G01AAF",
+    ),
+    "generic": ("interface g\n" + ROUTINE.format("g01aaf") + "end interface g\ncall g", "-G01AAF"),
+    "operator": ("interface operator(.x.)\nfunction f(a)\nend\nend interface\ny = .x. 1", "?F"),
+    "bind": (
+        "interface\nsubroutine s() bind(c, name='g02bwc')\nend\nsubroutine abort() bind(c)\nend\n"
+        "subroutine t() bind(C, name='Gone')\nend\nend interface\ncall s; call abort; call t",
+        "g02bwc ?Gone",
+    ),
+    "internal": ("call g01aaf\ncontains\n" + ROUTINE.format("g01aaf"), ""),
+    "internal elsewhere": (
+        "contains\n" + ROUTINE.format("g01aaf") + "end\nsubroutine s\ncall g01aaf",
+        "-G01AAF",
+    ),
+    "types": (
+        "type t\nreal :: f(2)\ncontains\nprocedure :: p\nend type\ntype(t) :: a, b(2)\n"
+        "a = t(1); call a%p(); call b(1)%p(x=a%f(1)); x = f(1)",
+        "?F",
+    ),
+    "constructs": (
+        "o: do while (f(1) > 0)\nassociate (q => x)\ny = q(1)\nend associate\nselect case (g(1))\n"
+        "case (1)\nend select\nif (a) then\nelse if (h(1)) then\nend if\nend do o",
+        "?F ?G ?H",
+    ),
+    "block": ("block\nreal :: f(2), g(2)\nx = g(1)\nend block\nx = f(1)", "?F"),
+    "pointers": ("procedure(real), pointer :: p => null()\nprocedure(real) :: f\np => f\nx = p(1)", "?F"),
+    "kinds and bounds": (
+        "real(kind=kind(1d0)), dimension(n(1)) :: a, b\ncharacter(len=2) c(2)\n"
+        "allocate(real(8) :: z(2)); x = a(1) + b(2); s = [character(2) :: c(1)]",
+        "?N ?Z",
+    ),
+    "renames": (
+        "use nag_library, only: c => g02baf, wp => nag_wp, dscal\ncall c; call dscal",
+        "NAG_LIBRARY G02BAF DSCAL",
+    ),
+    "only what we lack": ("use nag_library, only: dgemm, e04ucf", "NAG_LIBRARY -DGEMM -E04UCF"),
+    "whole module": (
+        "use nag_library\nx = 1.0_nag_hp + 1.0_nag_wp\ncall g02baf(e04udm)\ncall g01aaf",
+        "NAG_LIBRARY -NAG_HP G02BAF -E04UDM -G01AAF",
+    ),
+    "imsl modules": (
+        "use corvc_int\nuse rlse_int\ncall corvc; call d_corvc",
+        "CORVC_INT CORVC D_CORVC -RLSE_INT",
+    ),
+    "missing module": (
+        "use mine\nuse other, only: b\nx = a(1); call b; x = g01eaf(1)",
+        "?MINE ?OTHER -G01EAF",
+    ),
+    "compiler's modules": (
+        "use, intrinsic :: iso_c_binding\nuse ieee_arithmetic\ncall c_f_pointer(ieee_is_nan(x))",
+        "",
+    ),
+    "own module": (
+        "use m\ncall g01aaf; x = a(1)\nend\n"
+        + MODULE.format("real a(2)\ncontains\n" + ROUTINE.format("g01aaf"))
+        + "block data",
+        "",
+    ),
+    "module not used": (
+        "call g01aaf\nend\n" + MODULE.format("contains\n" + ROUTINE.format("g01aaf")) + "block data",
+        "-G01AAF",
+    ),
+    "private": (
+        "use m\ncall g01aaf\nend\n"
+        + MODULE.format("private\ncontains\n" + ROUTINE.format("g01aaf"))
+        + "block data",
+        "-G01AAF",
+    ),
+    "passed on": (
+        "use m\ncall c\nend\n" + MODULE.format("use nag_library, only: c => g02baf") + "block data",
+        "NAG_LIBRARY G02BAF",
+    ),
+    "submodule": (
+        MODULE.format("real a(2)\ninterface\nmodule " + ROUTINE.format("s") + "end interface")
+        + "submodule (m) n\ncontains\nmodule procedure s\nx = a(1) + f(1)\nend procedure",
+        "?F",
+    ),
+    "cpp": (
+        "#define C g01aaf\n#define SQ(x) ((x)*f(x))\n#if 0\ncall no\n#else\ncall C(SQ(1))\n#endif\n"
+        "#ifdef X\ncall a\n#else\ncall b\n#endif",
+        "-G01AAF ?F ?A ?B",
+    ),
+    "two headers": ("#ifdef X\nsubroutine s(a)\n#else\nsubroutine s(a, p)\n#endif\ncall p; call s", ""),
+    "vendor includes": (
+        "include 'link_fnl_shared.h'\ninclude 'link_fnl_static_hpc.h'",
+        "link_fnl_shared.h -link_fnl_static_hpc.h",
+    ),
+    "missing include": ("program p\ninclude 'Gone.inc'\nx = a(1)", "?Gone.inc"),
+    "fixed form in .f90": ("C     CALL A\n      CALL G02\n     1BAF", "G02BAF"),
+}
+
+
+@pytest.mark.parametrize("case", FIXED)
+def test_fixed_form(case, tmp_path):
+    text, expected = FIXED[case]
+    assert verdicts(write(tmp_path, {"a.f": text + END})) == set(expected.split())
+
+
+@pytest.mark.parametrize("case", FREE)
+def test_free_form(case, tmp_path):
+    text, expected = FREE[case]
+    assert verdicts(write(tmp_path, {"a.f90": f"{text}\n{END}"})) == set(expected.split())
+
+
+def test_includes_are_read_in_their_includers_scope(tmp_path):
+    files = {
+        "src/a.f": fixed("INCLUDE 'Common.h'", "X = A(1)", "INCLUDE 'part.f'", "END"),
+        "inc/common.h": fixed("COMMON A(2)", "INCLUDE 'common.h'"),
+        "src/part.f": "C\n" + fixed("X = A(2) + G01EAF(1)"),
+    }
+    (finding,) = report(write(tmp_path, files))["findings"]
+    assert finding["name"] == "G01EAF"
+    assert finding["places"] == [{"file": str(tmp_path / "src/part.f"), "line": 2, "member": None}]
+
+
+def test_a_file_cut_short_is_an_error(tmp_path):
+    result = report(write(tmp_path, {"a.f": fixed("CALL G02BAF(N,")}))
+    assert result["exit_status"] == 2
+    assert "lacks an END" in result["errors"][0]["reason"]
+
+
+def test_the_compiler_knows_every_intrinsic_that_we_list(tmp_path):
+    keywords = {"character", "integer", "while", "concurrent", "local", "local_init", "shared", "default"}
+    names = sorted((INTRINSIC_FUNCTIONS | INTRINSIC_SUBROUTINES) - keywords)
+    write(tmp_path, {"a.f90": "".join(f"intrinsic {name}\n" for name in names) + "end\n"})
+    result = run(*compiler(FORTRAN), "-fsyntax-only", "-fcoarray=single", tmp_path / "a.f90")
+    assert (result.status, re.findall(r"intrinsic (\w+)\n", result.err)) == (0, [])
