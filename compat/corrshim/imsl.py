@@ -362,8 +362,31 @@ IMSL_MUT_EXCLUSIVE = _Imsl_code.IMSL_MUT_EXCLUSIVE
 
 def amach(i: int) -> float:
     """For I = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
+
+    `amach` works in float32, and `dmach` works in float64.
+
+    Parameters
+    ----------
+    i : int
+
+    Returns
+    -------
+    float
+
+    Errors
+    ------
+    91 (type 5)
+        I < 1 or I > 8.
     """
     return _invoke("amach", [i])
+
+
+def dmach(i: int) -> float:
+    """`amach` in float64."""
+    return _invoke("dmach", [i])
+
+
+dmach.__doc__ = amach.__doc__
 
 
 def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
@@ -372,12 +395,95 @@ def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         wk: NDArray[_t.Any] | None) -> tuple[int, int, float]:
     """CORVC, followed by workspace that is never touched.
 
-    Works in float32.
+    `c2rvc` works in float32, and `dc2rvc` works in float64.
 
-    Returns nobs, nmiss, sumwt.
+    Parameters
+    ----------
+    ido : int
+    nrow : int
+    nvar : int
+    x : float array (LDX, j), where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0
+    ldx : int
+        The first dimension of X, as your program declares it: at least ABS(NROW).
+    ifrq : int
+    iwt : int
+    mopt : int
+    icopt : int
+    xmean : float array (NVAR), filled in place
+    cov : float array (LDCOV, NVAR), changed in place
+    ldcov : int
+        The first dimension of COV, as your program declares it: at least NVAR.
+    incd : int array (LDINCD, j), where j is NVAR, or 1 if MOPT = 0, filled in place
+    ldincd : int
+        The first dimension of INCD, as your program declares it: at least j, where j is NVAR, or 1 if
+        MOPT = 0.
+    nobs : None, as the value is returned
+    nmiss : None, as the value is returned
+    sumwt : None, as the value is returned
+    wk : None
+        Never read or written.
+
+    Returns
+    -------
+    nobs, nmiss, sumwt
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        A result is not finite: the data hold an infinity, or the result is too large to store.
+    10 (type 4)
+        More observations have been removed than were entered.
+    11 (type 4)
+        More observations of a variable, or of a pair, have been removed than were entered.
+    12 (type 3)
+        The sum of the weights is zero.
+    13 (type 3)
+        The sum of the weights is zero, and ICOPT asks for correlations.
+    14 (type 3)
+        The variance is zero.
+    15 (type 3)
+        There are fewer than two valid observations.
+    16 (type 3)
+        There are fewer than two valid observations, and ICOPT asks for correlations.
+    18 (type 3)
+        After removal a variance is zero to within its error, and is returned as 0, or it has lost
+        digits.
+    18 (type 4)
+        Removal has left only rounding error in a variance or a weight, or has made one negative.
+    90 (type 4)
+        A frequency is negative, infinite, or NaN where gaps are not expected.
+        A weight is negative, infinite, or NaN where gaps are not expected.
+    91 (type 5)
+        IDO < 0 or IDO > 3.
+        NROW < 0 and IDO < 2.
+        NVAR < 1.
+        LDX < ABS(NROW).
+        LDCOV < NVAR.
+        IFRQ = IWT and IWT is not 0.
+        IFRQ < 0 or IFRQ > j, where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0.
+        IWT < 0 or IWT > j, where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0.
+        MOPT < 0 or MOPT > 3.
+        ICOPT < 0 or ICOPT > 3.
+        LDINCD < NVAR and MOPT is not 0.
+    92 (type 5)
+        The call does not continue an analysis: COV, its precision or a size has changed, or IDO is
+        wrong.
     """
     return _invoke("c2rvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd, ldincd,
         nobs, nmiss, sumwt, wk])
+
+
+def dc2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
+        xmean: NDArray[_t.Any], cov: NDArray[_t.Any], ldcov: int, incd: NDArray[_t.Any], ldincd: int,
+        nobs: int | None, nmiss: int | None, sumwt: float | None,
+        wk: NDArray[_t.Any] | None) -> tuple[int, int, float]:
+    """`c2rvc` in float64."""
+    return _invoke("dc2rvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd,
+        ldincd, nobs, nmiss, sumwt, wk])
+
+
+dc2rvc.__doc__ = c2rvc.__doc__
 
 
 def c2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind: ArrayLike, ifrq: int,
@@ -386,12 +492,96 @@ def c2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
         ob: NDArray[_t.Any] | None, xval: NDArray[_t.Any] | None, dif: NDArray[_t.Any] | None) -> int:
     """COVPL, followed by workspace that is never touched.
 
-    Works in float32.
+    `c2vpl` works in float32, and `dc2vpl` works in float64.
 
-    Returns nrmiss.
+    Parameters
+    ----------
+    ido : int
+    nrow : int
+    nvar : int
+    ncol : int
+    x : float array (LDX, NCOL)
+    ldx : int
+        The first dimension of X, as your program declares it: at least ABS(NROW).
+    ind : int array (NVAR)
+    ifrq : int
+    iwt : int
+    ngroup : int
+    igrp : int
+    ni : int array (NGROUP), filled in place
+    swt : float array (NGROUP), filled in place
+    xmean : float array (LDXMEA, NVAR), filled in place
+    ldxmea : int
+        The first dimension of XMEAN, as your program declares it: at least NGROUP.
+    cov : float array (LDCOV, NVAR), changed in place
+    ldcov : int
+        The first dimension of COV, as your program declares it: at least NVAR.
+    nrmiss : None, as the value is returned
+    d : None
+        Never read or written.
+    ob : None
+        Never read or written.
+    xval : None
+        Never read or written.
+    dif : None
+        Never read or written.
+
+    Returns
+    -------
+    nrmiss
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        A result is not finite: the data hold an infinity, or the result is too large to store.
+        There are no more observations than groups, so the covariances are NaN.
+        A group is empty or its weights sum to zero. Its means are NaN, and it still counts in the
+        divisor.
+    1 (type 3)
+        A row's group number is not one of 1 to the number of groups, so the row was left out.
+    10 (type 4)
+        More was removed from a group than had been entered.
+    18 (type 3)
+        After removal a variance is zero to within its error, and is returned as 0, or it has lost
+        digits.
+    18 (type 4)
+        Removal has left only rounding error in a variance or a weight, or has made one negative.
+    90 (type 4)
+        A frequency is negative, infinite, or NaN where gaps are not expected.
+        A weight is negative, infinite, or NaN where gaps are not expected.
+    91 (type 5)
+        IDO < 0 or IDO > 3.
+        NROW < 0 and IDO < 2.
+        NVAR < 1.
+        LDX < ABS(NROW).
+        LDCOV < NVAR.
+        IFRQ = IWT and IWT is not 0.
+        NCOL < NVAR.
+        IFRQ < 0 or IFRQ > NCOL.
+        IWT < 0 or IWT > NCOL.
+        NGROUP < 1.
+        IGRP < 0 or IGRP > NCOL.
+        IGRP <= 0 and NGROUP is not 1.
+        LDXMEA < NGROUP.
+    92 (type 5)
+        The call does not continue an analysis: COV, its precision or a size has changed, or IDO is
+        wrong.
     """
     return _invoke("c2vpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
         ldxmea, cov, ldcov, nrmiss, d, ob, xval, dif])
+
+
+def dc2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind: ArrayLike, ifrq: int,
+        iwt: int, ngroup: int, igrp: int, ni: NDArray[_t.Any], swt: NDArray[_t.Any], xmean: NDArray[_t.Any],
+        ldxmea: int, cov: NDArray[_t.Any], ldcov: int, nrmiss: int | None, d: NDArray[_t.Any] | None,
+        ob: NDArray[_t.Any] | None, xval: NDArray[_t.Any] | None, dif: NDArray[_t.Any] | None) -> int:
+    """`c2vpl` in float64."""
+    return _invoke("dc2vpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
+        ldxmea, cov, ldcov, nrmiss, d, ob, xval, dif])
+
+
+dc2vpl.__doc__ = c2vpl.__doc__
 
 
 def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
@@ -399,12 +589,92 @@ def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         nobs: int | None, nmiss: int | None, sumwt: float | None) -> tuple[int, int, float]:
     """Covariances, corrected cross-products or correlations, at once or in pieces. NaN marks a gap.
 
-    Works in float32.
+    `corvc` works in float32, and `dcorvc` works in float64.
 
-    Returns nobs, nmiss, sumwt.
+    Parameters
+    ----------
+    ido : int
+    nrow : int
+    nvar : int
+    x : float array (LDX, j), where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0
+    ldx : int
+        The first dimension of X, as your program declares it: at least ABS(NROW).
+    ifrq : int
+    iwt : int
+    mopt : int
+    icopt : int
+    xmean : float array (NVAR), filled in place
+    cov : float array (LDCOV, NVAR), changed in place
+    ldcov : int
+        The first dimension of COV, as your program declares it: at least NVAR.
+    incd : int array (LDINCD, j), where j is NVAR, or 1 if MOPT = 0, filled in place
+    ldincd : int
+        The first dimension of INCD, as your program declares it: at least j, where j is NVAR, or 1 if
+        MOPT = 0.
+    nobs : None, as the value is returned
+    nmiss : None, as the value is returned
+    sumwt : None, as the value is returned
+
+    Returns
+    -------
+    nobs, nmiss, sumwt
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        A result is not finite: the data hold an infinity, or the result is too large to store.
+    10 (type 4)
+        More observations have been removed than were entered.
+    11 (type 4)
+        More observations of a variable, or of a pair, have been removed than were entered.
+    12 (type 3)
+        The sum of the weights is zero.
+    13 (type 3)
+        The sum of the weights is zero, and ICOPT asks for correlations.
+    14 (type 3)
+        The variance is zero.
+    15 (type 3)
+        There are fewer than two valid observations.
+    16 (type 3)
+        There are fewer than two valid observations, and ICOPT asks for correlations.
+    18 (type 3)
+        After removal a variance is zero to within its error, and is returned as 0, or it has lost
+        digits.
+    18 (type 4)
+        Removal has left only rounding error in a variance or a weight, or has made one negative.
+    90 (type 4)
+        A frequency is negative, infinite, or NaN where gaps are not expected.
+        A weight is negative, infinite, or NaN where gaps are not expected.
+    91 (type 5)
+        IDO < 0 or IDO > 3.
+        NROW < 0 and IDO < 2.
+        NVAR < 1.
+        LDX < ABS(NROW).
+        LDCOV < NVAR.
+        IFRQ = IWT and IWT is not 0.
+        IFRQ < 0 or IFRQ > j, where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0.
+        IWT < 0 or IWT > j, where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0.
+        MOPT < 0 or MOPT > 3.
+        ICOPT < 0 or ICOPT > 3.
+        LDINCD < NVAR and MOPT is not 0.
+    92 (type 5)
+        The call does not continue an analysis: COV, its precision or a size has changed, or IDO is
+        wrong.
     """
     return _invoke("corvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd, ldincd,
         nobs, nmiss, sumwt])
+
+
+def dcorvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
+        xmean: NDArray[_t.Any], cov: NDArray[_t.Any], ldcov: int, incd: NDArray[_t.Any], ldincd: int,
+        nobs: int | None, nmiss: int | None, sumwt: float | None) -> tuple[int, int, float]:
+    """`corvc` in float64."""
+    return _invoke("dcorvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd,
+        ldincd, nobs, nmiss, sumwt])
+
+
+dcorvc.__doc__ = corvc.__doc__
 
 
 def covpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind: ArrayLike, ifrq: int,
@@ -412,135 +682,157 @@ def covpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
         ldxmea: int, cov: NDArray[_t.Any], ldcov: int, nrmiss: int | None) -> int:
     """Each group's means and the pooled covariance matrix, at once or in pieces. NaN marks a gap.
 
-    Works in float32.
+    `covpl` works in float32, and `dcovpl` works in float64.
 
-    Returns nrmiss.
+    Parameters
+    ----------
+    ido : int
+    nrow : int
+    nvar : int
+    ncol : int
+    x : float array (LDX, NCOL)
+    ldx : int
+        The first dimension of X, as your program declares it: at least ABS(NROW).
+    ind : int array (NVAR)
+    ifrq : int
+    iwt : int
+    ngroup : int
+    igrp : int
+    ni : int array (NGROUP), filled in place
+    swt : float array (NGROUP), filled in place
+    xmean : float array (LDXMEA, NVAR), filled in place
+    ldxmea : int
+        The first dimension of XMEAN, as your program declares it: at least NGROUP.
+    cov : float array (LDCOV, NVAR), changed in place
+    ldcov : int
+        The first dimension of COV, as your program declares it: at least NVAR.
+    nrmiss : None, as the value is returned
+
+    Returns
+    -------
+    nrmiss
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        A result is not finite: the data hold an infinity, or the result is too large to store.
+        There are no more observations than groups, so the covariances are NaN.
+        A group is empty or its weights sum to zero. Its means are NaN, and it still counts in the
+        divisor.
+    1 (type 3)
+        A row's group number is not one of 1 to the number of groups, so the row was left out.
+    10 (type 4)
+        More was removed from a group than had been entered.
+    18 (type 3)
+        After removal a variance is zero to within its error, and is returned as 0, or it has lost
+        digits.
+    18 (type 4)
+        Removal has left only rounding error in a variance or a weight, or has made one negative.
+    90 (type 4)
+        A frequency is negative, infinite, or NaN where gaps are not expected.
+        A weight is negative, infinite, or NaN where gaps are not expected.
+    91 (type 5)
+        IDO < 0 or IDO > 3.
+        NROW < 0 and IDO < 2.
+        NVAR < 1.
+        LDX < ABS(NROW).
+        LDCOV < NVAR.
+        IFRQ = IWT and IWT is not 0.
+        NCOL < NVAR.
+        IFRQ < 0 or IFRQ > NCOL.
+        IWT < 0 or IWT > NCOL.
+        NGROUP < 1.
+        IGRP < 0 or IGRP > NCOL.
+        IGRP <= 0 and NGROUP is not 1.
+        LDXMEA < NGROUP.
+    92 (type 5)
+        The call does not continue an analysis: COV, its precision or a size has changed, or IDO is
+        wrong.
     """
     return _invoke("covpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
         ldxmea, cov, ldcov, nrmiss])
 
 
-def dc2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
-        xmean: NDArray[_t.Any], cov: NDArray[_t.Any], ldcov: int, incd: NDArray[_t.Any], ldincd: int,
-        nobs: int | None, nmiss: int | None, sumwt: float | None,
-        wk: NDArray[_t.Any] | None) -> tuple[int, int, float]:
-    """CORVC, followed by workspace that is never touched.
-
-    Works in float64.
-
-    Returns nobs, nmiss, sumwt.
-    """
-    return _invoke("dc2rvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd,
-        ldincd, nobs, nmiss, sumwt, wk])
-
-
-def dc2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind: ArrayLike, ifrq: int,
-        iwt: int, ngroup: int, igrp: int, ni: NDArray[_t.Any], swt: NDArray[_t.Any], xmean: NDArray[_t.Any],
-        ldxmea: int, cov: NDArray[_t.Any], ldcov: int, nrmiss: int | None, d: NDArray[_t.Any] | None,
-        ob: NDArray[_t.Any] | None, xval: NDArray[_t.Any] | None, dif: NDArray[_t.Any] | None) -> int:
-    """COVPL, followed by workspace that is never touched.
-
-    Works in float64.
-
-    Returns nrmiss.
-    """
-    return _invoke("dc2vpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
-        ldxmea, cov, ldcov, nrmiss, d, ob, xval, dif])
-
-
-def dcorvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
-        xmean: NDArray[_t.Any], cov: NDArray[_t.Any], ldcov: int, incd: NDArray[_t.Any], ldincd: int,
-        nobs: int | None, nmiss: int | None, sumwt: float | None) -> tuple[int, int, float]:
-    """Covariances, corrected cross-products or correlations, at once or in pieces. NaN marks a gap.
-
-    Works in float64.
-
-    Returns nobs, nmiss, sumwt.
-    """
-    return _invoke("dcorvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd,
-        ldincd, nobs, nmiss, sumwt])
-
-
 def dcovpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind: ArrayLike, ifrq: int,
         iwt: int, ngroup: int, igrp: int, ni: NDArray[_t.Any], swt: NDArray[_t.Any], xmean: NDArray[_t.Any],
         ldxmea: int, cov: NDArray[_t.Any], ldcov: int, nrmiss: int | None) -> int:
-    """Each group's means and the pooled covariance matrix, at once or in pieces. NaN marks a gap.
-
-    Works in float64.
-
-    Returns nrmiss.
-    """
+    """`covpl` in float64."""
     return _invoke("dcovpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
         ldxmea, cov, ldcov, nrmiss])
 
 
-def difnan(x: float) -> int:
-    """Whether X is NaN.
-    """
-    return _invoke("difnan", [x])
-
-
-def dmach(i: int) -> float:
-    """For I = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
-    """
-    return _invoke("dmach", [i])
-
-
-def dp2orr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int, ind: ArrayLike, ndep: int,
-        inddep: ArrayLike, pcor: NDArray[_t.Any], ldpcor: int, ndfp: int | None, pval: NDArray[_t.Any],
-        ldpval: int, sxy: NDArray[_t.Any] | None, sxx: NDArray[_t.Any] | None, lx: NDArray[_t.Any] | None,
-        iy: NDArray[_t.Any] | None, ix: NDArray[_t.Any] | None) -> int:
-    """PCORR, followed by workspace that is never touched.
-
-    Works in float64.
-
-    Returns ndfp.
-    """
-    return _invoke("dp2orr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
-        ldpval, sxy, sxx, lx, iy, ix])
-
-
-def dpcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int, ind: ArrayLike, ndep: int,
-        inddep: ArrayLike, pcor: NDArray[_t.Any], ldpcor: int, ndfp: int | None, pval: NDArray[_t.Any],
-        ldpval: int) -> int:
-    """Partial covariances or correlations and their p-values. NIND or NDEP = -1 takes all the others.
-
-    Works in float64.
-
-    Returns ndfp.
-    """
-    return _invoke("dpcorr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
-        ldpval])
-
-
-def dwrrrn(title: str, nra: int, nca: int, a: ArrayLike, lda: int, itring: int) -> None:
-    """Print a real matrix, or a triangle of it, with numbered rows and columns.
-
-    Works in float64.
-    """
-    return _invoke("dwrrrn", [title, nra, nca, a, lda, itring])
+dcovpl.__doc__ = covpl.__doc__
 
 
 def erset(iersvr: int, ipact: int, isact: int) -> None:
     """Say whether errors of one type (0: all) print and stop: -1 as before, 0 no, 1 yes, 2 the default.
+
+    Parameters
+    ----------
+    iersvr : int
+    ipact : int
+    isact : int
+
+    Errors
+    ------
+    91 (type 5)
+        IERSVR < 0 or IERSVR > 7.
+        IPACT < -1 or IPACT > 2.
+        ISACT < -1 or ISACT > 2.
     """
     return _invoke("erset", [iersvr, ipact, isact])
 
 
 def iercd() -> int:
     """The code of the latest routine's error or warning, or 0.
+
+    Returns
+    -------
+    int
     """
     return _invoke("iercd", [])
 
 
 def ifnan(x: float) -> int:
     """Whether X is NaN.
+
+    `ifnan` works in float32, and `difnan` works in float64.
+
+    Parameters
+    ----------
+    x : float
+
+    Returns
+    -------
+    int
     """
     return _invoke("ifnan", [x])
 
 
+def difnan(x: float) -> int:
+    """`ifnan` in float64."""
+    return _invoke("difnan", [x])
+
+
+difnan.__doc__ = ifnan.__doc__
+
+
 def imach(i: int) -> int:
     """For I = 1 to 12: an integer's bits and characters, then the base, digits and range of each type.
+
+    Parameters
+    ----------
+    i : int
+
+    Returns
+    -------
+    int
+
+    Errors
+    ------
+    91 (type 5)
+        I < 1 or I > 12.
     """
     return _invoke("imach", [i])
 
@@ -549,42 +841,166 @@ def imsl_d_covariances(n_observations: int, n_variables: int, x: ArrayLike,
         *options: _t.Any) -> NDArray[_t.Any]:
     """The covariance, corrected cross-product or correlation matrix of the rows of x that have no NaN.
 
-    Works in float64.
+    `imsl_d_covariances` works in float64, and `imsl_f_covariances` works in float32.
 
-    Keywords: IMSL_X_COL_DIM, IMSL_VARIANCE_COVARIANCE_MATRIX, IMSL_CORRECTED_SSCP_MATRIX,
-    IMSL_CORRELATION_MATRIX, IMSL_STDEV_CORRELATION_MATRIX, IMSL_MEANS, IMSL_MEANS_USER,
-    IMSL_COVARIANCE_COL_DIM, IMSL_RETURN_USER.
+    Parameters
+    ----------
+    n_observations : int
+    n_variables : int
+    x : float array, n_observations by n_variables
+
+    Other Parameters
+    ----------------
+    IMSL_X_COL_DIM, x_col_dim
+        x_col_dim : int. The step between rows of `x`, in elements: at least n_variables. Default:
+        n_variables.
+    IMSL_VARIANCE_COVARIANCE_MATRIX
+    IMSL_CORRECTED_SSCP_MATRIX
+    IMSL_CORRELATION_MATRIX
+    IMSL_STDEV_CORRELATION_MATRIX
+    IMSL_MEANS, means
+        means : Out(), which receives an array of float, n_variables.
+    IMSL_MEANS_USER, means
+        means : float array, n_variables, filled in place.
+    IMSL_COVARIANCE_COL_DIM, covariance_col_dim
+        covariance_col_dim : int. The step between rows of `covariance`, in elements: at least
+        n_variables. Default: n_variables.
+    IMSL_RETURN_USER, covariance
+        covariance : float array, n_variables by n_variables, filled in place.
+
+    Returns
+    -------
+    array
+
+    Errors
+    ------
+    IMSL_NOBS_LESS_THAN_ONE
+        n_observations < 1.
+    IMSL_NEED_IARG_GE
+        n_variables < 1.
+    IMSL_CHOOSE_S1_GREATER_S2
+        x_col_dim < n_variables.
+        covariance_col_dim < n_variables.
     """
     return _invoke("imsl_d_covariances", [n_observations, n_variables, x, *options])
 
 
+def imsl_f_covariances(n_observations: int, n_variables: int, x: ArrayLike,
+        *options: _t.Any) -> NDArray[_t.Any]:
+    """`imsl_d_covariances` in float32."""
+    return _invoke("imsl_f_covariances", [n_observations, n_variables, x, *options])
+
+
+imsl_f_covariances.__doc__ = imsl_d_covariances.__doc__
+
+
 def imsl_d_machine(n: int) -> float:
     """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
+
+    `imsl_d_machine` works in float64, and `imsl_f_machine` works in float32.
+
+    Parameters
+    ----------
+    n : int
+
+    Returns
+    -------
+    float
     """
     return _invoke("imsl_d_machine", [n])
+
+
+def imsl_f_machine(n: int) -> float:
+    """`imsl_d_machine` in float32."""
+    return _invoke("imsl_f_machine", [n])
+
+
+imsl_f_machine.__doc__ = imsl_d_machine.__doc__
 
 
 def imsl_d_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
     """Print a matrix, or a triangle of it, under a title.
 
-    Works in float64.
+    `imsl_d_write_matrix` works in float64, and `imsl_f_write_matrix` works in float32, and
+    `imsl_i_write_matrix` works in int32.
 
-    Keywords: IMSL_TRANSPOSE, IMSL_A_COL_DIM, IMSL_PRINT_ALL, IMSL_PRINT_LOWER, IMSL_PRINT_UPPER,
-    IMSL_PRINT_LOWER_NO_DIAG, IMSL_PRINT_UPPER_NO_DIAG, IMSL_WRITE_FORMAT, IMSL_ROW_LABELS,
-    IMSL_ROW_NUMBER, IMSL_ROW_NUMBER_ZERO, IMSL_NO_ROW_LABELS, IMSL_COL_LABELS, IMSL_COL_NUMBER,
-    IMSL_COL_NUMBER_ZERO, IMSL_NO_COL_LABELS, IMSL_RETURN_STRING, IMSL_WRITE_TO_CONSOLE.
+    Parameters
+    ----------
+    title : str
+    nra : int
+    nca : int
+    a : float array, nra by nca
+
+    Other Parameters
+    ----------------
+    IMSL_TRANSPOSE
+    IMSL_A_COL_DIM, a_col_dim
+        a_col_dim : int. The step between rows of `a`, in elements: at least nca. Default: nca.
+    IMSL_PRINT_ALL
+    IMSL_PRINT_LOWER
+    IMSL_PRINT_UPPER
+    IMSL_PRINT_LOWER_NO_DIAG
+    IMSL_PRINT_UPPER_NO_DIAG
+    IMSL_WRITE_FORMAT, fmt
+        fmt : str.
+    IMSL_ROW_LABELS, row_labels
+        row_labels : str array, j, where j is nca, or nra if IMSL_TRANSPOSE is not given.
+    IMSL_ROW_NUMBER
+    IMSL_ROW_NUMBER_ZERO
+    IMSL_NO_ROW_LABELS
+    IMSL_COL_LABELS, col_labels
+        col_labels : str array, 1 + j, where j is nra, or nca if IMSL_TRANSPOSE is not given.
+    IMSL_COL_NUMBER
+    IMSL_COL_NUMBER_ZERO
+    IMSL_NO_COL_LABELS
+    IMSL_RETURN_STRING, string
+        string : Out(), which receives the object.
+    IMSL_WRITE_TO_CONSOLE
+
+    Errors
+    ------
+    IMSL_NOT_ENOUGH_ROWS
+        nra < 1.
+    IMSL_NOT_ENOUGH_COLUMNS
+        nca < 1.
+    IMSL_CHOOSE_S1_GREATER_S2
+        a_col_dim < nca.
     """
     return _invoke("imsl_d_write_matrix", [title, nra, nca, a, *options])
 
 
+def imsl_f_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
+    """`imsl_d_write_matrix` in float32."""
+    return _invoke("imsl_f_write_matrix", [title, nra, nca, a, *options])
+
+
+imsl_f_write_matrix.__doc__ = imsl_d_write_matrix.__doc__
+
+
+def imsl_i_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
+    """`imsl_d_write_matrix` in int32."""
+    return _invoke("imsl_i_write_matrix", [title, nra, nca, a, *options])
+
+
+imsl_i_write_matrix.__doc__ = imsl_d_write_matrix.__doc__
+
+
 def imsl_error_code() -> _t.Any:
     """The code that the thread's latest call left, or 0.
+
+    Returns
+    -------
+    object
     """
     return _invoke("imsl_error_code", [])
 
 
 def imsl_error_message() -> _t.Any:
     """The text of the thread's latest error.
+
+    Returns
+    -------
+    object
     """
     return _invoke("imsl_error_message", [])
 
@@ -592,92 +1008,133 @@ def imsl_error_message() -> _t.Any:
 def imsl_error_options(*options: _t.Any) -> None:
     """Set or read which severities print and stop in this thread, and where their messages go.
 
-    Keywords: IMSL_SET_PRINT, IMSL_SET_STOP, IMSL_SET_TRACEBACK, IMSL_GET_PRINT, IMSL_GET_STOP,
-    IMSL_GET_TRACEBACK, IMSL_SET_ERROR_FILE, IMSL_GET_ERROR_FILE, IMSL_ERROR_PRINT_PROC,
-    IMSL_FULL_TRACEBACK, IMSL_SET_SIGNAL_TRAPPING, IMSL_ERROR_MSG_PATH, IMSL_ERROR_MSG_NAME.
+    Other Parameters
+    ----------------
+    IMSL_SET_PRINT, severity, on
+        severity : int.
+        on : int.
+    IMSL_SET_STOP, severity, on
+        severity : int.
+        on : int.
+    IMSL_SET_TRACEBACK, severity, on
+        severity : int.
+        on : int.
+    IMSL_GET_PRINT, severity, on_out
+        severity : int.
+        on_out : Out(), which receives the int.
+    IMSL_GET_STOP, severity, on_out
+        severity : int.
+        on_out : Out(), which receives the int.
+    IMSL_GET_TRACEBACK, severity, on_out
+        severity : int.
+        on_out : Out(), which receives the int.
+    IMSL_SET_ERROR_FILE, stream
+        stream : object.
+    IMSL_GET_ERROR_FILE, stream_out
+        stream_out : Out(), which receives the object.
+    IMSL_ERROR_PRINT_PROC, procedure
+        procedure : object.
+    IMSL_FULL_TRACEBACK, on
+        on : int.
+    IMSL_SET_SIGNAL_TRAPPING, on
+        on : int.
+    IMSL_ERROR_MSG_PATH, path
+        path : object.
+    IMSL_ERROR_MSG_NAME, path
+        path : object.
+
+    Errors
+    ------
+    IMSL_INTEGER_OUT_OF_RANGE
+        severity < 1 or severity > 7.
     """
     return _invoke("imsl_error_options", [*options])
 
 
 def imsl_error_type() -> int:
     """The severity of the thread's latest error, or 0.
+
+    Returns
+    -------
+    int
     """
     return _invoke("imsl_error_type", [])
 
 
-def imsl_f_covariances(n_observations: int, n_variables: int, x: ArrayLike,
-        *options: _t.Any) -> NDArray[_t.Any]:
-    """The covariance, corrected cross-product or correlation matrix of the rows of x that have no NaN.
-
-    Works in float32.
-
-    Keywords: IMSL_X_COL_DIM, IMSL_VARIANCE_COVARIANCE_MATRIX, IMSL_CORRECTED_SSCP_MATRIX,
-    IMSL_CORRELATION_MATRIX, IMSL_STDEV_CORRELATION_MATRIX, IMSL_MEANS, IMSL_MEANS_USER,
-    IMSL_COVARIANCE_COL_DIM, IMSL_RETURN_USER.
-    """
-    return _invoke("imsl_f_covariances", [n_observations, n_variables, x, *options])
-
-
-def imsl_f_machine(n: int) -> float:
-    """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
-    """
-    return _invoke("imsl_f_machine", [n])
-
-
-def imsl_f_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
-    """Print a matrix, or a triangle of it, under a title.
-
-    Works in float32.
-
-    Keywords: IMSL_TRANSPOSE, IMSL_A_COL_DIM, IMSL_PRINT_ALL, IMSL_PRINT_LOWER, IMSL_PRINT_UPPER,
-    IMSL_PRINT_LOWER_NO_DIAG, IMSL_PRINT_UPPER_NO_DIAG, IMSL_WRITE_FORMAT, IMSL_ROW_LABELS,
-    IMSL_ROW_NUMBER, IMSL_ROW_NUMBER_ZERO, IMSL_NO_ROW_LABELS, IMSL_COL_LABELS, IMSL_COL_NUMBER,
-    IMSL_COL_NUMBER_ZERO, IMSL_NO_COL_LABELS, IMSL_RETURN_STRING, IMSL_WRITE_TO_CONSOLE.
-    """
-    return _invoke("imsl_f_write_matrix", [title, nra, nca, a, *options])
-
-
 def imsl_free(data: _t.Any) -> None:
     """Release an array that the library returned. In Python this does nothing.
+
+    Parameters
+    ----------
+    data : object
     """
     return _invoke("imsl_free", [data])
 
 
 def imsl_i_machine(n: int) -> int:
     """For n = 0 to 12: bits in a char, then the base, digits and range of the integer and real types.
+
+    Parameters
+    ----------
+    n : int
+
+    Returns
+    -------
+    int
+
+    Errors
+    ------
+    IMSL_INTEGER_OUT_OF_RANGE
+        n < 0 or n > 12.
     """
     return _invoke("imsl_i_machine", [n])
-
-
-def imsl_i_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
-    """Print a matrix, or a triangle of it, under a title.
-
-    Works in int32.
-
-    Keywords: IMSL_TRANSPOSE, IMSL_A_COL_DIM, IMSL_PRINT_ALL, IMSL_PRINT_LOWER, IMSL_PRINT_UPPER,
-    IMSL_PRINT_LOWER_NO_DIAG, IMSL_PRINT_UPPER_NO_DIAG, IMSL_WRITE_FORMAT, IMSL_ROW_LABELS,
-    IMSL_ROW_NUMBER, IMSL_ROW_NUMBER_ZERO, IMSL_NO_ROW_LABELS, IMSL_COL_LABELS, IMSL_COL_NUMBER,
-    IMSL_COL_NUMBER_ZERO, IMSL_NO_COL_LABELS, IMSL_RETURN_STRING, IMSL_WRITE_TO_CONSOLE.
-    """
-    return _invoke("imsl_i_write_matrix", [title, nra, nca, a, *options])
 
 
 def imsl_output_file(*options: _t.Any) -> None:
     """Set or read the thread's streams for tables and for error messages. NULL restores the default.
 
-    Keywords: IMSL_SET_ERROR_FILE, IMSL_GET_ERROR_FILE, IMSL_SET_OUTPUT_FILE, IMSL_GET_OUTPUT_FILE.
+    Other Parameters
+    ----------------
+    IMSL_SET_ERROR_FILE, stream
+        stream : object.
+    IMSL_GET_ERROR_FILE, stream_out
+        stream_out : Out(), which receives the object.
+    IMSL_SET_OUTPUT_FILE, stream
+        stream : object.
+    IMSL_GET_OUTPUT_FILE, stream_out
+        stream_out : Out(), which receives the object.
     """
     return _invoke("imsl_output_file", [*options])
 
 
 def imsl_page(option: int, page_attribute: Out | NDArray[_t.Any] | int) -> None:
     """Set or read the width or the length of the page that write_matrix fills in this thread.
+
+    Parameters
+    ----------
+    option : int
+    page_attribute : Out(value), which receives the int
+
+    Errors
+    ------
+    IMSL_INVALID_PAGE_OPTION
+        option is none of -2, -1, 1, 2.
     """
     return _invoke("imsl_page", [option, page_attribute])
 
 
 def imsl_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) -> None:
     """Set or read how write_matrix centres, wraps, pages and formats in this thread.
+
+    Parameters
+    ----------
+    option : int
+    option_value : Out(value), which receives the int
+
+    Errors
+    ------
+    IMSL_ILLEGAL_WRITE_OPTION
+        option < -6 or option > 6.
     """
     return _invoke("imsl_write_options", [option, option_value])
 
@@ -685,69 +1142,377 @@ def imsl_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) -
 def imsls_d_covariances(n_rows: int, n_variables: int, x: ArrayLike, *options: _t.Any) -> NDArray[_t.Any]:
     """The covariance, corrected cross-product or correlation matrix of the columns of x. NaN marks a gap.
 
-    Works in float64.
+    `imsls_d_covariances` works in float64, and `imsls_f_covariances` works in float32.
 
-    Keywords: IMSLS_X_COL_DIM, IMSLS_MISSING_VALUE_METHOD, IMSLS_INCIDENCE_MATRIX,
-    IMSLS_INCIDENCE_MATRIX_USER, IMSLS_N_OBSERVATIONS, IMSLS_VARIANCE_COVARIANCE_MATRIX,
-    IMSLS_CORRECTED_SSCP_MATRIX, IMSLS_CORRELATION_MATRIX, IMSLS_STDEV_CORRELATION_MATRIX, IMSLS_MEANS,
-    IMSLS_MEANS_USER, IMSLS_COVARIANCE_COL_DIM, IMSLS_FREQUENCIES, IMSLS_WEIGHTS, IMSLS_SUM_WEIGHTS,
-    IMSLS_N_ROWS_MISSING, IMSLS_RETURN_USER.
+    Parameters
+    ----------
+    n_rows : int
+    n_variables : int
+    x : float array, n_rows by n_variables
+
+    Other Parameters
+    ----------------
+    IMSLS_X_COL_DIM, x_col_dim
+        x_col_dim : int. The step between rows of `x`, in elements: at least n_variables. Default:
+        n_variables.
+    IMSLS_MISSING_VALUE_METHOD, missing_value_method
+        missing_value_method : int.
+    IMSLS_INCIDENCE_MATRIX, incidence_matrix
+        incidence_matrix : Out(), which receives an array of int, j by j, where j is n_variables, or 1
+        if missing_value_method = 0.
+    IMSLS_INCIDENCE_MATRIX_USER, incidence_matrix
+        incidence_matrix : int array, j by j, where j is n_variables, or 1 if missing_value_method = 0,
+        filled in place.
+    IMSLS_N_OBSERVATIONS, n_observations
+        n_observations : Out(), which receives the int.
+    IMSLS_VARIANCE_COVARIANCE_MATRIX
+    IMSLS_CORRECTED_SSCP_MATRIX
+    IMSLS_CORRELATION_MATRIX
+    IMSLS_STDEV_CORRELATION_MATRIX
+    IMSLS_MEANS, means
+        means : Out(), which receives an array of float, n_variables.
+    IMSLS_MEANS_USER, means
+        means : float array, n_variables, filled in place.
+    IMSLS_COVARIANCE_COL_DIM, covariance_col_dim
+        covariance_col_dim : int. The step between rows of `covariance`, in elements: at least
+        n_variables. Default: n_variables.
+    IMSLS_FREQUENCIES, frequencies
+        frequencies : float array, n_rows.
+    IMSLS_WEIGHTS, weights
+        weights : float array, n_rows.
+    IMSLS_SUM_WEIGHTS, sum_wt
+        sum_wt : Out(), which receives the float.
+    IMSLS_N_ROWS_MISSING, nrmiss
+        nrmiss : Out(), which receives the int.
+    IMSLS_RETURN_USER, covariance
+        covariance : float array, n_variables by n_variables, filled in place.
+
+    Returns
+    -------
+    array
+
+    Errors
+    ------
+    IMSLS_NOBS_LESS_THAN_ONE
+        n_rows < 1.
+    IMSLS_NVAR_LT_1
+        n_variables < 1.
+    IMSLS_CHOOSE_S1_GREATER_S2
+        x_col_dim < n_variables.
+        covariance_col_dim < n_variables.
+    IMSLS_INTEGER_OUT_OF_RANGE
+        missing_value_method < 0 or missing_value_method > 3.
+    IMSLS_NONNEG_FREQ_REQUEST_2
+        A frequency is negative, infinite, or NaN where gaps are not expected.
+    IMSLS_NONNEG_WEIGHT_REQUEST_2
+        A weight is negative, infinite, or NaN where gaps are not expected.
     """
     return _invoke("imsls_d_covariances", [n_rows, n_variables, x, *options])
 
 
+def imsls_f_covariances(n_rows: int, n_variables: int, x: ArrayLike, *options: _t.Any) -> NDArray[_t.Any]:
+    """`imsls_d_covariances` in float32."""
+    return _invoke("imsls_f_covariances", [n_rows, n_variables, x, *options])
+
+
+imsls_f_covariances.__doc__ = imsls_d_covariances.__doc__
+
+
 def imsls_d_machine(n: int) -> float:
     """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
+
+    `imsls_d_machine` works in float64, and `imsls_f_machine` works in float32.
+
+    Parameters
+    ----------
+    n : int
+
+    Returns
+    -------
+    float
     """
     return _invoke("imsls_d_machine", [n])
+
+
+def imsls_f_machine(n: int) -> float:
+    """`imsls_d_machine` in float32."""
+    return _invoke("imsls_f_machine", [n])
+
+
+imsls_f_machine.__doc__ = imsls_d_machine.__doc__
 
 
 def imsls_d_partial_covariances(n_independent: int, n_dependent: int, x: ArrayLike,
         *options: _t.Any) -> NDArray[_t.Any]:
     """Partial covariances or correlations, and their p-values, from a covariance or correlation matrix.
 
-    Works in float64.
+    `imsls_d_partial_covariances` works in float64, and `imsls_f_partial_covariances` works in float32.
 
-    Keywords: IMSLS_X_COL_DIM, IMSLS_X_INDICES, IMSLS_PARTIAL_COV, IMSLS_PARTIAL_CORR, IMSLS_TEST,
-    IMSLS_TEST_USER, IMSLS_RETURN_USER.
+    Parameters
+    ----------
+    n_independent : int
+    n_dependent : int
+    x : float array, j by j, where j is x_col_dim, or n_independent + n_dependent if IMSLS_X_INDICES is
+    not given
+
+    Other Parameters
+    ----------------
+    IMSLS_X_COL_DIM, x_col_dim
+        x_col_dim : int. The step between rows of `x`, in elements: at least j, where j is x_col_dim, or
+        n_independent + n_dependent if IMSLS_X_INDICES is not given. Default: n_independent +
+        n_dependent.
+    IMSLS_X_INDICES, indices
+        indices : int array, x_col_dim.
+    IMSLS_PARTIAL_COV
+    IMSLS_PARTIAL_CORR
+    IMSLS_TEST, df, df_out, p_values
+        df : int.
+        df_out : Out(), which receives the int.
+        p_values : Out(), which receives an array of float, n_dependent by n_dependent.
+    IMSLS_TEST_USER, df, df_out, p_values
+        df : int.
+        df_out : Out(), which receives the int.
+        p_values : float array, n_dependent by n_dependent, filled in place.
+    IMSLS_RETURN_USER, c
+        c : float array, n_dependent by n_dependent, filled in place.
+
+    Returns
+    -------
+    array
+
+    Errors
+    ------
+    IMSLS_NEED_IARG_GE
+        n_independent < 0.
+        n_dependent < 1.
+        df < 0.
+    IMSLS_BAD_X_COL_DIM_3
+        x_col_dim < n_independent + n_dependent.
+    IMSLS_BAD_INDICES_1
+        The indices are not -1, 0 or 1, with n_dependent zeros and n_independent ones.
+    IMSLS_INVALID_MATRIX_1
+        The input is not finite, is not symmetric, or has a negative variance or a correlation beyond 1.
+    IMSLS_INVALID_PARTIAL
+        The input is not positive semidefinite: a partial variance is negative or a correlation beyond
+        1.
+    IMSLS_NO_HYP_TESTS
+        Too few degrees of freedom are left for a test, so the p-values are NaN.
+    IMSLS_CONSTANT_VARIABLE
+        A dependent variable's partial variance is zero, so its correlations and p-values are NaN.
     """
     return _invoke("imsls_d_partial_covariances", [n_independent, n_dependent, x, *options])
+
+
+def imsls_f_partial_covariances(n_independent: int, n_dependent: int, x: ArrayLike,
+        *options: _t.Any) -> NDArray[_t.Any]:
+    """`imsls_d_partial_covariances` in float32."""
+    return _invoke("imsls_f_partial_covariances", [n_independent, n_dependent, x, *options])
+
+
+imsls_f_partial_covariances.__doc__ = imsls_d_partial_covariances.__doc__
 
 
 def imsls_d_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_groups: int,
         *options: _t.Any) -> NDArray[_t.Any]:
     """The covariance matrix within groups 1 to n_groups, from one call or from pieces. NaN drops a row.
 
-    Works in float64.
+    `imsls_d_pooled_covariances` works in float64, and `imsls_f_pooled_covariances` works in float32.
 
-    Keywords: IMSLS_X_COL_DIM, IMSLS_X_INDICES, IMSLS_IDO, IMSLS_ROWS_ADD, IMSLS_ROWS_DELETE,
-    IMSLS_GROUP_COUNTS, IMSLS_GROUP_COUNTS_USER, IMSLS_SUM_WEIGHTS, IMSLS_SUM_WEIGHTS_USER, IMSLS_MEANS,
-    IMSLS_MEANS_USER, IMSLS_U, IMSLS_U_USER, IMSLS_N_ROWS_MISSING, IMSLS_RETURN_USER.
+    Parameters
+    ----------
+    n_rows : int
+    n_variables : int
+    x : float array, n_rows by j, where j is x_col_dim, or n_variables + 1 if IMSLS_X_INDICES is not
+    given
+    n_groups : int
+
+    Other Parameters
+    ----------------
+    IMSLS_X_COL_DIM, x_col_dim
+        x_col_dim : int. The step between rows of `x`, in elements: at least j, where j is x_col_dim, or
+        n_variables + 1 if IMSLS_X_INDICES is not given. Default: n_variables + 1.
+    IMSLS_X_INDICES, igrp, ind, ifrq, iwt
+        igrp : int.
+        ind : int array, n_variables.
+        ifrq : int.
+        iwt : int.
+    IMSLS_IDO, ido
+        ido : int.
+    IMSLS_ROWS_ADD
+    IMSLS_ROWS_DELETE
+    IMSLS_GROUP_COUNTS, group_counts
+        group_counts : Out(), which receives an array of int, n_groups.
+    IMSLS_GROUP_COUNTS_USER, group_counts
+        group_counts : int array, n_groups, filled in place.
+    IMSLS_SUM_WEIGHTS, sum_weights
+        sum_weights : Out(), which receives an array of float, n_groups.
+    IMSLS_SUM_WEIGHTS_USER, sum_weights
+        sum_weights : float array, n_groups, filled in place.
+    IMSLS_MEANS, means
+        means : Out(), which receives an array of float, n_groups by n_variables.
+    IMSLS_MEANS_USER, means
+        means : float array, n_groups by n_variables, filled in place.
+    IMSLS_U, u
+        u : Out(), which receives an array of float, n_variables by n_variables.
+    IMSLS_U_USER, u
+        u : float array, n_variables by n_variables, filled in place.
+    IMSLS_N_ROWS_MISSING, nrmiss
+        nrmiss : Out(), which receives the int.
+    IMSLS_RETURN_USER, covariance
+        covariance : float array, n_variables by n_variables, filled in place.
+
+    Returns
+    -------
+    array
+
+    Errors
+    ------
+    IMSLS_INTEGER_OUT_OF_RANGE
+        ido < 0 or ido > 3.
+    IMSLS_NEED_IARG_GE
+        n_rows < 0.
+        n_groups < 1.
+    IMSLS_NOBS_LESS_THAN_ONE
+        n_rows < 1 and ido <= 0.
+    IMSLS_NVAR_LT_1
+        n_variables < 1.
+    IMSLS_CHOOSE_S1_GREATER_S2
+        x_col_dim < n_variables.
+    IMSLS_IGRP_RANGE_1
+        igrp < -1 or igrp >= x_col_dim.
+    IMSLS_IFRQ_RANGE_1
+        ifrq < -1 or ifrq >= x_col_dim.
+    IMSLS_IWT_RANGE_1
+        iwt < -1 or iwt >= x_col_dim.
+    IMSLS_MUT_EXCLUSIVE
+        ido < 2 and IMSLS_ROWS_DELETE is given.
+    IMSLS_BAD_IND_VALUE_1
+        An element of ind is not a column of x.
+    IMSLS_BAD_IND_VALUE_2
+        An element of ind is igrp.
+    IMSLS_BAD_IND_VALUE_3
+        Two elements of ind are equal.
+    IMSLS_BAD_IDO_4
+        ido is 2 or 3, but no analysis of these sizes is open.
+    IMSLS_BAD_IDO_5
+        ido is 1, but an analysis is still open.
+    IMSLS_NONNEG_FREQ_REQUEST_1
+        A frequency is negative or infinite, and ido is not 0.
+    IMSLS_NONNEG_FREQ_REQUEST_2
+        A frequency is negative, infinite, or NaN where gaps are not expected.
+    IMSLS_NONNEG_WEIGHT_REQUEST_1
+        A weight is negative or infinite, and ido is not 0.
+    IMSLS_NONNEG_WEIGHT_REQUEST_2
+        A weight is negative, infinite, or NaN where gaps are not expected.
+    IMSLS_CANNOT_COMPUTE_COV
+        More was removed from a group than had been entered.
+        Removal has left only rounding error in a variance or a weight, or has made one negative.
+    IMSLS_CONSTANT_VARIABLE
+        After removal a variance is zero to within its error, and is returned as 0, or it has lost
+        digits.
+    IMSLS_OBSERVATION_IGNORED
+        A row's group number is not one of 1 to the number of groups, so the row was left out.
+    IMSLS_INSUFFICIENT_DATA
+        There are no more observations than groups, so the covariances are NaN.
+    IMSLS_ZERO_SUM_OF_WEIGHTS_2
+        A group is empty or its weights sum to zero. Its means are NaN, and it still counts in the
+        divisor.
     """
     return _invoke("imsls_d_pooled_covariances", [n_rows, n_variables, x, n_groups, *options])
+
+
+def imsls_f_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_groups: int,
+        *options: _t.Any) -> NDArray[_t.Any]:
+    """`imsls_d_pooled_covariances` in float32."""
+    return _invoke("imsls_f_pooled_covariances", [n_rows, n_variables, x, n_groups, *options])
+
+
+imsls_f_pooled_covariances.__doc__ = imsls_d_pooled_covariances.__doc__
 
 
 def imsls_d_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
     """Print a matrix, or a triangle of it, under a title.
 
-    Works in float64.
+    `imsls_d_write_matrix` works in float64, and `imsls_f_write_matrix` works in float32, and
+    `imsls_i_write_matrix` works in int32.
 
-    Keywords: IMSLS_TRANSPOSE, IMSLS_A_COL_DIM, IMSLS_PRINT_ALL, IMSLS_PRINT_LOWER, IMSLS_PRINT_UPPER,
-    IMSLS_PRINT_LOWER_NO_DIAG, IMSLS_PRINT_UPPER_NO_DIAG, IMSLS_WRITE_FORMAT, IMSLS_ROW_LABELS,
-    IMSLS_ROW_NUMBER, IMSLS_ROW_NUMBER_ZERO, IMSLS_NO_ROW_LABELS, IMSLS_COL_LABELS, IMSLS_COL_NUMBER,
-    IMSLS_COL_NUMBER_ZERO, IMSLS_NO_COL_LABELS, IMSLS_RETURN_STRING, IMSLS_WRITE_TO_CONSOLE.
+    Parameters
+    ----------
+    title : str
+    nra : int
+    nca : int
+    a : float array, nra by nca
+
+    Other Parameters
+    ----------------
+    IMSLS_TRANSPOSE
+    IMSLS_A_COL_DIM, a_col_dim
+        a_col_dim : int. The step between rows of `a`, in elements: at least nca. Default: nca.
+    IMSLS_PRINT_ALL
+    IMSLS_PRINT_LOWER
+    IMSLS_PRINT_UPPER
+    IMSLS_PRINT_LOWER_NO_DIAG
+    IMSLS_PRINT_UPPER_NO_DIAG
+    IMSLS_WRITE_FORMAT, fmt
+        fmt : str.
+    IMSLS_ROW_LABELS, row_labels
+        row_labels : str array, j, where j is nca, or nra if IMSLS_TRANSPOSE is not given.
+    IMSLS_ROW_NUMBER
+    IMSLS_ROW_NUMBER_ZERO
+    IMSLS_NO_ROW_LABELS
+    IMSLS_COL_LABELS, col_labels
+        col_labels : str array, 1 + j, where j is nra, or nca if IMSLS_TRANSPOSE is not given.
+    IMSLS_COL_NUMBER
+    IMSLS_COL_NUMBER_ZERO
+    IMSLS_NO_COL_LABELS
+    IMSLS_RETURN_STRING, string
+        string : Out(), which receives the object.
+    IMSLS_WRITE_TO_CONSOLE
+
+    Errors
+    ------
+    IMSLS_NOT_ENOUGH_ROWS
+        nra < 1.
+    IMSLS_NOT_ENOUGH_COLUMNS
+        nca < 1.
+    IMSLS_CHOOSE_S1_GREATER_S2
+        a_col_dim < nca.
     """
     return _invoke("imsls_d_write_matrix", [title, nra, nca, a, *options])
 
 
+def imsls_f_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
+    """`imsls_d_write_matrix` in float32."""
+    return _invoke("imsls_f_write_matrix", [title, nra, nca, a, *options])
+
+
+imsls_f_write_matrix.__doc__ = imsls_d_write_matrix.__doc__
+
+
+def imsls_i_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
+    """`imsls_d_write_matrix` in int32."""
+    return _invoke("imsls_i_write_matrix", [title, nra, nca, a, *options])
+
+
+imsls_i_write_matrix.__doc__ = imsls_d_write_matrix.__doc__
+
+
 def imsls_error_code() -> int:
     """The code that the thread's latest call left, or 0.
+
+    Returns
+    -------
+    int
     """
     return _invoke("imsls_error_code", [])
 
 
 def imsls_error_message() -> _t.Any:
     """The text of the thread's latest error.
+
+    Returns
+    -------
+    object
     """
     return _invoke("imsls_error_message", [])
 
@@ -755,124 +1520,152 @@ def imsls_error_message() -> _t.Any:
 def imsls_error_options(*options: _t.Any) -> None:
     """Set or read which severities print and stop in this thread, and where their messages go.
 
-    Keywords: IMSLS_SET_PRINT, IMSLS_SET_STOP, IMSLS_SET_TRACEBACK, IMSLS_GET_PRINT, IMSLS_GET_STOP,
-    IMSLS_GET_TRACEBACK, IMSLS_SET_ERROR_FILE, IMSLS_GET_ERROR_FILE, IMSLS_ERROR_PRINT_PROC,
-    IMSLS_FULL_TRACEBACK, IMSLS_SET_SIGNAL_TRAPPING, IMSLS_ERROR_MSG_PATH, IMSLS_ERROR_MSG_NAME.
+    Other Parameters
+    ----------------
+    IMSLS_SET_PRINT, severity, on
+        severity : int.
+        on : int.
+    IMSLS_SET_STOP, severity, on
+        severity : int.
+        on : int.
+    IMSLS_SET_TRACEBACK, severity, on
+        severity : int.
+        on : int.
+    IMSLS_GET_PRINT, severity, on_out
+        severity : int.
+        on_out : Out(), which receives the int.
+    IMSLS_GET_STOP, severity, on_out
+        severity : int.
+        on_out : Out(), which receives the int.
+    IMSLS_GET_TRACEBACK, severity, on_out
+        severity : int.
+        on_out : Out(), which receives the int.
+    IMSLS_SET_ERROR_FILE, stream
+        stream : object.
+    IMSLS_GET_ERROR_FILE, stream_out
+        stream_out : Out(), which receives the object.
+    IMSLS_ERROR_PRINT_PROC, procedure
+        procedure : object.
+    IMSLS_FULL_TRACEBACK, on
+        on : int.
+    IMSLS_SET_SIGNAL_TRAPPING, on
+        on : int.
+    IMSLS_ERROR_MSG_PATH, path
+        path : object.
+    IMSLS_ERROR_MSG_NAME, path
+        path : object.
+
+    Errors
+    ------
+    IMSLS_INTEGER_OUT_OF_RANGE
+        severity < 1 or severity > 7.
     """
     return _invoke("imsls_error_options", [*options])
 
 
 def imsls_error_type() -> int:
     """The severity of the thread's latest error, or 0.
+
+    Returns
+    -------
+    int
     """
     return _invoke("imsls_error_type", [])
 
 
-def imsls_f_covariances(n_rows: int, n_variables: int, x: ArrayLike, *options: _t.Any) -> NDArray[_t.Any]:
-    """The covariance, corrected cross-product or correlation matrix of the columns of x. NaN marks a gap.
-
-    Works in float32.
-
-    Keywords: IMSLS_X_COL_DIM, IMSLS_MISSING_VALUE_METHOD, IMSLS_INCIDENCE_MATRIX,
-    IMSLS_INCIDENCE_MATRIX_USER, IMSLS_N_OBSERVATIONS, IMSLS_VARIANCE_COVARIANCE_MATRIX,
-    IMSLS_CORRECTED_SSCP_MATRIX, IMSLS_CORRELATION_MATRIX, IMSLS_STDEV_CORRELATION_MATRIX, IMSLS_MEANS,
-    IMSLS_MEANS_USER, IMSLS_COVARIANCE_COL_DIM, IMSLS_FREQUENCIES, IMSLS_WEIGHTS, IMSLS_SUM_WEIGHTS,
-    IMSLS_N_ROWS_MISSING, IMSLS_RETURN_USER.
-    """
-    return _invoke("imsls_f_covariances", [n_rows, n_variables, x, *options])
-
-
-def imsls_f_machine(n: int) -> float:
-    """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
-    """
-    return _invoke("imsls_f_machine", [n])
-
-
-def imsls_f_partial_covariances(n_independent: int, n_dependent: int, x: ArrayLike,
-        *options: _t.Any) -> NDArray[_t.Any]:
-    """Partial covariances or correlations, and their p-values, from a covariance or correlation matrix.
-
-    Works in float32.
-
-    Keywords: IMSLS_X_COL_DIM, IMSLS_X_INDICES, IMSLS_PARTIAL_COV, IMSLS_PARTIAL_CORR, IMSLS_TEST,
-    IMSLS_TEST_USER, IMSLS_RETURN_USER.
-    """
-    return _invoke("imsls_f_partial_covariances", [n_independent, n_dependent, x, *options])
-
-
-def imsls_f_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_groups: int,
-        *options: _t.Any) -> NDArray[_t.Any]:
-    """The covariance matrix within groups 1 to n_groups, from one call or from pieces. NaN drops a row.
-
-    Works in float32.
-
-    Keywords: IMSLS_X_COL_DIM, IMSLS_X_INDICES, IMSLS_IDO, IMSLS_ROWS_ADD, IMSLS_ROWS_DELETE,
-    IMSLS_GROUP_COUNTS, IMSLS_GROUP_COUNTS_USER, IMSLS_SUM_WEIGHTS, IMSLS_SUM_WEIGHTS_USER, IMSLS_MEANS,
-    IMSLS_MEANS_USER, IMSLS_U, IMSLS_U_USER, IMSLS_N_ROWS_MISSING, IMSLS_RETURN_USER.
-    """
-    return _invoke("imsls_f_pooled_covariances", [n_rows, n_variables, x, n_groups, *options])
-
-
-def imsls_f_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
-    """Print a matrix, or a triangle of it, under a title.
-
-    Works in float32.
-
-    Keywords: IMSLS_TRANSPOSE, IMSLS_A_COL_DIM, IMSLS_PRINT_ALL, IMSLS_PRINT_LOWER, IMSLS_PRINT_UPPER,
-    IMSLS_PRINT_LOWER_NO_DIAG, IMSLS_PRINT_UPPER_NO_DIAG, IMSLS_WRITE_FORMAT, IMSLS_ROW_LABELS,
-    IMSLS_ROW_NUMBER, IMSLS_ROW_NUMBER_ZERO, IMSLS_NO_ROW_LABELS, IMSLS_COL_LABELS, IMSLS_COL_NUMBER,
-    IMSLS_COL_NUMBER_ZERO, IMSLS_NO_COL_LABELS, IMSLS_RETURN_STRING, IMSLS_WRITE_TO_CONSOLE.
-    """
-    return _invoke("imsls_f_write_matrix", [title, nra, nca, a, *options])
-
-
 def imsls_free(data: _t.Any) -> None:
     """Release an array that the library returned. In Python this does nothing.
+
+    Parameters
+    ----------
+    data : object
     """
     return _invoke("imsls_free", [data])
 
 
 def imsls_i_machine(n: int) -> int:
     """For n = 0 to 12: bits in a char, then the base, digits and range of the integer and real types.
+
+    Parameters
+    ----------
+    n : int
+
+    Returns
+    -------
+    int
+
+    Errors
+    ------
+    IMSLS_INTEGER_OUT_OF_RANGE
+        n < 0 or n > 12.
     """
     return _invoke("imsls_i_machine", [n])
-
-
-def imsls_i_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
-    """Print a matrix, or a triangle of it, under a title.
-
-    Works in int32.
-
-    Keywords: IMSLS_TRANSPOSE, IMSLS_A_COL_DIM, IMSLS_PRINT_ALL, IMSLS_PRINT_LOWER, IMSLS_PRINT_UPPER,
-    IMSLS_PRINT_LOWER_NO_DIAG, IMSLS_PRINT_UPPER_NO_DIAG, IMSLS_WRITE_FORMAT, IMSLS_ROW_LABELS,
-    IMSLS_ROW_NUMBER, IMSLS_ROW_NUMBER_ZERO, IMSLS_NO_ROW_LABELS, IMSLS_COL_LABELS, IMSLS_COL_NUMBER,
-    IMSLS_COL_NUMBER_ZERO, IMSLS_NO_COL_LABELS, IMSLS_RETURN_STRING, IMSLS_WRITE_TO_CONSOLE.
-    """
-    return _invoke("imsls_i_write_matrix", [title, nra, nca, a, *options])
 
 
 def imsls_output_file(*options: _t.Any) -> None:
     """Set or read the thread's streams for tables and for error messages. NULL restores the default.
 
-    Keywords: IMSLS_SET_ERROR_FILE, IMSLS_GET_ERROR_FILE, IMSLS_SET_OUTPUT_FILE, IMSLS_GET_OUTPUT_FILE.
+    Other Parameters
+    ----------------
+    IMSLS_SET_ERROR_FILE, stream
+        stream : object.
+    IMSLS_GET_ERROR_FILE, stream_out
+        stream_out : Out(), which receives the object.
+    IMSLS_SET_OUTPUT_FILE, stream
+        stream : object.
+    IMSLS_GET_OUTPUT_FILE, stream_out
+        stream_out : Out(), which receives the object.
     """
     return _invoke("imsls_output_file", [*options])
 
 
 def imsls_page(option: int, page_attribute: Out | NDArray[_t.Any] | int) -> None:
     """Set or read the width or the length of the page that write_matrix fills in this thread.
+
+    Parameters
+    ----------
+    option : int
+    page_attribute : Out(value), which receives the int
+
+    Errors
+    ------
+    IMSLS_INVALID_PAGE_OPTION
+        option is none of -2, -1, 1, 2.
     """
     return _invoke("imsls_page", [option, page_attribute])
 
 
 def imsls_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) -> None:
     """Set or read how write_matrix centres, wraps, pages and formats in this thread.
+
+    Parameters
+    ----------
+    option : int
+    option_value : Out(value), which receives the int
+
+    Errors
+    ------
+    IMSLS_ILLEGAL_WRITE_OPTION
+        option < -6 or option > 6.
     """
     return _invoke("imsls_write_options", [option, option_value])
 
 
 def n1rty(iopt: int) -> int:
     """The latest routine's type of error: 0 none, 3 warning, 4 fatal, 5 terminal, 6 uncoded warning.
+
+    Parameters
+    ----------
+    iopt : int
+
+    Returns
+    -------
+    int
+
+    Errors
+    ------
+    91 (type 5)
+        IOPT is none of 0, 1.
     """
     return _invoke("n1rty", [iopt])
 
@@ -883,12 +1676,79 @@ def p2orr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int,
         iy: NDArray[_t.Any] | None, ix: NDArray[_t.Any] | None) -> int:
     """PCORR, followed by workspace that is never touched.
 
-    Works in float32.
+    `p2orr` works in float32, and `dp2orr` works in float64.
 
-    Returns ndfp.
+    Parameters
+    ----------
+    nvar : int
+    cor : float array (LDCOR, NVAR)
+    ldcor : int
+        The first dimension of COR, as your program declares it: at least NVAR.
+    ndf : int
+    icor : int
+    nind : int
+    ind : int array (NIND)
+    ndep : int
+    inddep : int array (NDEP)
+    pcor : float array (LDPCOR, j), where j is NDEP, or NVAR - NIND if NDEP <= 0, filled in place
+    ldpcor : int
+        The first dimension of PCOR, as your program declares it: at least j, where j is NDEP, or NVAR -
+        NIND if NDEP <= 0.
+    ndfp : None, as the value is returned
+    pval : float array (LDPVAL, j), where j is NDEP, or NVAR - NIND if NDEP <= 0, filled in place
+    ldpval : int
+        The first dimension of PVAL, as your program declares it: at least j, where j is NDEP, or NVAR -
+        NIND if NDEP <= 0.
+    sxy : None
+        Never read or written.
+    sxx : None
+        Never read or written.
+    lx : None
+        Never read or written.
+    iy : None
+        Never read or written.
+    ix : None
+        Never read or written.
+
+    Returns
+    -------
+    ndfp
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        Too few degrees of freedom are left for a test, so the p-values are NaN.
+        A dependent variable's partial variance is zero, so its correlations and p-values are NaN.
+    91 (type 5)
+        NVAR < 1.
+        LDCOR < NVAR.
+        ICOR is none of 0, 1.
+        NIND < -1 or NIND >= NVAR.
+        (NDEP < 1 or NDEP > NVAR) and NDEP is not -1.
+        NIND = -1 and NDEP = -1.
+        NIND + NDEP > NVAR.
+        LDPCOR < j, where j is NDEP, or NVAR - NIND if NDEP <= 0.
+        LDPVAL < j, where j is NDEP, or NVAR - NIND if NDEP <= 0.
+    93 (type 4)
+        The input is not finite, is not symmetric, or has a negative variance or a correlation beyond 1.
+        The input is not positive semidefinite: a partial variance is negative or a correlation beyond
+        1.
     """
     return _invoke("p2orr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
         ldpval, sxy, sxx, lx, iy, ix])
+
+
+def dp2orr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int, ind: ArrayLike, ndep: int,
+        inddep: ArrayLike, pcor: NDArray[_t.Any], ldpcor: int, ndfp: int | None, pval: NDArray[_t.Any],
+        ldpval: int, sxy: NDArray[_t.Any] | None, sxx: NDArray[_t.Any] | None, lx: NDArray[_t.Any] | None,
+        iy: NDArray[_t.Any] | None, ix: NDArray[_t.Any] | None) -> int:
+    """`p2orr` in float64."""
+    return _invoke("dp2orr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
+        ldpval, sxy, sxx, lx, iy, ix])
+
+
+dp2orr.__doc__ = p2orr.__doc__
 
 
 def pcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int, ind: ArrayLike, ndep: int,
@@ -896,24 +1756,111 @@ def pcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int,
         ldpval: int) -> int:
     """Partial covariances or correlations and their p-values. NIND or NDEP = -1 takes all the others.
 
-    Works in float32.
+    `pcorr` works in float32, and `dpcorr` works in float64.
 
-    Returns ndfp.
+    Parameters
+    ----------
+    nvar : int
+    cor : float array (LDCOR, NVAR)
+    ldcor : int
+        The first dimension of COR, as your program declares it: at least NVAR.
+    ndf : int
+    icor : int
+    nind : int
+    ind : int array (NIND)
+    ndep : int
+    inddep : int array (NDEP)
+    pcor : float array (LDPCOR, j), where j is NDEP, or NVAR - NIND if NDEP <= 0, filled in place
+    ldpcor : int
+        The first dimension of PCOR, as your program declares it: at least j, where j is NDEP, or NVAR -
+        NIND if NDEP <= 0.
+    ndfp : None, as the value is returned
+    pval : float array (LDPVAL, j), where j is NDEP, or NVAR - NIND if NDEP <= 0, filled in place
+    ldpval : int
+        The first dimension of PVAL, as your program declares it: at least j, where j is NDEP, or NVAR -
+        NIND if NDEP <= 0.
+
+    Returns
+    -------
+    ndfp
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        Too few degrees of freedom are left for a test, so the p-values are NaN.
+        A dependent variable's partial variance is zero, so its correlations and p-values are NaN.
+    91 (type 5)
+        NVAR < 1.
+        LDCOR < NVAR.
+        ICOR is none of 0, 1.
+        NIND < -1 or NIND >= NVAR.
+        (NDEP < 1 or NDEP > NVAR) and NDEP is not -1.
+        NIND = -1 and NDEP = -1.
+        NIND + NDEP > NVAR.
+        LDPCOR < j, where j is NDEP, or NVAR - NIND if NDEP <= 0.
+        LDPVAL < j, where j is NDEP, or NVAR - NIND if NDEP <= 0.
+    93 (type 4)
+        The input is not finite, is not symmetric, or has a negative variance or a correlation beyond 1.
+        The input is not positive semidefinite: a partial variance is negative or a correlation beyond
+        1.
     """
     return _invoke("pcorr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
         ldpval])
 
 
+def dpcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int, ind: ArrayLike, ndep: int,
+        inddep: ArrayLike, pcor: NDArray[_t.Any], ldpcor: int, ndfp: int | None, pval: NDArray[_t.Any],
+        ldpval: int) -> int:
+    """`pcorr` in float64."""
+    return _invoke("dpcorr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
+        ldpval])
+
+
+dpcorr.__doc__ = pcorr.__doc__
+
+
 def umach(n: int, nunit: int) -> int:
     """Read the input (N = 1), output (2) or error (3) unit, or with -N set it.
 
-    Returns nunit.
+    Parameters
+    ----------
+    n : int
+    nunit : int, also returned
+
+    Returns
+    -------
+    nunit
+        As described above.
+
+    Errors
+    ------
+    91 (type 5)
+        N is none of -3, -2, -1, 1, 2, 3.
     """
     return _invoke("umach", [n, nunit])
 
 
 def wrirn(title: str, nrmat: int, ncmat: int, mat: ArrayLike, ldmat: int, itring: int) -> None:
     """Print an integer matrix, or a triangle of it, with numbered rows and columns.
+
+    Parameters
+    ----------
+    title : str
+    nrmat : int
+    ncmat : int
+    mat : int array (LDMAT, NCMAT)
+    ldmat : int
+        The first dimension of MAT, as your program declares it: at least NRMAT.
+    itring : int
+
+    Errors
+    ------
+    91 (type 5)
+        NRMAT < 1.
+        NCMAT < 1.
+        LDMAT < NRMAT.
+        ITRING < -2 or ITRING > 2.
     """
     return _invoke("wrirn", [title, nrmat, ncmat, mat, ldmat, itring])
 
@@ -921,6 +1868,32 @@ def wrirn(title: str, nrmat: int, ncmat: int, mat: ArrayLike, ldmat: int, itring
 def wrrrn(title: str, nra: int, nca: int, a: ArrayLike, lda: int, itring: int) -> None:
     """Print a real matrix, or a triangle of it, with numbered rows and columns.
 
-    Works in float32.
+    `wrrrn` works in float32, and `dwrrrn` works in float64.
+
+    Parameters
+    ----------
+    title : str
+    nra : int
+    nca : int
+    a : float array (LDA, NCA)
+    lda : int
+        The first dimension of A, as your program declares it: at least NRA.
+    itring : int
+
+    Errors
+    ------
+    91 (type 5)
+        NRA < 1.
+        NCA < 1.
+        LDA < NRA.
+        ITRING < -2 or ITRING > 2.
     """
     return _invoke("wrrrn", [title, nra, nca, a, lda, itring])
+
+
+def dwrrrn(title: str, nra: int, nca: int, a: ArrayLike, lda: int, itring: int) -> None:
+    """`wrrrn` in float64."""
+    return _invoke("dwrrrn", [title, nra, nca, a, lda, itring])
+
+
+dwrrrn.__doc__ = wrrrn.__doc__

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from types import CodeType
@@ -21,6 +21,10 @@ if TYPE_CHECKING:
 Body = TypeVar("Body", bound=Callable[..., Any])
 
 SINGLE, DOUBLE = np.dtype(np.float32), np.dtype(np.float64)
+
+
+class DeclarationError(Exception):
+    """A fault in a declaration, which `make generate` reports."""
 
 
 class Failure(Exception):
@@ -102,6 +106,7 @@ class Routine:
     unconfirmed: Sequence[Unconfirmed] = ()
     typical: Mapping[str, Any] = field(default_factory=dict)  # arguments' values in the manual's typical call
     typical_keywords: Sequence[str] = ()  # and its keywords, without the library's prefix
+    described_like: Callable[..., Any] | None = None  # a twin whose arguments mean the same
     constants: Mapping[str, Any] = field(default_factory=dict)  # for expressions, beside the body's globals
 
     @cached_property
@@ -187,3 +192,11 @@ def declare(routine: Routine, names: Mapping[str, np.dtype[Any]], aliases: Seque
     for name, real in names.items():
         DECLARED[name] = Export(name, routine, real, aliases)
         aliases = ()
+
+
+def by_routine(exports: Iterable[Export]) -> dict[Routine, list[Export]]:
+    """Each routine's exports, the one that it was declared under first."""
+    groups: dict[Routine, list[Export]] = {}
+    for export in sorted(exports, key=lambda export: export.name != export.routine.body.__name__):
+        groups.setdefault(export.routine, []).append(export)
+    return dict(sorted(groups.items(), key=lambda group: group[1][0].name))

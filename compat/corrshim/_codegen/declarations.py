@@ -5,11 +5,7 @@ from collections.abc import Iterator
 from enum import Enum
 from typing import Any
 
-from .._abi.declaration import Routine
-
-
-class DeclarationError(Exception):
-    pass
+from .._abi.declaration import DeclarationError, Routine
 
 
 def check(routine: Routine) -> None:

@@ -1,99 +1,173 @@
-"""The parts of the manual that follow from the declarations."""
+"""The parts of the manual that follow from the declarations: the reference, and the unconfirmed choices."""
 
-import inspect
-from collections.abc import Iterable, Sequence
+import re
+import textwrap
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from .._abi.arguments import Allocated, Argument, Intent, passed
-from .._abi.declaration import Export, Routine, Unconfirmed
-from .._abi.expressions import readable
+from .._abi.arguments import INTEGER, LETTER, LOGICAL, TEXT, Intent
+from .._abi.declaration import Export, Unconfirmed, by_routine
 from . import emit_c
+from .descriptions import Description, Parameter, typical_call
 
-_INTENTS = {Intent.IN: "in", Intent.OUT: "out", Intent.INOUT: "in, out", Intent.WORK: "workspace"}
-
-
-def by_routine(exports: Iterable[Export]) -> dict[Routine, list[Export]]:
-    """Each routine's exports, the one that it was declared under first."""
-    groups: dict[Routine, list[Export]] = {}
-    for export in sorted(exports, key=lambda export: export.name != export.routine.body.__name__):
-        groups.setdefault(export.routine, []).append(export)
-    return dict(sorted(groups.items(), key=lambda group: group[1][0].name))
+_WIDTH = 100
+_FORTRAN_TYPES = {INTEGER: "INTEGER", LOGICAL: "LOGICAL", LETTER: "CHARACTER", TEXT: "CHARACTER*(*)"}
+_FORTRAN_REALS = {"f": "REAL", "d": "DOUBLE PRECISION"}
+_MOST = "Most routines"
 
 
-def choices(exports: Iterable[Export]) -> str:
-    users: dict[Unconfirmed, list[str]] = {}
-    for routine, (export, *_) in by_routine(exports).items():
-        for choice in dict.fromkeys(routine.unconfirmed):
-            users.setdefault(choice, []).append(routine.convention.spell(export.name))
-    rows = [
-        (f"`{choice.name}`", choice.text, ", ".join(names) if len(names) <= 6 else f"{len(names)} routines")
-        for choice, names in sorted(users.items(), key=lambda item: item[0].name)
+def reference(exports: Iterable[Export]) -> str:
+    """One library's routines: an index, then an entry for each, with the support routines last."""
+    groups = _in_reading_order(exports)
+    index = [
+        (f"[{_names(group)}](#{_anchor(_names(group))})", Description(group[0].routine).summary)
+        for group in groups
     ]
-    return _table(["Name", "What corrshim does", "Applies to"], rows)
+    entries = (block for group in groups for block in _entry(group))
+    return "\n".join(["## Routines\n", _table(["Routine", "What it does"], index), *entries])
 
 
-def reference(title: str, exports: Iterable[Export]) -> str:
-    entries = [_entry(routine, group) for routine, group in by_routine(exports).items()]
-    legend = "Arguments and error exits. *Unconfirmed* names rows of [differences](../differences.md)."
-    return "\n".join([f"<!-- {emit_c.NOTICE} -->\n# {title}\n\n{legend}\n", *entries])
-
-
-def _entry(routine: Routine, group: Sequence[Export]) -> str:
-    convention, export = routine.convention, group[0]
-    spell = convention.spell
-    parts = [f"## {', '.join(spell(each.name) for each in group)}\n", f"{inspect.getdoc(routine.body)}\n"]
-    if aliases := [alias for each in group for alias in each.aliases]:
-        parts.append(f"Also named {', '.join(f'`{alias}`' for alias in aliases)}.\n")
-    if convention.fortran:
-        listed = (f"{spell(n)}{_extents(routine, k)}{_marker(k)}" for n, k in routine.positional.items())
-        parts.append(f"Arguments: {', '.join(listed) or 'none'}.\n")
-    else:
-        parts.append(f"```c\n{emit_c.prototype(export, export.name)};\n```\n")
+def _entry(group: Sequence[Export]) -> Iterator[str]:
+    """The blocks of Markdown for one routine, under all its names."""
+    export, routine = group[0], group[0].routine
+    description = Description(routine)
+    yield f"## {_names(group)}\n"
+    yield from (f"{text}\n" for text in (description.summary, description.details) if text)
+    yield _call(export)
+    if other_names := _other_names(group):
+        yield f"{other_names}\n"
+    if parameters := description.parameters():
+        rows = [
+            (routine.convention.spell(p.name), _type(export, p), p.extent, p.intent, p.meaning)
+            for p in parameters
+        ]
+        yield _table(["Argument", "Type", "Extent", "Intent", "Meaning"], rows)
     if routine.options:
-        parts.append(_table(["Keyword", "Followed by"], _keywords(export)))
-    if exits := _exits(routine):
-        parts.append(_table(["Code", "Cause"], exits))
+        yield "Then any of these keywords, each followed by its values, and last a 0.\n"
+        yield _table(
+            ["Keyword", "Followed by", "Extent", "Intent", "Meaning"], _keywords(export, description)
+        )
+    if routine.returns is not None:
+        yield f"**Returns** {_result_type(export)}. {description.returns}\n"
+    if errors := description.errors():
+        yield _table(["Error", "Cause"], ((code, "<br>".join(causes)) for code, causes in errors))
+    for title, text in description.other_sections.items():
+        yield f"**{title}**\n\n{text}\n"
+    if description.example:
+        yield f"**From Python**\n\n```pycon\n{description.example}\n```\n"
     if routine.unconfirmed:
-        parts.append(
-            f"Unconfirmed: {', '.join(f'`{c.name}`' for c in dict.fromkeys(routine.unconfirmed))}.\n"
+        links = (
+            f"[{each.name}](../differences.md#{each.name})" for each in dict.fromkeys(routine.unconfirmed)
         )
-    return "\n".join(parts)
+        yield f"Unconfirmed: {', '.join(links)}.\n"
 
 
-def _extents(routine: Routine, argument: Argument) -> str:
-    if not argument.shape:
-        return ""
-    extents = [argument.ld, argument.shape[1]] if argument.ld and len(argument.shape) == 2 else argument.shape
-    return f"`({readable(', '.join(extents), routine.arguments, routine.convention.spell)})`"
+def _call(export: Export) -> str:
+    statements = typical_call(export)
+    if export.routine.convention.fortran:
+        lines = [" &\n".join(textwrap.wrap(line, _WIDTH, subsequent_indent="    ")) for line in statements]
+        return "\n".join(["```fortran", *lines, "```\n"])
+    statements = [f"{emit_c.prototype(export, export.name)};", "", "/* A typical call */", *statements]
+    return "\n".join(
+        ["```c", *(textwrap.fill(line, _WIDTH, subsequent_indent="    ") for line in statements), "```\n"]
+    )
 
 
-def _marker(argument: Argument) -> str:
-    return "" if argument.intent is Intent.IN else f" *({_INTENTS[argument.intent]})*"
-
-
-def _keywords(export: Export) -> list[tuple[str, str]]:
-    def declared(part: str | Allocated) -> str:
-        name, star = (part.name, "*") if isinstance(part, Allocated) else (part, "")
-        return f"`{emit_c.parameter(export, star + name, export.routine.arguments[name])}`"
-
-    return [
-        (f"`{getattr(keyword, 'name', keyword)}`", ", ".join(map(declared, passed(parts))))
-        for keyword, parts in (export.routine.options or {}).items()
+def _other_names(group: Sequence[Export]) -> str:
+    first, *others = group
+    spell = first.routine.convention.spell
+    sentences = [
+        f"{spell(each.name)} is the same, with {_real(each)} in place of {_real(first)}." for each in others
     ]
-
-
-def _exits(routine: Routine) -> list[tuple[str, str]]:
-    broken: dict[int, list[str]] = {}
-    for code, constraint in routine.requires:
-        broken.setdefault(code, []).append(
-            f"`{readable(constraint, routine.arguments, routine.convention.spell)}`"
+    if first.aliases:
+        sentences.append(
+            f"{spell(first.name)} is also named {' and '.join(f'`{a}`' for a in first.aliases)}."
         )
-    causes = [(code, f"Broken: {' or '.join(constraints)}.") for code, constraints in broken.items()]
-    causes += [(code, _cause(condition)) for condition, code in routine.reports.items()]
-    return [(getattr(code, "name", str(code)), cause) for code, cause in sorted(causes, key=lambda c: c[0])]
+    return " ".join(sentences)
 
 
-def _cause(condition: type[Exception]) -> str:
-    return inspect.cleandoc(condition.__doc__ or str(condition())).splitlines()[0]
+def _real(export: Export) -> str:
+    return (
+        _FORTRAN_REALS[export.real.char]
+        if export.routine.convention.fortran
+        else emit_c.REALS[export.real.char]
+    )
+
+
+def _type(export: Export, parameter: Parameter) -> str:
+    if export.routine.convention.fortran:
+        return _FORTRAN_TYPES.get(parameter.argument.type) or _real(export)
+    return f"`{emit_c.parameter(export, '', parameter.argument).strip()}`"
+
+
+def _result_type(export: Export) -> str:
+    returns = export.routine.returns
+    if export.routine.convention.fortran and returns is not None and not isinstance(returns, str):
+        return _FORTRAN_TYPES.get(returns.type) or _real(export)
+    return f"`{emit_c.result_type(export, public=True)}`"
+
+
+def _keywords(export: Export, description: Description) -> Iterator[Sequence[str]]:
+    """A row for each value, and one before them for a keyword that has a meaning of its own."""
+    for keyword in description.keywords():
+        rows = [["", "", "", keyword.meaning]] if keyword.meaning else []
+        for value in keyword.values:
+            declared = emit_c.parameter(export, "*" * value.allocated + value.name, value.argument)
+            rows.append([f"`{declared}`", value.extent, value.intent, value.meaning])
+        yield from ([f"`{keyword.name}`" * (number == 0), *row] for number, row in enumerate(rows))
+
+
+def unconfirmed(libraries: Mapping[str, Sequence[Export]]) -> str:
+    """The unconfirmed choices, by library and routine. One that libraries share is explained in the first."""
+    blocks, explained = [], set()
+    for title, exports in libraries.items():
+        blocks.append(f"## {title}\n")
+        for heading, choices in _choices_by_routine(exports).items():
+            items = []
+            for choice, others in choices.items():
+                if choice in explained:
+                    item = f"- [`{choice.name}`](#{choice.name}), as above."
+                else:
+                    item = f'- <a id="{choice.name}"></a>`{choice.name}`: {choice.text}'
+                explained.add(choice)
+                items.append(item + f" *Also {', '.join(others)}.*" * bool(others))
+            blocks += [f"### {heading}\n", "".join(f"{item}\n" for item in items)]
+    return "\n".join(blocks)
+
+
+def _choices_by_routine(exports: Iterable[Export]) -> dict[str, dict[Unconfirmed, list[str]]]:
+    """Each choice under the first routine that rests on it, with the names of the others."""
+    users: dict[Unconfirmed, list[str]] = {}
+    groups = _in_reading_order(exports)
+    for export, *_ in groups:
+        for choice in dict.fromkeys(export.routine.unconfirmed):
+            users.setdefault(choice, []).append(export.routine.convention.spell(export.name))
+    headings: dict[str, dict[Unconfirmed, list[str]]] = {_MOST: {}}
+    for choice, (first, *others) in users.items():
+        is_general = 1 + len(others) > len(groups) / 2
+        headings.setdefault(_MOST if is_general else first, {})[choice] = [] if is_general else others
+    return {heading: choices for heading, choices in headings.items() if choices}
+
+
+def _in_reading_order(exports: Iterable[Export]) -> list[list[Export]]:
+    """By name, with the support routines last, and a form with workspace after its shorter form."""
+    groups = by_routine(exports)
+    names = {routine.body: group[0].name for routine, group in groups.items()}
+
+    def place(group: list[Export]) -> tuple[bool, str, bool]:
+        routine = group[0].routine
+        extended = names.get(routine.described_like) if routine.described_like else None
+        is_longer = extended and any(each.intent is Intent.WORK for each in routine.arguments.values())
+        return routine.support, extended if extended and is_longer else group[0].name, bool(is_longer)
+
+    return sorted(groups.values(), key=place)
+
+
+def _names(group: Sequence[Export]) -> str:
+    return ", ".join(export.routine.convention.spell(export.name) for export in group)
+
+
+def _anchor(heading: str) -> str:
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
 
 
 def _table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

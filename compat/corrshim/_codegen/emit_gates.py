@@ -10,10 +10,8 @@ import textwrap
 from collections.abc import Iterable, Iterator
 
 from .._abi.arguments import INT, LETTER, POINTER, REAL, Allocated, Argument, Intent, Sets
-from .._abi.declaration import Export, Routine
-from .declarations import DeclarationError
+from .._abi.declaration import DeclarationError, Export, Routine, by_routine
 from .emit_c import NOTICE
-from .emit_docs import by_routine
 
 _OPERATORS = {
     ast.Add: "+",

@@ -1,12 +1,12 @@
 """The public modules, written out as plain functions so that editors and help() see real signatures."""
 
-import inspect
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 
 from .._abi.arguments import POINTER, REAL, Argument, Intent
-from .._abi.declaration import Export
+from .._abi.declaration import Export, by_routine
+from .descriptions import Description, Keyword, Parameter
 from .emit_c import NOTICE
 
 _WIDTH = 110
@@ -42,24 +42,28 @@ def module(
         "]\n",
         *(f"{name} = _{enum}.{name}" for name, enum in members),
     ]
-    return "\n".join(lines).rstrip("\n") + "\n" + "".join(f"\n\n{_function(export)}" for export in exports)
+    functions = (_function(export, group) for group in by_routine(exports).values() for export in group)
+    return "\n".join(lines).rstrip("\n") + "\n" + "".join(f"\n\n{function}" for function in functions)
 
 
-def _function(export: Export) -> str:
-    routine = export.routine
+def _function(export: Export, group: Sequence[Export]) -> str:
+    """The first of a group is described in full, and the other precisions share its docstring."""
+    routine, first = export.routine, group[0]
     parameters = [f"{name}: {_annotation(export, argument)}" for name, argument in routine.positional.items()]
     arguments = list(routine.positional)
     if routine.options is not None:
         parameters.append("*options: _t.Any")
         arguments.append("*options")
+    docstring = f"{_docstring(group)}\n" if export is first else f"`{first.name}` in {export.real}."
     lines = [
         _filled(f"def {export.name}(", parameters, f") -> {_returned(export)}:"),
-        textwrap.indent(f'"""{_docstring(export)}\n"""', "    "),
+        textwrap.indent("r" * ("\\" in docstring) + f'"""{docstring}"""', "    "),
         _filled(f'    return _invoke("{export.name}", [', arguments, "])"),
     ]
-    if export.aliases:
-        lines += ["\n", *(f"{alias} = {export.name}" for alias in export.aliases)]
-    return "\n".join(lines) + "\n"
+    assignments = [f"{alias} = {export.name}" for alias in export.aliases]
+    if export is not first:
+        assignments.append(f"{export.name}.__doc__ = {first.name}.__doc__")
+    return "\n".join([*lines, *["\n"] * bool(assignments), *assignments]) + "\n"
 
 
 def _filled(opening: str, items: Sequence[str], closing: str) -> str:
@@ -68,16 +72,83 @@ def _filled(opening: str, items: Sequence[str], closing: str) -> str:
     return textwrap.fill(whole, _WIDTH, subsequent_indent=" " * 8, break_long_words=False).replace("\0", " ")
 
 
-def _docstring(export: Export) -> str:
-    routine = export.routine
-    notes = [inspect.getdoc(routine.body) or ""]
-    if any(argument.type is REAL and argument.shape for argument in routine.arguments.values()):
-        notes.append(f"Works in {export.real}.")
-    if routine.convention.fortran and (outputs := _output_scalars(export)):
-        notes.append(f"Returns {', '.join(outputs)}.")
-    if routine.options:
-        notes.append(f"Keywords: {', '.join(getattr(keyword, 'name', '') for keyword in routine.options)}.")
-    return "\n\n".join(textwrap.fill(note, _WIDTH - 7) for note in notes)
+def _docstring(group: Sequence[Export]) -> str:
+    """In NumPy's style."""
+    export, description = group[0], Description(group[0].routine)
+    parts = [_wrapped(description.summary), description.details]
+    if any(argument.type is REAL for argument in export.routine.arguments.values()) or _returns_real(export):
+        parts.append(_wrapped(", and ".join(f"`{each.name}` works in {each.real}" for each in group) + "."))
+    sections = {
+        "Parameters": [_parameter_entry(export, parameter) for parameter in description.parameters()],
+        "Other Parameters": [_keyword_entry(export, keyword) for keyword in description.keywords()],
+        "Returns": _results(export, description),
+        "Errors": [_entry(code, *causes) for code, causes in description.errors()],
+        "Notes": [description.other_sections.get("Notes", "")],
+        "Examples": [description.example],
+    }
+    parts += ["\n".join([title, "-" * len(title), *items]) for title, items in sections.items() if any(items)]
+    return "\n\n".join(filter(None, parts))
+
+
+def _returns_real(export: Export) -> bool:
+    return isinstance(export.routine.returns, Argument) and export.routine.returns.type is REAL
+
+
+def _kind(export: Export, parameter: Parameter) -> str:
+    """What a caller in Python passes."""
+    argument, is_fortran = parameter.argument, export.routine.convention.fortran
+    element = _scalar_type(argument).replace("_t.Any", "object")
+    if argument.intent is Intent.WORK:
+        return "None"
+    if parameter.allocated:
+        result = f"an array of {element}, {parameter.extent}" if argument.shape else "the result"
+        return f"Out(), which receives {result}"
+    if argument.shape:
+        effect = {Intent.OUT: ", filled in place", Intent.INOUT: ", changed in place"}.get(
+            argument.intent, ""
+        )
+        return f"{element} array{' ' if is_fortran else ', '}{parameter.extent}{effect}"
+    if argument.intent is Intent.IN:
+        return element
+    if is_fortran:
+        return (
+            "None, as the value is returned" if argument.intent is Intent.OUT else f"{element}, also returned"
+        )
+    return f"Out({'' if argument.intent is Intent.OUT else 'value'}), which receives the {element}"
+
+
+def _parameter_entry(export: Export, parameter: Parameter) -> str:
+    is_ifail = parameter.name not in export.routine.arguments
+    meaning = parameter.meaning + " In Python, NagError is raised in place of the stop." * is_ifail
+    return _entry(f"{parameter.name} : {_kind(export, parameter)}", meaning)
+
+
+def _keyword_entry(export: Export, keyword: Keyword) -> str:
+    meanings = [f"{value.name} : {_kind(export, value)}. {value.meaning}" for value in keyword.values]
+    heading = ", ".join([keyword.name, *(value.name for value in keyword.values)])
+    return _entry(heading, *filter(None, [keyword.meaning, *meanings]))
+
+
+def _results(export: Export, description: Description) -> list[str]:
+    if export.routine.returns is not None:
+        is_array = isinstance(export.routine.returns, str)
+        return [
+            _entry(
+                "array" if is_array else _returned(export).replace("_t.Any", "object"), description.returns
+            )
+        ]
+    outputs = _output_scalars(export) if export.routine.convention.fortran else {}
+    return [_entry(", ".join(outputs), "As described above.")] if outputs else []
+
+
+def _entry(heading: str, *paragraphs: str) -> str:
+    return "\n".join([_wrapped(heading), *(_wrapped(text, "    ") for text in paragraphs if text)])
+
+
+def _wrapped(text: str, indent: str = "") -> str:
+    return textwrap.fill(
+        text, _WIDTH - 10, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
+    )
 
 
 def _output_scalars(export: Export) -> dict[str, Argument]:

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import pytest
 
+from corrshim._abi.declaration import DeclarationError
 from corrshim._codegen import generate
-from corrshim._codegen.declarations import DeclarationError, check
+from corrshim._codegen.declarations import check
 from corrshim._codegen.emit_gates import in_c
 from corrshim._registry import find
 from toolchain import ROOT
