@@ -34,6 +34,13 @@ INLINE void set_integer(char *place, int64_t size, int64_t value)
         *(any_int32 *)place = (int32_t)value;
 }
 
+/* A real that follows a keyword comes as the bits of a double, in either precision. */
+INLINE double real_in(corrshim_word word, int64_t size)
+{
+    double value = (union corrshim_result){.word = word}.real;
+    return size == 4 ? (float)value : value;
+}
+
 INLINE char letter_at(const char *place)
 {
     return *place >= 'a' && *place <= 'z' ? (char)(*place - 'a' + 'A') : *place;

@@ -27,7 +27,7 @@ union corrshim_result {
 enum { CORRSHIM_STREAM, CORRSHIM_UNIT, CORRSHIM_ERROR_UNIT };
 enum { CORRSHIM_NAG_HANDLER, CORRSHIM_IMSL_HANDLER };
 
-/* These two structures are mirrored in _abi/record.py. */
+/* These two structures are mirrored in _abi/from_c.py. */
 struct corrshim_output {
     corrshim_word next, channel, destination, length;
     char text[];
@@ -61,7 +61,8 @@ struct corrshim_python {
     int (*enter)(int64_t address);
 };
 
-/* A keyword, and a letter for each value that follows it: i for an int, p for a pointer. */
+/* A keyword, and a letter for each value that follows it: i for an int, n for an Integer, r for a real of
+ * either precision, p for a pointer. A real is kept as the bits of a double. */
 struct corrshim_keyword {
     int keyword;
     const char *values;

@@ -14,8 +14,18 @@ corrshim_word corrshim_read_options(const char *name, const struct corrshim_keyw
         options[count++] = keyword;
         if (!entry->values)
             break; /* What follows an unknown keyword cannot be read. Python reports it. */
-        for (const char *value = entry->values; *value; value++)
-            options[count++] = *value == 'i' ? va_arg(rest, int) : CORRSHIM_ADDRESS(va_arg(rest, void *));
+        for (const char *letter = entry->values; *letter; letter++) {
+            union corrshim_result value;
+            if (*letter == 'i')
+                value.word = va_arg(rest, int);
+            else if (*letter == 'n')
+                value.word = va_arg(rest, corrshim_integer);
+            else if (*letter == 'r')
+                value.real = va_arg(rest, double); /* C passes a float as a double. */
+            else
+                value.word = CORRSHIM_ADDRESS(va_arg(rest, void *));
+            options[count++] = value.word;
+        }
     }
     return count;
 }

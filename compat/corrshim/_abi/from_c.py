@@ -1,6 +1,8 @@
-"""The record that a stub fills in: `struct corrshim_call` of capi/src/call.h.
+"""A call from a linked program, in C or Fortran.
 
-Libraries built by earlier releases still send it, so fields may be added but never moved.
+Its stub has filled in a record, `struct corrshim_call` of capi/src/call.h, with a word for each argument: an
+address, or an integer that C passes by value. What the call is to print, and whether it is to stop, is left
+in that record for call.c. Libraries of earlier releases still send it, so fields may be added but not moved.
 """
 
 import struct
@@ -124,6 +126,8 @@ class LinkedCall(Call):
         type, is_input = argument.type, argument.is_input
         if is_input and not self.routine.convention.fortran and type is not REAL and type is not TEXT:
             return given
+        if is_input and type is REAL and name not in self.routine.positional:
+            return float(self.real.type(np.int64(given).view(np.float64)))  # see `struct corrshim_keyword`
         if not given:
             if argument.nullable:
                 return None

@@ -163,14 +163,17 @@ def _return(export: Export, result: str, call: str) -> str:
     return f"return ({result})(intptr_t){call}.word;"
 
 
+def _option_letter(export: Export, part: str | Allocated) -> str:
+    """How `corrshim_read_options` is to read this value: see `struct corrshim_keyword`."""
+    if isinstance(part, Allocated) or not _is_number(export, argument := export.routine.arguments[part]):
+        return "p"
+    return {REAL: "r", INTEGER: "n", LOGICAL: "n"}.get(argument.type, "i")
+
+
 def _option_reader(export: Export, required: Sequence[str]) -> list[str]:
-    arguments = export.routine.arguments
     entries = []
     for keyword, parts in (export.routine.options or {}).items():
-        values = passed(parts)
-        letters = "".join(
-            "p" if isinstance(v, Allocated) or not _is_number(export, arguments[v]) else "i" for v in values
-        )
+        letters = "".join(_option_letter(export, part) for part in passed(parts))
         entries.append(f'{{{int(keyword)}, "{letters}"}}')
     return [
         f"static const struct corrshim_keyword table[] = {{{', '.join(entries)}, {{0, NULL}}}};",

@@ -207,7 +207,8 @@ def _options(routine: Routine, words: dict[str, str]) -> Iterator[str]:
     ]
     settings = {part.name: None for parts in options.values() for part in parts if isinstance(part, Sets)}
     names = [*addresses, *(f"{n}_receiver" for n in _allocated(routine)), *(f"{n}_set" for n in settings)]
-    yield f"corrshim_word {', '.join(f'{name} = 0' for name in names)};"
+    if names:
+        yield f"corrshim_word {', '.join(f'{name} = 0' for name in names)};"
     yield "const corrshim_word *option = (corrshim_word *)pointer(call->options);"
     yield "for (corrshim_word next = 0; next < call->option_count;)"
     yield "    switch (option[next++]) {"
@@ -219,7 +220,10 @@ def _options(routine: Routine, words: dict[str, str]) -> Iterator[str]:
             elif isinstance(part, Allocated):
                 steps.append(f"if (!({part.name}_receiver = option[next++])) return 0;")
             elif routine.arguments[part].is_value:
-                steps.append(f"{part} = option[next++];")
+                is_real = routine.arguments[part].type is REAL
+                steps.append(
+                    f"{part} = {'real_in(option[next++], real_size)' if is_real else 'option[next++]'};"
+                )
             else:
                 steps.append(f"if (!({part}_given = option[next++])) return 0;")
         yield f"    case {int(keyword)}: {' '.join(steps)} break;"
