@@ -1,4 +1,9 @@
-"""The kinds of argument that a routine may declare."""
+"""What a routine may declare: the types of its arguments, and the keywords of a variadic routine.
+
+An argument is declared by its annotation, which may end with its meaning for the reference:
+
+    x: Annotated[Array, In(REAL, "n", "m", ld="ldx"), "The data, with a column for each variable."]
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -52,10 +57,12 @@ class Argument:
 
     @property
     def is_value(self) -> bool:
+        """Whether it is a scalar input, which the body receives as a number or a string."""
         return self.intent is Intent.IN and not self.shape
 
 
 def In(type: Type, *shape: str, **details: Any) -> Argument:
+    """An input: a scalar, or with one or two extents an array. `details` are fields of `Argument`."""
     return Argument(Intent.IN, type, shape, **details)
 
 
@@ -107,7 +114,7 @@ KeywordPart = str | Allocated | Sets
 
 
 class UnknownKeyword(Exception):
-    pass
+    """The caller passed a keyword that the routine does not have."""
 
 
 def passed(parts: Sequence[KeywordPart]) -> list[str | Allocated]:
@@ -115,7 +122,7 @@ def passed(parts: Sequence[KeywordPart]) -> list[str | Allocated]:
     return [part for part in parts if not isinstance(part, Sets)]
 
 
-def split(
+def split_keywords(
     table: Mapping[int, Sequence[KeywordPart]], items: Sequence[Any]
 ) -> Iterator[tuple[int, Sequence[Any]]]:
     """Each keyword with its values, up to the closing 0."""
@@ -142,6 +149,8 @@ def split(
 
 
 class Layout(NamedTuple):
+    """Where an array's elements lie in the caller's memory."""
+
     shape: tuple[int, ...]
     steps: tuple[int, ...]  # in elements
     span: int  # elements from the first to the last

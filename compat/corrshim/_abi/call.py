@@ -7,21 +7,19 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from .arguments import Allocated, Argument, Array, Layout, Sets, UnknownKeyword, layout_of, split
+from .arguments import Allocated, Argument, Array, Layout, Sets, UnknownKeyword, layout_of, split_keywords
 from .declaration import Export, Failure
 from .expressions import broken, compiled
 
 
-class Unit(NamedTuple):
-    """A Fortran unit, as a destination for text. Any other destination is a stream."""
-
-    number: int
-
-
 class Call(ABC):
-    """A body that prints, or keeps state, asks for this by naming an argument `call`."""
+    """One call. A body that prints, or keeps state, receives it by naming a first argument `call`.
 
-    linked: bool
+    `given` maps each argument's name to what the caller passed, and `options` is what follows the named
+    arguments of a variadic routine. A subclass says how to read those.
+    """
+
+    linked: bool  # whether the caller is a compiled program
     stdout: Any
     stderr: Any
     integer: np.dtype[Any] = np.dtype(np.int32)  # the INTEGER of a linked caller, or the usual one
@@ -35,43 +33,10 @@ class Call(ABC):
         self.result: Any = None
         self._given = given
         self._options = options
-        self._blocks: list[tuple[Any, Any]] = []
-
-    @abstractmethod
-    def write(self, destination: Any, text: str, *, is_error: bool = False) -> None:
-        """Print whole lines on a Unit or a stream."""
-
-    @abstractmethod
-    def stop(self, error: Exception) -> None:
-        """End a linked program once this call is over; raise the error in Python."""
-
-    @abstractmethod
-    def give(self, text: str) -> Any:
-        """A string that the caller owns."""
-
-    @abstractmethod
-    def _scalar(self, name: str, argument: Argument, given: Any) -> Any: ...
-
-    @abstractmethod
-    def _array(self, name: str, argument: Argument, given: Any, layout: Layout) -> Any: ...
-
-    @abstractmethod
-    def _allocate(self, argument: Argument, layout: Layout) -> Any:
-        """A zeroed block, in the form in which a caller would have passed it."""
-
-    @abstractmethod
-    def _check_receiver(self, name: str, receiver: Any) -> None: ...
-
-    @abstractmethod
-    def _hand_over(self, receiver: Any, block: Any) -> None: ...
-
-    @abstractmethod
-    def _discard(self, block: Any) -> None: ...
-
-    @abstractmethod
-    def _unexpected(self, error: Exception) -> Failure: ...
+        self._blocks: list[tuple[Any, Any]] = []  # each array that we allocate, after where it is to go
 
     def run(self) -> None:
+        """Run the body, then let the library's convention report success or the error."""
         routine = self.routine
         convention = routine.convention
         failure = None
@@ -95,49 +60,11 @@ class Call(ABC):
                 self._discard(block)
         convention.conclude(self, failure)
 
-    def _failure(self, error: Exception) -> Failure:
-        if isinstance(error, Failure):
-            return error.with_traceback(None)
-        if isinstance(error, UnknownKeyword):
-            return Failure(self.routine.convention.codes.unknown_keyword, str(error))
-        code = self.routine.code_of(error)
-        return self._unexpected(error) if code is None else Failure(code, str(error))
-
-    def _read_options(self) -> Iterator[tuple[dict[str, Any], dict[str, Any], dict[str, Any]]]:
-        """For each run of the body: the arguments passed, those set by a keyword, and those to allocate."""
-        table = self.routine.options or {}
-        given = dict(self._given)
-        settled: dict[str, Any] = {}
-        receivers: dict[str, Any] = {}
-        for keyword, items in split(table, self._options):
-            following = iter(items)
-            for part in table[keyword]:
-                if isinstance(part, Sets):
-                    if part.conflict is not None and settled.get(part.name, part.value) != part.value:
-                        raise Failure(
-                            part.conflict, self._conflict(part.name, settled[part.name], part.value)
-                        )
-                    settled[part.name] = part.value
-                elif isinstance(part, Allocated):
-                    receivers[part.name] = next(following)
-                    self._check_receiver(part.name, receivers[part.name])
-                else:
-                    given[part] = next(following)
-            if self.routine.in_turn:
-                yield given, settled, receivers
-                given, settled, receivers = dict(self._given), {}, {}
-        if not self.routine.in_turn:
-            yield given, settled, receivers
-
-    def _conflict(self, name: str, *values: Any) -> str:
-        keywords = [
-            getattr(keyword, "name", str(keyword))
-            for keyword, parts in (self.routine.options or {}).items()
-            if any(isinstance(part, Sets) and part.name == name and part.value in values for part in parts)
-        ]
-        return f"The optional arguments {' and '.join(keywords)} exclude each other."
-
     def _perform(self, given: dict[str, Any], values: dict[str, Any], receivers: dict[str, Any]) -> None:
+        """Read the scalars, check the constraints, make views of the arrays, and run the body on them.
+
+        `values` has the arguments that keywords have set. `receivers` has the outputs to allocate.
+        """
         routine = self.routine
         scope = routine.scope
         for name, argument in routine.scalars:
@@ -165,10 +92,56 @@ class Call(ABC):
         if isinstance(routine.returns, Argument):
             self.result = returned
 
+    def _failure(self, error: Exception) -> Failure:
+        """What the body raised, under the vendor's code for it."""
+        if isinstance(error, Failure):
+            return error.with_traceback(None)
+        if isinstance(error, UnknownKeyword):
+            return Failure(self.routine.convention.codes.unknown_keyword, str(error))
+        code = self.routine.code_of(error)
+        return self._unexpected(error) if code is None else Failure(code, str(error))
+
+    def _read_options(self) -> Iterator[tuple[dict[str, Any], dict[str, Any], dict[str, Any]]]:
+        """For each run of the body: the arguments passed, those set by a keyword, and those to allocate."""
+        table = self.routine.options or {}
+        given = dict(self._given)
+        settled: dict[str, Any] = {}
+        receivers: dict[str, Any] = {}
+        for keyword, items in split_keywords(table, self._options):
+            following = iter(items)
+            for part in table[keyword]:
+                if isinstance(part, Sets):
+                    if part.conflict is not None and settled.get(part.name, part.value) != part.value:
+                        raise Failure(
+                            part.conflict, self._conflict(part.name, settled[part.name], part.value)
+                        )
+                    settled[part.name] = part.value
+                elif isinstance(part, Allocated):
+                    receivers[part.name] = next(following)
+                    self._check_receiver(part.name, receivers[part.name])
+                else:
+                    given[part] = next(following)
+            if self.routine.in_turn:
+                yield given, settled, receivers
+                given, settled, receivers = dict(self._given), {}, {}
+        if not self.routine.in_turn:
+            yield given, settled, receivers
+
+    def _conflict(self, name: str, *values: Any) -> str:
+        keywords = [
+            getattr(keyword, "name", str(keyword))
+            for keyword, parts in (self.routine.options or {}).items()
+            if any(isinstance(part, Sets) and part.name == name and part.value in values for part in parts)
+        ]
+        return f"The optional arguments {' and '.join(keywords)} exclude each other."
+
     def _allocate_outputs(
         self, given: dict[str, Any], values: dict[str, Any], receivers: dict[str, Any]
     ) -> list[tuple[Array, Array]]:
-        """Returns the outputs that were asked for twice, as (our array, the caller's)."""
+        """Allocate the outputs in `receivers`, and the result unless the caller has passed an array for it.
+
+        Returns those that the caller wants in an array of its own as well, as (ours, the caller's).
+        """
         returned = self.routine.returns
         if isinstance(returned, str):
             self.result = given.get(returned)
@@ -189,7 +162,54 @@ class Call(ABC):
                 self.result = block
         return copies
 
+    @abstractmethod
+    def write(self, destination: Any, text: str, *, is_error: bool = False) -> None:
+        """Print whole lines on a Unit or a stream."""
 
+    @abstractmethod
+    def stop(self, error: Exception) -> None:
+        """End a linked program once this call is over; raise the error in Python."""
+
+    @abstractmethod
+    def give(self, text: str) -> Any:
+        """A string that the caller owns."""
+
+    @abstractmethod
+    def _scalar(self, name: str, argument: Argument, given: Any) -> Any:
+        """An input's value, or an output as an array of no dimensions."""
+
+    @abstractmethod
+    def _array(self, name: str, argument: Argument, given: Any, layout: Layout) -> Any:
+        """A view of the caller's array, which is read-only for an input."""
+
+    @abstractmethod
+    def _allocate(self, argument: Argument, layout: Layout) -> Any:
+        """A zeroed block, in the form in which a caller would have passed it."""
+
+    @abstractmethod
+    def _check_receiver(self, name: str, receiver: Any) -> None:
+        """Refuse what cannot receive an array that we allocate."""
+
+    @abstractmethod
+    def _hand_over(self, receiver: Any, block: Any) -> None:
+        """Give the caller a block from `_allocate`."""
+
+    @abstractmethod
+    def _discard(self, block: Any) -> None:
+        """Release a block after an error."""
+
+    @abstractmethod
+    def _unexpected(self, error: Exception) -> Failure:
+        """For an exception that the routine has no code for."""
+
+
+class Unit(NamedTuple):
+    """A Fortran unit, as a destination for text. Any other destination is a stream."""
+
+    number: int
+
+
+# State that lasts between calls. Linked callers and Python callers each have their own.
 State = TypeVar("State")
 
 _thread = threading.local()
@@ -202,6 +222,7 @@ def per_thread(call: Call, make: Callable[[], State]) -> State:
 
 
 def per_process(call: Call, make: Callable[[], State]) -> State:
+    """The one instance of `make` that all threads share."""
     return _kept(_process, (make, call.linked), make)
 
 

@@ -1,4 +1,8 @@
-"""What a declaration records: the routine, the names it is exported under, and its vendor's convention."""
+"""What a declaration records: the routine, the names it is exported under, and its vendor's convention.
+
+A routine is declared by a decorator in `_nag/convention.py` or `_imsl/convention.py`, whose keywords are the
+fields of `Routine`.
+"""
 
 from __future__ import annotations
 
@@ -21,6 +25,167 @@ if TYPE_CHECKING:
 Body = TypeVar("Body", bound=Callable[..., Any])
 
 SINGLE, DOUBLE = np.dtype(np.float32), np.dtype(np.float64)
+
+
+@dataclass(frozen=True, eq=False)
+class Routine:
+    """A vendor's routine: its Python body, whose annotations declare the arguments, and all else about it.
+
+    Attributes
+    ----------
+    requires
+        Constraints on the scalar arguments, each after the code for breaking it, in the order of checking.
+    reports
+        The code for each exception that the body may raise.
+    returns
+        A function's type, or the name of the array that it returns.
+    support
+        Whether the routine is left out of the library that is linked beside a vendor's.
+    unconfirmed
+        What we have had to guess about it.
+    options
+        For a variadic routine, what each keyword sets and which values follow it.
+    in_turn
+        Whether the body runs once for each keyword.
+    by_rows
+        An expression that says whether matrices are stored by rows, where the language does not decide it.
+    too_large
+        The routine's own code for sizes that no array can have.
+    keeps_status
+        Whether success leaves the previous call's error standing, as in IMSL's IERCD.
+    kernel
+        A call of a function in capi/kernels/routines.h that serves the ordinary case without Python.
+    typical, typical_keywords
+        Values of arguments, and keywords without their prefix, for the typical call in the reference.
+    described_like
+        The body of a twin whose arguments mean the same.
+    constants
+        Names for expressions to use, besides the globals of the body's module.
+    """
+
+    body: Callable[..., Any]
+    convention: Convention
+    requires: Sequence[tuple[int, str]] = ()
+    reports: Mapping[type[Exception], int] = field(default_factory=dict)
+    returns: Argument | str | None = None
+    support: bool = False
+    unconfirmed: Sequence[Unconfirmed] = ()
+    options: Mapping[int, Sequence[KeywordPart]] | None = None
+    in_turn: bool = False
+    by_rows: str | None = None
+    too_large: int | None = None
+    keeps_status: bool = False
+    kernel: str | None = None
+    typical: Mapping[str, Any] = field(default_factory=dict)
+    typical_keywords: Sequence[str] = ()
+    described_like: Callable[..., Any] | None = None
+    constants: Mapping[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def scope(self) -> dict[str, Any]:
+        """The names that expressions may use, besides the arguments."""
+        return self.body.__globals__ | dict(self.constants)
+
+    @cached_property
+    def parameters(self) -> Mapping[str, inspect.Parameter]:
+        return inspect.signature(self.body).parameters
+
+    @cached_property
+    def arguments(self) -> dict[str, Argument]:
+        """Every argument of the body but `call`."""
+        return {name: get_args(p.annotation)[1] for name, p in self.parameters.items() if name != "call"}
+
+    @cached_property
+    def positional(self) -> dict[str, Argument]:
+        """The vendor's argument list, up to the options or hidden lengths."""
+        named = {name for name, p in self.parameters.items() if p.kind is p.KEYWORD_ONLY}
+        listed = {name: argument for name, argument in self.arguments.items() if name not in named}
+        return listed | dict([self.convention.status] if self.convention.status else [])
+
+    @cached_property
+    def hidden_lengths(self) -> list[str]:
+        """The strings whose lengths Fortran passes after the last argument."""
+        return [
+            name
+            for name, argument in self.positional.items()
+            if self.convention.fortran and argument.is_character
+        ]
+
+    @cached_property
+    def scalars(self) -> list[tuple[str, Argument]]:
+        return [(name, argument) for name, argument in self.arguments.items() if not argument.shape]
+
+    @cached_property
+    def arrays(self) -> list[tuple[str, Argument, CodeType]]:
+        """Each with code that gives its sizes, or False when it is not to be looked at."""
+        arrays = []
+        for name, argument in self.arguments.items():
+            if argument.shape:
+                is_used = argument.when or argument.intent is not Intent.WORK
+                arrays.append((name, argument, compiled(f"({is_used}) and {self.sizes(argument)}")))
+        return arrays
+
+    def sizes(self, argument: Argument) -> str:
+        """An expression for the arguments of `layout_of`."""
+        by_rows = self.by_rows or not self.convention.fortran
+        return f"({argument.ld}, {by_rows}, {', '.join(argument.shape)})"
+
+    @cached_property
+    def all_required(self) -> CodeType:
+        """All the constraints as one expression, which is quicker than each in turn."""
+        return compiled(" and ".join(f"({constraint})" for _, constraint in self.requires) or "True")
+
+    def code_of(self, condition: Exception) -> int | None:
+        return next((self.reports[base] for base in type(condition).__mro__ if base in self.reports), None)
+
+
+@dataclass(frozen=True, eq=False)
+class Export:
+    """A routine under one name, in one precision."""
+
+    name: str
+    routine: Routine
+    real: np.dtype[Any]
+    aliases: Sequence[str] = ()
+
+    @property
+    def symbols(self) -> list[str]:
+        suffix = "_" if self.routine.convention.fortran else ""
+        return [name + suffix for name in (self.name, *self.aliases)]
+
+
+class Convention(ABC):
+    """How one vendor's library passes arguments and reports errors."""
+
+    title: str
+    header: str | None = None  # stem of the generated file of C prototypes
+    module: str | None = None  # the public Python module
+    interfaces: str | None = None  # the generated Fortran module
+    fortran = False  # by address, by columns, with hidden string lengths and an underscore
+    const_inputs = True
+    status: tuple[str, Argument] | None = None  # the trailing IFAIL or NagError
+    status_offset: int | None = None  # of the library's error state, in that which the kernels share
+    codes: Codes
+
+    def spell(self, argument: str) -> str:
+        """A name as this library's manual writes it."""
+        return argument.upper() if self.fortran else argument
+
+    def type_name(self, c_type: str) -> str:
+        """What this library's header calls the type, where one body serves two libraries."""
+        return c_type
+
+    def leaves_results(self, failure: Failure) -> bool:
+        """Whether arrays allocated for the caller are handed over in spite of this failure."""
+        return False
+
+    @abstractmethod
+    def conclude(self, call: Call, failure: Failure | None) -> None:
+        """Record the outcome, and print or stop as the vendor would."""
+
+    def success_in_c(self, routine: Routine, status: str) -> str:
+        """What `conclude` does after a success, as a statement for a gate. `status` is that argument."""
+        return "" if self.status_offset is None or routine.keeps_status else "clear_status(status);"
 
 
 class DeclarationError(Exception):
@@ -54,134 +219,6 @@ class Codes:
     internal: int
     null_option: int = 0
     unknown_keyword: int = 0
-
-
-class Convention(ABC):
-    """How one vendor's library passes arguments and reports errors."""
-
-    title: str
-    header: str | None = None  # stem of the generated file of C prototypes
-    module: str | None = None  # the public Python module
-    interfaces: str | None = None  # the generated Fortran module
-    fortran = False  # by address, by columns, with hidden string lengths and an underscore
-    const_inputs = True
-    status: tuple[str, Argument] | None = None  # the trailing IFAIL or NagError
-    status_offset: int | None = None  # of the library's error state, in that which the kernels share
-    codes: Codes
-
-    def spell(self, argument: str) -> str:
-        return argument.upper() if self.fortran else argument
-
-    def type_name(self, c_type: str) -> str:
-        """What this library's header calls the type, where one body serves two libraries."""
-        return c_type
-
-    def leaves_results(self, failure: Failure) -> bool:
-        """Whether arrays allocated for the caller are handed over in spite of this failure."""
-        return False
-
-    @abstractmethod
-    def conclude(self, call: Call, failure: Failure | None) -> None:
-        """Record the outcome, and print or stop as the vendor would."""
-
-    def success_in_c(self, routine: Routine, status: str) -> str:
-        """What `conclude` does after a success, as a statement for a gate. `status` is that argument."""
-        return "" if self.status_offset is None or routine.keeps_status else "clear_status(status);"
-
-
-@dataclass(frozen=True, eq=False)
-class Routine:
-    body: Callable[..., Any]
-    convention: Convention
-    requires: Sequence[tuple[int, str]] = ()
-    support: bool = False  # left out of the library that is linked beside a vendor's
-    reports: Mapping[type[Exception], int] = field(default_factory=dict)
-    returns: Argument | str | None = None  # a function's type, or the name of the array that it returns
-    options: Mapping[int, Sequence[KeywordPart]] | None = None
-    in_turn: bool = False  # the body runs once for each keyword
-    by_rows: str | None = None  # an expression, where storage order is not the language's own
-    too_large: int | None = None  # the routine's own code for sizes that no array can have
-    keeps_status: bool = False  # success leaves the previous call's error state standing
-    kernel: str | None = None  # a call of a function in capi/kernels/routines.h that serves the ordinary case
-    unconfirmed: Sequence[Unconfirmed] = ()
-    typical: Mapping[str, Any] = field(default_factory=dict)  # arguments' values in the manual's typical call
-    typical_keywords: Sequence[str] = ()  # and its keywords, without the library's prefix
-    described_like: Callable[..., Any] | None = None  # a twin whose arguments mean the same
-    constants: Mapping[str, Any] = field(default_factory=dict)  # for expressions, beside the body's globals
-
-    @cached_property
-    def scope(self) -> dict[str, Any]:
-        return self.body.__globals__ | dict(self.constants)
-
-    @cached_property
-    def parameters(self) -> Mapping[str, inspect.Parameter]:
-        return inspect.signature(self.body).parameters
-
-    @cached_property
-    def arguments(self) -> dict[str, Argument]:
-        """Every argument of the body but `call`."""
-        return {name: get_args(p.annotation)[1] for name, p in self.parameters.items() if name != "call"}
-
-    @cached_property
-    def positional(self) -> dict[str, Argument]:
-        """The vendor's argument list, up to the options or hidden lengths."""
-        named = {name for name, p in self.parameters.items() if p.kind is p.KEYWORD_ONLY}
-        listed = {name: argument for name, argument in self.arguments.items() if name not in named}
-        return listed | dict([self.convention.status] if self.convention.status else [])
-
-    @cached_property
-    def hidden_lengths(self) -> list[str]:
-        return [
-            name
-            for name, argument in self.positional.items()
-            if self.convention.fortran and argument.is_character
-        ]
-
-    @cached_property
-    def scalars(self) -> list[tuple[str, Argument]]:
-        return [(name, argument) for name, argument in self.arguments.items() if not argument.shape]
-
-    @cached_property
-    def arrays(self) -> list[tuple[str, Argument, CodeType]]:
-        """Each with code that gives its sizes, or False when it is not to be looked at."""
-        return [
-            (
-                name,
-                argument,
-                compiled(
-                    f"({argument.when or argument.intent is not Intent.WORK}) and {self.sizes(argument)}"
-                ),
-            )
-            for name, argument in self.arguments.items()
-            if argument.shape
-        ]
-
-    def sizes(self, argument: Argument) -> str:
-        """An expression for the arguments of `layout_of`."""
-        by_rows = self.by_rows or not self.convention.fortran
-        return f"({argument.ld}, {by_rows}, {', '.join(argument.shape)})"
-
-    @cached_property
-    def all_required(self) -> CodeType:
-        return compiled(" and ".join(f"({constraint})" for _, constraint in self.requires) or "True")
-
-    def code_of(self, condition: Exception) -> int | None:
-        return next((self.reports[base] for base in type(condition).__mro__ if base in self.reports), None)
-
-
-@dataclass(frozen=True, eq=False)
-class Export:
-    """A routine under one name, in one precision."""
-
-    name: str
-    routine: Routine
-    real: np.dtype[Any]
-    aliases: Sequence[str] = ()
-
-    @property
-    def symbols(self) -> list[str]:
-        suffix = "_" if self.routine.convention.fortran else ""
-        return [name + suffix for name in (self.name, *self.aliases)]
 
 
 DECLARED: dict[str, Export] = {}

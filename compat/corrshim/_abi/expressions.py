@@ -12,8 +12,8 @@ def compiled(expression: str) -> CodeType:
     return compile(expression, "<declaration>", "eval")
 
 
-def readable(expression: str, arguments: Mapping[str, Any], spell: Callable[[str], str]) -> str:
-    """The expression as a manual would print it."""
+def _readable(expression: str, arguments: Mapping[str, Any], spell: Callable[[str], str]) -> str:
+    """The expression as an error message prints it."""
     text = re.sub(
         r"\b[a-z_]\w*", lambda word: spell(word[0]) if word[0] in arguments else word[0], expression
     )
@@ -24,7 +24,7 @@ def broken(constraint: str, values: Mapping[str, Any], spell: Callable[[str], st
     """A message that gives the arguments, their values and the constraint."""
     names = [name for name in compiled(constraint).co_names if name in values]
     found = " and ".join(f"{spell(name)} = {_shown(values[name])}" for name in names)
-    return f"On entry, {found}.\nConstraint: {readable(constraint, values, spell)}."
+    return f"On entry, {found}.\nConstraint: {_readable(constraint, values, spell)}."
 
 
 def _shown(value: Any) -> str:

@@ -1,4 +1,7 @@
-"""A call from `corrshim.nag` or `corrshim.imsl`."""
+"""A call from `corrshim.nag` or `corrshim.imsl`.
+
+Inputs are converted as need be. An output array is always a view of what the caller passed.
+"""
 
 import numbers
 import operator

@@ -56,7 +56,7 @@ def fortran_layer(scratch: Path, ilp64: bool) -> list[Path]:
     from .._codegen.emit_fortran import kinds_module
 
     (scratch / "kinds.f90").write_text(kinds_module(ilp64))
-    for source in [scratch / "kinds.f90", *in_dependency_order()]:
+    for source in [scratch / "kinds.f90", *_fortran_sources()]:
         tools.run([*tools.fortran_compiler(), "-O1", "-fPIC", "-c", source], scratch)
     tools.run([*_compile_c(ilp64), "-c", CAPI / "fortran/attach.c"], scratch)
     tools.run([os.environ.get("AR", "ar"), "rcs", FORTRAN_ARCHIVE, *sorted(scratch.glob("*.o"))], scratch)
@@ -71,7 +71,8 @@ def _compile_c(ilp64: bool) -> list[str]:
     return [*tools.c_compiler(), *flags, *width_defines(ilp64)]
 
 
-def in_dependency_order() -> list[Path]:
+def _fortran_sources() -> list[Path]:
+    """Our Fortran files, each after those whose modules it uses."""
     texts = {path: path.read_text("utf-8") for path in sorted((CAPI / "fortran").rglob("*.f90"))}
     homes = {name: path for path, text in texts.items() for name in re.findall(r"(?m)^module (\w+)", text)}
     needs = {

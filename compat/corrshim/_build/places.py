@@ -54,6 +54,8 @@ def _can_write(folder: Path) -> bool:
 
 @dataclass(frozen=True)
 class Variant:
+    """Where one variant of the library lies under a prefix."""
+
     prefix: Path
     ilp64: bool = False
     beside_vendor: bool = False

@@ -6,8 +6,8 @@ import pytest
 
 from corrshim._abi.declaration import DeclarationError
 from corrshim._codegen import generate
-from corrshim._codegen.declarations import check
 from corrshim._codegen.emit_gates import in_c
+from corrshim._codegen.generate import check
 from corrshim._registry import find
 from toolchain import ROOT
 
