@@ -11,7 +11,8 @@ ENTRY = re.compile(r"^## (\w+).*?^```(?:fortran|c)\n(.*?)^```\n(.*?)(?=^## |\Z)"
 
 def entries(page):
     """Each routine's call, the cells of its tables, and the type of its result."""
-    text = (ROOT / "docs" / "reference" / f"{page}.md").read_text().partition("\n## Routines\n")[2]
+    text = (ROOT / "docs" / "reference" / f"{page}.md").read_text()
+    text = text.partition("\n## Routines\n")[2].partition("<!-- end -->")[0]
     found = ENTRY.findall(text)
     assert len(found) == text.count("\n## ") > 0
     for _, call, rest in found:

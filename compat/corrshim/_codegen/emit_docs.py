@@ -120,7 +120,7 @@ def unconfirmed(libraries: Mapping[str, Sequence[Export]]) -> str:
     """The unconfirmed choices, by library and routine. One that libraries share is explained in the first."""
     blocks, explained = [], set()
     for title, exports in libraries.items():
-        blocks.append(f"## {title}\n")
+        blocks.append(f"### {title}\n")
         for heading, choices in _choices_by_routine(exports).items():
             items = []
             for choice, others in choices.items():
@@ -130,7 +130,7 @@ def unconfirmed(libraries: Mapping[str, Sequence[Export]]) -> str:
                     item = f'- <a id="{choice.name}"></a>`{choice.name}`: {choice.text}'
                 explained.add(choice)
                 items.append(item + f" *Also {', '.join(others)}.*" * bool(others))
-            blocks += [f"### {heading}\n", "".join(f"{item}\n" for item in items)]
+            blocks += [f"#### {heading}\n", "".join(f"{item}\n" for item in items)]
     return "\n".join(blocks)
 
 
