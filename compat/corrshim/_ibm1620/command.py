@@ -9,16 +9,19 @@ from itertools import chain
 
 import numpy as np
 
-from .errors import DeckError
-from .reader import Reader
-from .report import report, undefined
-from .totals import Totals
+from . import DeckError
+from .deck import Reader
+from .report import Totals, reason_for_nan, report
 
 # What a shell reports for a program that SIGPIPE has ended.
 _CLOSED_PIPE = 141
 
 
 def run(paths: Sequence[str], sequence_field: bool | None, comma: str | None) -> int:
+    """Print a report after each file, on all the rows so far, and return the exit status.
+
+    `paths` are the deck and then its sub-decks. The other two are the command's options, or None.
+    """
     reader = Reader(sequence_field, comma)
     totals = None
     for index, path in enumerate(paths):
@@ -32,7 +35,7 @@ def run(paths: Sequence[str], sequence_field: bool | None, comma: str | None) ->
                     else:
                         totals.add(block)
                 assert totals is not None
-                if reason := undefined(totals):
+                if reason := reason_for_nan(totals):
                     warn(reason)
                 if status := _write(chain(["\n"] if index else [], report(totals))):
                     return status
@@ -40,7 +43,7 @@ def run(paths: Sequence[str], sequence_field: bool | None, comma: str | None) ->
             _say(name, getattr(error, "strerror", None) or str(error))
             return 1
         except MemoryError:
-            _say(name, f"there is not enough memory for {reader.splitter.columns:,} variables")
+            _say(name, f"there is not enough memory for {reader.variables:,} variables")
             return 1
     return 0
 
@@ -50,6 +53,7 @@ def _opened(path: str) -> io.BufferedReader:
 
 
 def _write(text: Iterable[str]) -> int:
+    """Write to standard output. Returns 0, or the exit status for the failure."""
     if sys.stdout is None:
         _say("cannot write the report", "standard output is closed")
         return 1

@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from corrshim._ibm1620 import lines
+from corrshim._ibm1620.cards import CHUNK
 from decks import SAMPLE, SAMPLE_ROWS, assert_reports, cards, in_rows, numbered
 
 INTEGERS = SAMPLE.replace(".0", "")
@@ -112,10 +112,10 @@ def assert_unclear(outcome, where):
     assert "--no-sequence-field" in outcome.err
 
 
-@pytest.mark.parametrize("chunk", [lines.CHUNK, 55])
+@pytest.mark.parametrize("chunk", [CHUNK, 55])
 @pytest.mark.parametrize("name", SAME)
 def test_same_report(deck, monkeypatch, name, chunk):
-    monkeypatch.setattr(lines, "CHUNK", 120 if name == "padded cards" else chunk)
+    monkeypatch.setattr("corrshim._ibm1620.cards.CHUNK", 120 if name == "padded cards" else chunk)
     assert_reports(deck(SAME[name]).clean(), SAMPLE_ROWS)
 
 

@@ -9,9 +9,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from corrshim._ibm1620.reader import Block
-from corrshim._ibm1620.report import report
-from corrshim._ibm1620.totals import Totals
+from corrshim._ibm1620.deck import Block
+from corrshim._ibm1620.report import Totals, report
 from decks import COMMAND, SAMPLE, SAMPLE_ROWS, assert_reports, cards, in_rows
 from published import load
 
@@ -110,7 +109,11 @@ def test_one_row(deck):
 
 
 @pytest.mark.parametrize("end", ["\n", " ", ","])
-def test_memory_does_not_grow(deck, end):
+def test_memory_does_not_grow(deck, monkeypatch, end):
+    # Tracing is slow, so the buffers have an eighth of their size. The smaller deck fills ten blocks.
+    for name, size in {"cards.CHUNK": 8192, "deck._LOOK_AHEAD": 16384, "deck._BLOCK_VALUES": 4096}.items():
+        monkeypatch.setattr(f"corrshim._ibm1620.{name}", size)
+
     def peak(rows):
         text = ("2\n" + f"1.000000001{end}2.000000001{end}3.000000001{end}1.000000001{end}" * rows).encode()
         tracemalloc.start()
@@ -120,7 +123,7 @@ def test_memory_does_not_grow(deck, end):
         finally:
             tracemalloc.stop()
 
-    assert peak(80_000) < peak(40_000) + 500_000
+    assert peak(10_000) < peak(5_000) + 62_500
 
 
 @pytest.mark.parametrize(("name", "cause"), [("absent", "No such file"), (".", "Is a directory")])
