@@ -1,18 +1,22 @@
 """The probes themselves: what they cover, and that corrshim meets their exact answers."""
 
+import collections
 import fnmatch
 import functools
 import re
+from fractions import Fraction
 
 import pytest
 
 import toolchain
-from corrshim._compare import catalogue, judge, runner, transcript
+from corrshim._compare import catalogue, exact, judge, transcript
 from corrshim._registry import exports
 
 pytestmark = pytest.mark.xdist_group("compare-probes")
 
 PROBES = catalogue.probes()
+WITH_ANSWERS = [probe for probe in PROBES if probe.setting("exact")]
+WITHOUT_ANSWERS = [probe for probe in PROBES if not probe.setting("exact")]
 SUPPORT = re.compile(
     r"a00|p01|x0[24]|corrshim_|[adi]mach|umach|d?ifnan|erset|iercd|n1rty|d?wr[ri]r[nl]|"
     r"imsls?_(error_|free|output_file|page|write_options|._machine|._write_matrix)"
@@ -23,37 +27,60 @@ RUNNING = re.compile(r"/g02b[tz]")
 ALLOCATORS = {"allocators": {"x04bjc", "x04bkc", "x04bdc"}}
 
 
-@functools.cache
-def runs():
-    strict = {True: [], False: ["-std=c89", "-pedantic"]}
+def run_all(probes, **variables):
+    """The probes' runs against corrshim, built with every warning on, by name."""
     for language in (toolchain.C, toolchain.FORTRAN):
         toolchain.compiler(language)
-    builds = {
-        library: build._replace(
-            compiler=[*build.compiler, *toolchain.WARNINGS, *strict["fortran" in library]]
-        )
-        for library, build in runner.our_builds(PROBES, False).items()
-    }
+    builds = {}
+    for library, build in transcript.our_builds(probes, False).items():
+        strict = [] if "fortran" in library else ["-std=c89", "-pedantic"]
+        compiler = [*build.compiler, *toolchain.WARNINGS, *strict]
+        builds[library] = build._replace(compiler=compiler, environment={**build.environment, **variables})
     whole = transcript.Transcript()
-    transcript.read(runner.transcribe(PROBES, builds, 120), "the run", whole)
+    transcript.read(transcript.run_probes(probes, builds, 120), "the run", whole)
     return whole.runs
 
 
-@pytest.mark.parametrize("probe", PROBES, ids=lambda probe: probe.name)
-def test_probe_runs_and_meets_its_exact_answers(probe):
+@functools.cache
+def runs():
+    return run_all(PROBES)
+
+
+@functools.cache
+def runs_without_kernels():
+    return run_all(WITHOUT_ANSWERS, CORRSHIM_REFERENCE="1")
+
+
+@pytest.mark.parametrize("probe", WITH_ANSWERS, ids=lambda probe: probe.name)
+def test_probe_meets_its_exact_answers(probe):
     run = runs()[probe.name]
-    row = judge.judge(probe, run, run, None)
-    assert (row.verdict, row.reason) == ("agree", "")
+    assert (run.ending, run.done, run.damage, judge.is_corrshim(run)) == ("0", True, [], True), run.stderr
+    assert set(run.codes.values()) <= {"0", "NE_NOERROR", "type-0-code-00000"}
+    answers = exact.answers(probe.setting("exact"), run.inputs)
+    assert run.reals and run.reals.keys() <= answers.keys()
+
+    # The measure of docs/compare.md: relative, but to no less than the array's largest element, up to 1.
+    largest = collections.Counter()
+    for key in run.reals:
+        largest[key.case, key.label] = max(largest[key.case, key.label], abs(answers[key]))
+    limit = 1e-9 if RUNNING.search(probe.name) and not probe.single else probe.tolerance / 2
+    for key, value in run.reals.items():
+        floor = 1 if probe.setting("tolerance") else min(1, largest[key.case, key.label])
+        assert abs(Fraction(value) - answers[key]) <= limit * max(abs(answers[key]), floor), str(key)
+
+
+@pytest.mark.parametrize("probe", WITHOUT_ANSWERS, ids=lambda probe: probe.name)
+def test_probe_with_no_exact_answers_gives_the_same_without_kernels(probe):
+    """These try our guesses, which nothing here can confirm. Where no kernel serves a call, this shows only
+    that the probe ends properly and that a second run prints the same."""
+    run, reference = runs()[probe.name], runs_without_kernels()[probe.name]
     assert judge.is_corrshim(run)
-    if probe.field("exact"):
-        assert [pair.where for pair in row.pairs if pair.kind == "real" and pair.exact is None] == []
-        assert set(run.codes.values()) <= {"0", "NE_NOERROR", "type-0-code-00000"}
-        limit = 1e-9 if RUNNING.search(probe.name) and not probe.single else probe.tolerance / 2
-        assert row.errors[0] <= limit
+    result = judge.judge(probe, run, reference, None)
+    assert (result.verdict, result.reason, result.differences) == ("agree", "", [])
 
 
 def test_every_numerical_routine_has_a_probe_with_exact_answers():
-    covered = {routine for probe in PROBES if probe.field("exact") for routine in probe.routines}
+    covered = {routine for probe in WITH_ANSWERS for routine in probe.routines}
     assert [e.name for e in exports() if e.name not in covered and not SUPPORT.match(e.name)] == []
 
 

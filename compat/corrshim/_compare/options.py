@@ -2,12 +2,13 @@
 
 import argparse
 import shlex
-from typing import Any
+from collections.abc import Callable
 
 from . import LIBRARIES
 
 
-def add_command(commands: Any) -> None:
+def add_command(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    """Add `compare` to the subcommands of `corrshim`."""
     parser = commands.add_parser(
         "compare",
         allow_abbrev=False,
@@ -33,8 +34,19 @@ def add_command(commands: Any) -> None:
     )
     add("--e-names", action="store_true", help="also NAG's single-precision routines, such as G02BAE")
     add("--ilp64", action="store_true", help="corrshim's side has 64-bit INTEGER and Integer")
-    add("--tolerance", metavar="X", type=_within(1), help="the largest difference that counts as agreement")
-    add("--timeout", metavar="SECONDS", type=_within(86400), default=20, help="for each run (default: 20)")
+    add(
+        "--tolerance",
+        metavar="X",
+        type=_positive_below(1),
+        help="the largest difference that counts as agreement",
+    )
+    add(
+        "--timeout",
+        metavar="SECONDS",
+        type=_positive_below(86400),
+        default=20,
+        help="for each run (default: 20)",
+    )
     parser.set_defaults(run=_run)
 
 
@@ -45,13 +57,14 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _words(text: str) -> list[str]:
+    """Split an argument as a shell would, but expand nothing."""
     try:
         return shlex.split(text)
     except ValueError as error:
         raise argparse.ArgumentTypeError(f"cannot be split into words: {error}") from None
 
 
-def _within(limit: float) -> Any:
+def _positive_below(limit: float) -> Callable[[str], float]:
     def number(text: str) -> float:
         if not 0 < float(text) < limit:
             raise argparse.ArgumentTypeError(f"must be above 0 and below {limit}")

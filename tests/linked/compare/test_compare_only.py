@@ -3,7 +3,7 @@
 import pytest
 
 from corrshim._cli import main
-from corrshim._compare import LIBRARIES, CompareError, catalogue, selection
+from corrshim._compare import LIBRARIES, CompareError, catalogue
 from corrshim._registry import exports
 from corrshim._scan.coverage import Coverage
 from scanning import report, write
@@ -22,7 +22,7 @@ WITHOUT_PROBES = {
 
 
 def selected(*names, e_names=False):
-    return {probe.name for probe in selection.chosen(selection.select(names, e_names), e_names)}
+    return {probe.name for probe in catalogue.chosen(catalogue.select(names, e_names), e_names)}
 
 
 @pytest.fixture(scope="module")
@@ -60,7 +60,7 @@ def test_every_name_of_a_routine_selects_every_probe_that_calls_any():
         if export.name.upper() not in WITHOUT_PROBES:
             names.setdefault(export.routine, set()).update(export.symbols, [export.name, *export.aliases])
     for same in names.values():
-        (found,) = {frozenset(chosen.probes) for chosen in selection.select(same, e_names=True)}
+        (found,) = {frozenset(chosen.probes) for chosen in catalogue.select(same, e_names=True)}
         assert {probe for probe in PROBES if same.intersection(probe.routines)} <= found
 
 
@@ -140,6 +140,6 @@ def test_what_stays_untried_is_named(tmp_path, capsys):
 
 
 def test_a_support_routine_goes_with_its_own_library():
-    (chosen,) = selection.select(["imsl_free"], e_names=False)
+    (chosen,) = catalogue.select(["imsl_free"], e_names=False)
     assert chosen.libraries == {"imsl-c-math"}
-    assert "no probe calls imsl_free itself" in next(chosen.gaps(chosen.libraries))
+    assert "no probe calls imsl_free itself" in next(chosen.untried(chosen.libraries))

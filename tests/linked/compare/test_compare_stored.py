@@ -4,6 +4,7 @@ The samples are a mock library's, and frozen: a new format gets new samples besi
 """
 
 import codecs
+import functools
 import json
 import math
 import re
@@ -14,6 +15,7 @@ import pytest
 import toolchain
 from corrshim._cli import main
 from corrshim._compare import CompareError, catalogue, judge, report, transcript
+from corrshim._decoding import decode_stream
 
 DATA = Path(__file__).parent / "compare_data"
 SAMPLE = (DATA / "version-1.txt").read_text()
@@ -29,17 +31,23 @@ VERDICTS = {
 
 def runs(data):
     whole = transcript.Transcript()
-    transcript.read(transcript.decode(data if isinstance(data, bytes) else data.encode()), "sample", whole)
+    text = "".join(decode_stream([data])) if isinstance(data, bytes) else data
+    transcript.read(text, "sample", whole)
     return whole.runs
 
 
-OURS = runs(SAMPLE)[NAME]
+@functools.cache
+def our_output():
+    """Of the probe, built against corrshim and run now."""
+    toolchain.compiler(toolchain.FORTRAN)
+    return transcript.run_probes([PROBE], transcript.our_builds([PROBE], False), 60)
 
 
 def verdict(text):
+    """On corrshim's run, with this text for the vendor's."""
     vendor = runs(text).get(NAME)
-    obstacle = judge.obstacle(PROBE, vendor)
-    return obstacle[0] if obstacle else judge.judge(PROBE, OURS, vendor, None).verdict
+    failure = judge.reason_to_skip(PROBE, vendor)
+    return (failure or judge.judge(PROBE, runs(our_output())[NAME], vendor, None)).verdict
 
 
 @pytest.mark.parametrize("sample", ["version-1.txt", "version-1.json"])
@@ -99,13 +107,13 @@ def test_ways_of_saving_change_nothing(data):
     + [(text, math.nan) for text in ("-nan", "NaNQ", "nan(ind)", "NaN(0x1)", "-1.#IND", "1.#QNAN0", "????")],
 )
 def test_numbers_as_runtimes_print_them(text, value):
-    assert repr(transcript.number(text)) == repr(float(value))
+    assert repr(transcript.parse_real(text)) == repr(float(value))
 
 
 @pytest.mark.parametrize("text", ["*******", "1,5", "1.5E", "1.5-1", "1_0", "", "banana"])
 def test_other_text_is_no_number(text):
     with pytest.raises(ValueError):
-        transcript.number(text)
+        transcript.parse_real(text)
 
 
 def test_messages_among_the_records_do_no_harm():
@@ -147,9 +155,9 @@ def test_changed_output(pattern, replacement, expected):
 
 
 def test_the_vendor_can_be_the_nearer_side():
-    worse = runs(re.sub(r"(real packed  2  0 +)\S+", r"\g<1>0.5000001", SAMPLE, count=1))[NAME]
-    row = judge.judge(PROBE, worse, OURS, None)
-    assert (row.verdict, row.nearer, row.differences[0].exact) == ("differ", "vendor", 0.5)
+    worse = runs(re.sub(r"(real packed  2  0 +)\S+", r"\g<1>0.5000001", our_output(), count=1))[NAME]
+    result = judge.judge(PROBE, worse, runs(SAMPLE)[NAME], None)
+    assert (result.verdict, result.nearer, result.differences[0].exact) == ("differ", "vendor", 0.5)
 
 
 def test_a_call_that_should_stop_is_compared_by_how_it_ends():
@@ -167,11 +175,11 @@ def test_later_formats_and_repeated_runs_are_refused():
     with pytest.raises(CompareError, match="second run"):
         runs(SAMPLE + SAMPLE)
     with pytest.raises(CompareError, match="version 2"):
-        report.vendor_texts('{"format": "corrshim-comparison", "version": 2}', "sample")
+        report.vendor_transcripts('{"format": "corrshim-comparison", "version": 2}', "sample")
     whole = (DATA / "version-1.json").read_text()
     for damaged in (whole[:-9], f"// a comment\n{whole}"):
         with pytest.raises(CompareError, match="not a whole report"):
-            report.vendor_texts(damaged, "sample")
+            report.vendor_transcripts(damaged, "sample")
 
 
 def test_a_file_cut_in_its_heading_is_not_passed_over(tmp_path, capsys):
