@@ -15,6 +15,7 @@ _FLAGS = {
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line, by default the process's own, and return the exit status."""
     from ._build.tools import BuildError
 
     options = _parser().parse_args(arguments)
@@ -26,12 +27,25 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
+    """Each subcommand sets `run` to the function that takes the options and returns the exit status."""
+    from ._compare.options import add_command as add_compare
+    from ._scan.command import add_arguments as add_scan_arguments
+
     parser = argparse.ArgumentParser(
         prog="corrshim", description="Correlation routines for programs written against NAG or IMSL."
     )
     parser.add_argument("--version", action="version", version=f"corrshim {__version__}")
     commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
+    _add_build_commands(commands)
+    _add_deck(commands)
+    add_scan_arguments(
+        commands.add_parser("scan", allow_abbrev=False, help="say whether a program's routines are covered")
+    )
+    add_compare(commands)
+    return parser
 
+
+def _add_build_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     config = commands.add_parser(
         "config", allow_abbrev=False, help="print compiler flags, building what they name"
     )
@@ -55,40 +69,6 @@ def _parser() -> argparse.ArgumentParser:
     for command in (config, build, doctor):
         command.add_argument("--ilp64", action="store_true", help="for 64-bit INTEGER and Integer")
 
-    deck = commands.add_parser("deck", allow_abbrev=False, help="report the correlations of an IBM 1620 deck")
-    deck.add_argument("file", metavar="FILE", help="J, then the values row by row; - is standard input")
-    deck.add_argument(
-        "subdecks", metavar="SUBDECK", nargs="*", default=[], help="more rows, reported with all before them"
-    )
-    deck.add_argument(
-        "--sequence-field",
-        action=argparse.BooleanOptionalAction,
-        help="ignore columns 73-80, or read them as data (default: tell from each file)",
-    )
-    deck.add_argument(
-        "--comma",
-        choices=["separator", "decimal", "thousands"],
-        help="what a comma means (default: a separator, unless that is in doubt)",
-    )
-    deck.set_defaults(run=_deck)
-
-    from ._scan.command import add_arguments as add_scan_arguments
-
-    add_scan_arguments(
-        commands.add_parser("scan", allow_abbrev=False, help="say whether a program's routines are covered")
-    )
-
-    from ._compare.options import add_command as add_compare
-
-    add_compare(commands)
-    return parser
-
-
-def _deck(options: argparse.Namespace) -> int:
-    from ._ibm1620.command import run
-
-    return run([options.file, *options.subdecks], options.sequence_field, options.comma)
-
 
 def _config(options: argparse.Namespace) -> int:
     from ._build import flags
@@ -98,27 +78,6 @@ def _config(options: argparse.Namespace) -> int:
         options.parser.error(f"give at least one of {', '.join(f'--{name}' for name in _FLAGS)}")
     library = flags.usable_library(options.ilp64, beside_vendor=options.beside_vendor)
     print(*dict.fromkeys(flag for make in wanted for flag in make(library)))
-    return 0
-
-
-def _doctor(options: argparse.Namespace) -> int:
-    from ._build.doctor import run
-
-    return run(options.ilp64)
-
-
-def _install(folder: str) -> int:
-    from ._build.places import Variant
-    from ._build.prefix import checked_prefix, install
-
-    prefix = checked_prefix(folder)
-    if omission := install(prefix):
-        print(f"corrshim: only the C part was built: {omission}", file=sys.stderr)
-    for bits in (32, 64):
-        width = Variant(prefix, ilp64=bits == 64)
-        print(f"{bits}-bit integers: -I{width.headers()} -L{width.shared()}")
-    print(f"pkg-config: PKG_CONFIG_PATH={prefix / 'lib/pkgconfig'}")
-    print(f"CMake: -DCMAKE_PREFIX_PATH={prefix}")
     return 0
 
 
@@ -137,3 +96,49 @@ def _build(options: argparse.Namespace) -> int:
     else:
         print(f"Fortran: {library.fortran()}")
     return 0
+
+
+def _install(folder: str) -> int:
+    from ._build.places import Variant
+    from ._build.prefix import checked_prefix, install
+
+    prefix = checked_prefix(folder)
+    if omission := install(prefix):
+        print(f"corrshim: only the C part was built: {omission}", file=sys.stderr)
+    for bits in (32, 64):
+        width = Variant(prefix, ilp64=bits == 64)
+        print(f"{bits}-bit integers: -I{width.headers()} -L{width.shared()}")
+    print(f"pkg-config: PKG_CONFIG_PATH={prefix / 'lib/pkgconfig'}")
+    print(f"CMake: -DCMAKE_PREFIX_PATH={prefix}")
+    return 0
+
+
+def _doctor(options: argparse.Namespace) -> int:
+    from ._build.doctor import run
+
+    return run(options.ilp64)
+
+
+def _add_deck(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    deck = commands.add_parser("deck", allow_abbrev=False, help="report the correlations of an IBM 1620 deck")
+    deck.add_argument("file", metavar="FILE", help="J, then the values row by row; - is standard input")
+    deck.add_argument(
+        "subdecks", metavar="SUBDECK", nargs="*", default=[], help="more rows, reported with all before them"
+    )
+    deck.add_argument(
+        "--sequence-field",
+        action=argparse.BooleanOptionalAction,
+        help="ignore columns 73-80, or read them as data (default: tell from each file)",
+    )
+    deck.add_argument(
+        "--comma",
+        choices=["separator", "decimal", "thousands"],
+        help="what a comma means (default: a separator, unless that is in doubt)",
+    )
+    deck.set_defaults(run=_deck)
+
+
+def _deck(options: argparse.Namespace) -> int:
+    from ._ibm1620.command import run
+
+    return run([options.file, *options.subdecks], options.sequence_field, options.comma)

@@ -1,4 +1,7 @@
-"""C's numeric conversion specifications. A caller's text is taken apart here and reaches no formatter."""
+"""C's formats for numbers, such as %10.4f: `parse` reads them, and `Conversion.format` applies one.
+
+A caller's format is never handed to printf or to Python's % operator, so a bad one can do no harm.
+"""
 
 import math
 import re
@@ -18,6 +21,8 @@ _SPECIFICATION = re.compile(
 
 
 class Fault(Enum):
+    """What is wrong with a format, in words for an error message."""
+
     NO_CONVERSION = "it holds no conversion"
     STRAY_TEXT = "it holds text outside its conversions"
     MALFORMED = "a conversion is incomplete or unknown"
@@ -27,6 +32,8 @@ class Fault(Enum):
 
 
 class ConversionError(ValueError):
+    """A format cannot be used. `fault` says why."""
+
     def __init__(self, fault: Fault) -> None:
         super().__init__(fault.value)
         self.fault = fault
@@ -34,7 +41,7 @@ class ConversionError(ValueError):
 
 @dataclass(frozen=True)
 class Conversion:
-    """%[flags][width][.precision]letter. A width of 0 stands for none."""
+    """One conversion, %[flags][width][.precision]letter. A width of 0 means that none was given."""
 
     letter: str
     width: int = 0
@@ -42,7 +49,10 @@ class Conversion:
     flags: str = ""
 
     def format(self, value: float) -> str:
-        """As printf, so at least `width` characters. An integer conversion shows a real's integer part."""
+        """The text that printf gives for `value`, which has at least `width` characters.
+
+        An integer conversion shows the integer part of a real.
+        """
         if not math.isfinite(value):
             word = "nan" if math.isnan(value) else "inf"
             word = word.upper() if self.letter.isupper() else word
@@ -55,6 +65,7 @@ class Conversion:
         return self._pad(*self._integer(int(value)), zeros=self.precision is None)
 
     def _integer(self, value: int) -> tuple[str, str]:
+        """The prefix, which is a sign or 0x, and the digits."""
         least = 1 if self.precision is None else self.precision
         if self.letter in SIGNED_LETTERS:
             return self._sign(value < 0), str(abs(value)).lstrip("0").zfill(least)
@@ -68,6 +79,7 @@ class Conversion:
         return "-" if negative else "+" if "+" in self.flags else " " if " " in self.flags else ""
 
     def _pad(self, prefix: str, digits: str, *, zeros: bool) -> str:
+        """Fill the width. `zeros` says whether the flag 0 applies."""
         if "-" in self.flags:
             return (prefix + digits).ljust(self.width)
         if zeros and "0" in self.flags:
@@ -76,7 +88,10 @@ class Conversion:
 
 
 def parse(text: str, letters: str, limit: int) -> list[Conversion]:
-    """Read a run of conversions that end in one of `letters`, with no width or precision above `limit`."""
+    """The conversions in `text`, which must hold nothing else.
+
+    Each must end in one of `letters`, and have no width or precision above `limit`. Raises ConversionError.
+    """
     if "%" not in text:
         raise ConversionError(Fault.NO_CONVERSION)
     conversions = []
@@ -97,6 +112,7 @@ def parse(text: str, letters: str, limit: int) -> list[Conversion]:
 
 
 def _count(digits: str, limit: int) -> int:
+    """The value of a width or a precision. No digits mean 0."""
     if digits == "*":
         raise ConversionError(Fault.STAR)
     digits = digits.lstrip("0") or "0"

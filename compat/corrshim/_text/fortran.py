@@ -1,4 +1,7 @@
-"""Fortran's numeric edit descriptors, with the output of gfortran."""
+"""Fortran's edit descriptors for numbers, such as F10.4.
+
+`parse` reads one, and `Descriptor.format` gives the text that gfortran would print.
+"""
 
 import math
 import re
@@ -16,7 +19,10 @@ class DescriptorError(ValueError):
 
 @dataclass(frozen=True)
 class Descriptor:
-    """kP, Xw.dEe. An `exponent_digits` of 0 stands for no Ee."""
+    """One edit descriptor. 1P,E12.4E3 has scale 1, letters E, width 12, digits 4 and exponent_digits 3.
+
+    `exponent_digits` is 0 if the descriptor does not give it.
+    """
 
     letters: str
     width: int
@@ -25,7 +31,7 @@ class Descriptor:
     scale: int = 0
 
     def format(self, value: float) -> str:
-        """Exactly `width` characters: stars if the value does not fit."""
+        """The text for `value`, of exactly `width` characters. They are stars if the value does not fit."""
         if self.letters == "I":
             digits = str(abs(int(value))).lstrip("0").zfill(self.digits)
             return self._fit("-" * int(value < 0) + digits)
@@ -55,6 +61,7 @@ class Descriptor:
         return "Infinity" if self.width > 7 else "Inf"
 
     def _fixed(self, size: float) -> str:
+        """F editing of a value that is not negative, without padding."""
         if self.scale == 0:
             return f"{size:#.{self.digits}f}"
         from fractions import Fraction
@@ -63,6 +70,7 @@ class Descriptor:
         return _with_point(str(scaled).zfill(self.digits + 1), self.digits)
 
     def _exponential(self, size: float) -> str:
+        """E, D, ES or EN editing of a value that is not negative, without padding."""
         if self.letters == "EN":
             return self._engineering(size)
         before = 1 if self.letters == "ES" else self.scale
@@ -86,6 +94,7 @@ class Descriptor:
         return letter + signed if len(signed) == 3 else signed
 
     def _general(self, value: float) -> str:
+        """G editing: as F if the rounded size is 0, or at least 0.1 and below 10**digits, and else as E."""
         before = _significant(abs(value), self.digits)[1]
         if not 0 <= before <= self.digits:
             return replace(self, letters="E").format(value)
@@ -95,7 +104,10 @@ class Descriptor:
 
 
 def parse(text: str) -> Descriptor:
-    """Read one descriptor such as `F8.2` or `(1P,E12.4)`. Case, blanks and a repeat count do not matter."""
+    """The one descriptor in `text`, such as `F8.2` or `(1P,E12.4)`. Raises DescriptorError.
+
+    Case, blanks and a repeat count do not matter.
+    """
     bare = text.replace(" ", "").upper()
     while bare.startswith("(") and bare.endswith(")"):
         bare = bare[1:-1]
@@ -118,7 +130,7 @@ def parse(text: str) -> Descriptor:
 
 
 def _significant(size: float, count: int) -> tuple[str, int]:
-    """`count` rounded digits, and how many places lie before the point (1 for zero)."""
+    """`size` rounded to `count` significant digits, and the e in 0.digits * 10**e, which is 1 for zero."""
     mantissa, exponent = f"{size:.{count - 1}e}".split("e")
     return mantissa.replace(".", ""), int(exponent) + 1
 

@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 
 
 class Part(Enum):
+    """The part of a matrix that is printed. The strict triangles leave out the diagonal."""
+
     ALL = "all"
     LOWER = "lower"
     UPPER = "upper"
@@ -15,6 +17,7 @@ class Part(Enum):
     STRICTLY_UPPER = "strictly upper"
 
     def mask(self, rows: int, columns: int) -> NDArray[np.bool_]:
+        """An array (rows, columns) that is True in the cells of this part."""
         if self is Part.ALL:
             return np.ones((rows, columns), bool)
         diagonal_below = self in (Part.LOWER, Part.STRICTLY_UPPER)
@@ -23,7 +26,7 @@ class Part(Enum):
 
 
 def column_blocks(widths: Sequence[int], room: int) -> list[slice]:
-    """Runs of as many columns as fit in `room`. A column that is wider than that stands alone."""
+    """Split columns of these widths into slices that each fit in `room`. A wider column stands alone."""
     blocks = []
     start = used = 0
     for column, width in enumerate(widths):
@@ -35,7 +38,10 @@ def column_blocks(widths: Sequence[int], room: int) -> list[slice]:
 
 
 def wrap(line: str, width: int) -> list[str]:
-    """Break a line at blanks where it can be. Unlike textwrap, takes no other character for a blank."""
+    """Break a line into pieces of at most `width` characters, at blanks where possible.
+
+    Unlike textwrap, this takes no other character for a blank.
+    """
     pieces = []
     while len(line) > width:
         blank = line.rfind(" ", 1, width + 1)
