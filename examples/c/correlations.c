@@ -1,4 +1,5 @@
-/* Means and correlations, as in example 2 of the IMSL manual's page on imsls_f_covariances.
+/* Means and correlations, as in the IMSL C Stat Library manual, chapter 3, covariances, example 2.
+ * correlations.expected is the output printed there.
  *
  * cc correlations.c $(corrshim config --cflags --libs)
  */

@@ -1,4 +1,5 @@
-/* The covariance matrix, as in example 1 of the IMSL manual's page on imsls_f_covariances.
+/* The covariance matrix, as in the IMSL C Stat Library manual, chapter 3, covariances, example 1.
+ * covariances.expected is the output printed there.
  *
  * cc covariances.c $(corrshim config --cflags --libs)
  */

@@ -1,6 +1,7 @@
 C     Weighted correlations: G02BUF forms the sums of products, G02BWF
 C     scales them in place, X04CCF prints the packed triangle.
-C     The data are those of the G02BWF page of the NAG manual.
+C     The data, and the table in correlation.expected, are those of the
+C     example for G02BWF in the NAG Library manual, Mark 30.1.
 C
 C     gfortran correlation.f $(corrshim config --fflags --flibs)
       PROGRAM CORREL

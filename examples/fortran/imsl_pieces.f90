@@ -1,5 +1,7 @@
 ! Correlations from data that come ten rows at a time, through IMSL's Fortran 90 modules.
-! The data are the first 50 flowers of Fisher's iris data (1936).
+! The data are the first 50 flowers of Fisher's iris data (1936). The figures in imsl_pieces.expected are
+! those of the IMSL C Stat Library manual, chapter 3, covariances, example 2. That page does not show
+! WRRRN's layout.
 !
 ! gfortran imsl_pieces.f90 $(corrshim config --fflags --flibs)
 program imsl_pieces

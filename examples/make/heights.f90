@@ -1,4 +1,5 @@
 ! The covariances of four heights and weights, by the Fortran 90 form of IMSL's CORVC.
+! The data are made up. The tests check heights.expected in exact arithmetic.
 program heights
   include 'link_fnl_shared.h'
   use corvc_int

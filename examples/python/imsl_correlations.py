@@ -1,4 +1,7 @@
-"""The calls of ../c/correlations.c. A slice does the work of IMSLS_X_COL_DIM, and the closing 0 may go."""
+"""The calls of ../c/correlations.c. A slice does the work of IMSLS_X_COL_DIM, and the closing 0 may go.
+
+The expected output is from the IMSL C Stat Library manual, chapter 3, covariances, example 2.
+"""
 
 from pathlib import Path
 

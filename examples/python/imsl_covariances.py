@@ -1,4 +1,7 @@
-"""The calls of ../c/covariances.c, with the same argument lists."""
+"""The calls of ../c/covariances.c, with the same argument lists.
+
+The expected output is from the IMSL C Stat Library manual, chapter 3, covariances, example 1.
+"""
 
 from pathlib import Path
 

@@ -1,4 +1,7 @@
-"""The calls of ../fortran/correlation.f, with the same argument lists."""
+"""The calls of ../fortran/correlation.f, with the same argument lists.
+
+The data and the expected table are from the example for G02BWF in the NAG Library manual, Mark 30.1.
+"""
 
 import numpy as np
 

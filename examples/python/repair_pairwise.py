@@ -1,4 +1,7 @@
-"""From a table with gaps to a pairwise correlation matrix, its repair, and a Cholesky factor."""
+"""From a table with gaps to a pairwise correlation matrix, its repair, and a Cholesky factor.
+
+The data are made up. The tests check the expected output by other methods, without corrshim.
+"""
 
 import numpy as np
 

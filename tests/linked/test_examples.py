@@ -1,13 +1,49 @@
-"""Every program in examples/ prints the published output that lies beside it."""
+"""Every program in examples/ prints the .expected file beside it, and no such file rests on corrshim.
 
+Each is checked either against the manual or paper that its program cites, or, where the data are made up,
+against a computation here that does not use corrshim.
+"""
+
+import json
+import os
+import re
 import sys
+from pathlib import Path
 
+import numpy as np
 import pytest
 
+from nearest_oracles import alternating_projections
+from oracles import Exact
+from published import cases_of
 from toolchain import LANGUAGES, ROOT, build, run
 
 EXAMPLES = ROOT / "examples"
 SOURCES = sorted(path for path in EXAMPLES.rglob("*") if path.suffix in {".py", *LANGUAGES})
+IMSL_EXAMPLE_NUMBERS = {
+    "c/covariances": 1,
+    "python/imsl_covariances": 1,
+    "c/correlations": 2,
+    "python/imsl_correlations": 2,
+}
+NAG_EXAMPLES = ["fortran/correlation", "python/nag_correlation"]
+WITH_A_TEST_OF_THEIR_OWN = ["fortran/imsl_pieces", "python/mishra", "make/heights", "python/repair_pairwise"]
+
+
+def expected(name):
+    return (EXAMPLES / f"{name}.expected").read_text()
+
+
+def figures(text):
+    """The numbers that have a decimal point."""
+    return [float(word) for word in re.findall(r"-?\d+\.\d+", text)]
+
+
+def imsl_tables(number):
+    """As printed in the IMSL C Stat Library manual. Each call prints a blank line first."""
+    source = f"IMSL C Stat Library manual, chapter 3, covariances, example {number}"
+    cases = cases_of("imsl", "imsls_f_write_matrix")
+    return "".join("\n" + case["expected_text"] for case in cases if case["source"] == source)
 
 
 @pytest.mark.parametrize("source", SOURCES, ids=lambda path: str(path.relative_to(EXAMPLES)))
@@ -16,7 +52,51 @@ def test_example_prints_its_expected_output(source):
     assert run(*command).clean() == source.with_suffix(".expected").read_text()
 
 
-def test_every_expected_output_has_its_program():
-    assert (
-        set(EXAMPLES.rglob("*.expected")) == {source.with_suffix(".expected") for source in SOURCES} != set()
-    )
+def test_every_expected_output_has_its_program_and_is_checked_below():
+    checked = [*IMSL_EXAMPLE_NUMBERS, *NAG_EXAMPLES, *WITH_A_TEST_OF_THEIR_OWN]
+    files = set(EXAMPLES.rglob("*.expected"))
+    assert files == {source.with_suffix(".expected") for source in SOURCES}
+    assert files == {EXAMPLES / f"{name}.expected" for name in checked}
+
+
+@pytest.mark.parametrize("name", IMSL_EXAMPLE_NUMBERS)
+def test_output_is_that_of_imsls_manual(name):
+    assert expected(name) == imsl_tables(IMSL_EXAMPLE_NUMBERS[name])
+
+
+def test_figures_of_imsl_pieces_are_those_of_imsls_c_manual():
+    assert figures(expected("fortran/imsl_pieces")) == figures(imsl_tables(2))
+
+
+@pytest.mark.parametrize("name", NAG_EXAMPLES)
+def test_table_is_that_of_nags_manual(name):
+    [case] = [case for case in cases_of("nag-fortran", "X04CCF") if "/g02bwfe." in case["source"]]
+    assert expected(name) == " G02BWF Example Program Results\n\n" + case["expected_text"]
+
+
+def test_figures_of_mishra_are_those_of_the_paper():
+    if "CORRSHIM_CASES" not in os.environ:
+        pytest.skip("needs CORRSHIM_CASES")
+    paper = json.loads((Path(os.environ["CORRSHIM_CASES"]) / "classic.json").read_text())["mishra"]
+    percent, table = paper["percent_not_psd"], paper["table_2_2"]
+    percentages = [percent["spearman"], percent["signum"], percent["bradley"], percent["shevlyakov"]["17523"]]
+    wanted = [*percentages, *np.ravel(table["matrix"]), *table["eigenvalues"]]
+    assert figures(expected("python/mishra")) == wanted
+
+
+def test_figures_of_heights_follow_from_exact_arithmetic():
+    covariances = Exact([[160, 58], [170, 64], [170, 70], [180, 88]]).covariance()
+    assert figures(expected("make/heights")) == pytest.approx(np.ravel(covariances), abs=5e-4)
+
+
+def test_figures_of_repair_pairwise_follow_from_other_methods():
+    """NumPy's correlation of the three rows that each pair shares, and then alternating projections."""
+    shared = {(0, 1): [[1, 2, 4], [2, 3, 4]], (1, 2): [[1, 3, 5], [2, 3, 6]], (0, 2): [[1, 3, 5], [5, 4, 1]]}
+    pairwise = np.eye(3)
+    for (i, j), values in shared.items():
+        pairwise[i, j] = pairwise[j, i] = np.corrcoef(values)[0, 1]
+    bound = 0.01
+    nearest = alternating_projections(pairwise, bound=bound)
+    least, distance = np.linalg.eigvalsh(pairwise)[0], np.linalg.norm(nearest - pairwise)
+    wanted = [*pairwise.flat, least, bound, distance, *nearest.flat, *np.linalg.cholesky(nearest).flat]
+    assert figures(expected("python/repair_pairwise")) == pytest.approx(wanted, abs=5e-5)
