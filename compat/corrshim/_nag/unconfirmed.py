@@ -12,11 +12,14 @@ MESSAGES = Unconfirmed(
     "The two closing lines of an error message follow Mark 17, with the routine's name in upper case. The "
     "lines before them are in our own words. They go to unit 6 unless X04AAF says otherwise.",
 )
-HARD_FAILURE = Unconfirmed("nag-hard-failure", "A hard failure flushes the output and exits with status 1.")
+HARD_FAILURE = Unconfirmed(
+    "nag-hard-failure",
+    "A hard failure, which is an error with IFAIL = 0 on entry, flushes the output and exits with status 1.",
+)
 IFAIL_ON_ENTRY = Unconfirmed(
     "nag-ifail-on-entry",
-    "Besides 0, -1 and 1, IFAIL on entry may be three binary digits `cba`: `a` = 1 returns, and `b` = 1 or "
-    "`c` = 1 prints. A hard failure always prints. Any other value acts as -1.",
+    "Old programs may set IFAIL to three digits that are each 0 or 1. The values 10, 100 and 110 act as 0: "
+    "an error prints and stops. Any other value but 0 and 1 acts as -1: an error prints and returns.",
 )
 ZERO_VARIANCE = Unconfirmed(
     "nag-zero-variance",
@@ -81,11 +84,11 @@ LINES = Unconfirmed(
 )
 MULTIPLE_REGRESSION = Unconfirmed(
     "nag-multiple-regression",
-    "Only upper triangles count, and the correlations are neither changed nor checked against the sums. A "
-    "residual sum of squares that is zero to rounding is a perfect fit; one more negative is IFAIL 5. IFAIL "
-    "6 means a condition number above about 4e13, or 5.2e5 in single precision, or collinearity that leaves "
-    "the residual sum without a sure digit and 1 - R² in doubt by over 1.5e-8, or 3.1e-5. A constant "
-    "dependent variable gives 0 for R and both its squares.",
+    "Only upper triangles are used, and the correlations are neither changed nor checked against the sums. "
+    "A residual sum of squares within rounding of zero is a perfect fit, and one further below zero is IFAIL "
+    "5. IFAIL 6 means that the independent variables are nearly collinear. Either their condition number is "
+    "above about 4e13 (5.2e5 in single precision), or rounding leaves no digit of the residual sum sure and "
+    "could move R² by over 1.5e-8 (3.1e-5). If the dependent variable is constant, RESULT(11) to (13) are 0.",
 )
 C_CHOSEN_VARIABLES = Unconfirmed(
     "nag-c-chosen-variables",
@@ -94,7 +97,7 @@ C_CHOSEN_VARIABLES = Unconfirmed(
 )
 RANKS = Unconfirmed(
     "nag-ranks",
-    "Only equal values tie, and an infinity is ranked like any other value. A constant variable has "
+    "Only exactly equal values tie, and an infinity is ranked like any other value. A constant variable has "
     "coefficients of 0, and 1 on the diagonal. A NaN makes every rank and coefficient that rests on it NaN, "
     "and is not reported as an error. The workspace is not touched.",
 )
@@ -172,3 +175,7 @@ SHRINKING = Unconfirmed(
     "eigenvalue exceeds N times EIGTOL times its greatest, and N times the spacing of numbers at 1. If not, "
     "nothing is written. A negative THETA acts as 0, and H is returned with a unit diagonal.",
 )
+
+# What every routine with IFAIL, or with `NagError *fail`, rests on.
+IFAIL_HANDLING = MESSAGES, HARD_FAILURE, IFAIL_ON_ENTRY
+FAIL_HANDLING = C_ERROR_CODES, C_FAIL

@@ -4,8 +4,12 @@ import numpy as np
 import pytest
 
 import published
-from corrshim._nag import layout
-from corrshim._nag.layout import Cells, records
+from corrshim._nag import x04_layout as layout
+from corrshim._nag.x04_layout import Cells, Options
+
+
+def records(cells, title, style=layout.FORTRAN, **options):
+    return layout.records(cells, title, Options(**options), style)
 
 
 def general(rows):

@@ -1,9 +1,9 @@
-"""The layout of the X04C matrix printers, as records without line ends."""
+"""The lines that the X04C printers make of a matrix. Start with `records`."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from .._text import conversions, fortran
 from .._text.tables import Part, column_blocks
 
-DEFAULT_LINE = 80
-LONGEST_LINE = 132
+_DEFAULT_LINE = 80
+_LONGEST_LINE = 132
 _MATLAB = "MATLAB"
 
 Field = fortran.Descriptor | conversions.Conversion
@@ -20,11 +20,11 @@ Labels = Sequence[str] | Literal["numbers"] | None
 
 
 class UnusableFormat(ValueError):
-    """FORM is not one conversion for real numbers."""
+    """`form` is not one format for a real number."""
 
 
 class NoRoom(ValueError):
-    """The line cannot hold the row labels and one column."""
+    """`ncols` and `indent` leave no room for the row labels and one column."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,7 @@ class Cells:
     def of_packed(
         cls, a: NDArray[np.floating], n: int, uplo: str, diag: str, *, by_rows: bool = False
     ) -> "Cells":
+        """From a triangle of order `n`, packed by columns or `by_rows`. `uplo` is L or U."""
         n = max(n, 0)
         square = np.zeros((n, n))
         stored = (Part.UPPER if uplo == "U" else Part.LOWER).mask(n, n)
@@ -61,17 +62,31 @@ class Cells:
         return cls.of(square, uplo, diag)
 
 
+class Options(NamedTuple):
+    """The arguments that X04CBF has beyond those of X04CAF. The defaults are what X04CAF does."""
+
+    form: str = ""
+    row_labels: Labels = "numbers"
+    column_labels: Labels = "numbers"
+    ncols: int = _DEFAULT_LINE
+    indent: int = 0
+
+
+PLAIN = Options()
+
+
 @dataclass(frozen=True)
 class Style:
     """What differs between the Fortran and the C library's printers."""
 
     header_margin: int
-    narrow: Field
-    wide: Field
+    narrow: Field  # for numbers up to 1
+    wide: Field  # for those up to 9999.9999
     exponential: Field
     full_precision: Field
 
     def field(self, form: str, cells: Cells) -> Field:
+        """How each number is printed, given FORM without its blanks. Raises UnusableFormat."""
         if not form:
             return self._automatic(cells)
         if form == "*":
@@ -107,40 +122,10 @@ C = Style(
 )
 
 
-def is_matlab(form: str) -> bool:
-    """Whether FORM asks for a MATLAB assignment, which has no labels."""
-    return form.lstrip(" ").upper().startswith(_MATLAB)
-
-
-def details(
-    form: str | None, labrow: str, rlabs: Labels, labcol: str, clabs: Labels, ncols: int, indent: int
-) -> dict[str, Any]:
-    """The further arguments of the comprehensive printers, as keywords for `records`."""
-    rows, columns = (
-        "numbers" if kind == "I" else texts for kind, texts in [(labrow, rlabs), (labcol, clabs)]
-    )
-    return {
-        "form": form or "",
-        "row_labels": rows,
-        "column_labels": columns,
-        "ncols": ncols,
-        "indent": indent,
-    }
-
-
-def records(
-    cells: Cells,
-    title: str,
-    *,
-    form: str = "",
-    row_labels: Labels = "numbers",
-    column_labels: Labels = "numbers",
-    ncols: int = DEFAULT_LINE,
-    indent: int = 0,
-    style: Style = FORTRAN,
-) -> list[str]:
-    """The defaults are those of the easy printers X04CAF and X04CCF."""
-    ncols = ncols if 0 < ncols <= LONGEST_LINE else DEFAULT_LINE
+def records(cells: Cells, title: str, options: Options = PLAIN, style: Style = FORTRAN) -> list[str]:
+    """The lines to print, without their ends. Raises UnusableFormat or NoRoom."""
+    form, row_labels, column_labels, ncols, indent = options
+    ncols = ncols if 0 < ncols <= _LONGEST_LINE else _DEFAULT_LINE
     indent = indent if 0 <= indent < ncols else 0
     room = ncols - indent
     title = title.rstrip(" ")
@@ -152,6 +137,11 @@ def records(
     elif cells.values.size:
         lines += _table(cells, field, row_labels, column_labels, room, style.header_margin)
     return [(" " * indent + line).rstrip(" ") or " " for line in lines]
+
+
+def is_matlab(form: str) -> bool:
+    """Whether FORM asks for a MATLAB assignment, which has no labels."""
+    return form.lstrip(" ").upper().startswith(_MATLAB)
 
 
 def _descriptor(form: str) -> Field:
@@ -170,7 +160,7 @@ def _conversion(form: str, cells: Cells) -> Field:
     return replace(conversion, width=widest + 1) if widest > conversion.width else conversion
 
 
-def _texts(labels: Labels, count: int) -> list[str]:
+def _label_texts(labels: Labels, count: int) -> list[str]:
     if labels == "numbers":
         return [str(number) for number in range(1, count + 1)]
     return [""] * count if labels is None else [label.rstrip(" ") for label in labels[:count]]
@@ -187,11 +177,12 @@ def _blocks(columns: int, width: int, room: int) -> list[slice]:
 def _table(
     cells: Cells, field: Field, row_labels: Labels, column_labels: Labels, room: int, header_margin: int
 ) -> Iterator[str]:
+    """For each block of columns that fits in `room` characters, a header and then every row."""
     rows, columns = cells.values.shape
     width = max(field.width, 1)
-    stubs = _texts(row_labels, rows)
+    stubs = _label_texts(row_labels, rows)
     stub_width = max(map(len, stubs))
-    headings = _texts(column_labels, columns)
+    headings = _label_texts(column_labels, columns)
     if column_labels == "numbers":
         # A number that was cut short would name another column.
         headings = [heading if len(heading) <= width else "*" * width for heading in headings]
@@ -208,6 +199,7 @@ def _table(
 
 
 def _assignment(cells: Cells, name: str, field: Field, room: int) -> Iterator[str]:
+    """The matrix as a MATLAB assignment to `name`."""
     more = " ..."
     columns = cells.values.shape[1]
     ending = ";" if 2 + columns * field.width < room else more
