@@ -54,7 +54,8 @@ class Description:
         opening, self._sections = _sections(routine)
         summary, _, details = opening.partition("\n\n")
         self.summary = self._spelt(" ".join(summary.split()))
-        self.details: str = self._spelt(details or (self._twin.details if self._twin else ""))
+        self._details: str = details or (self._twin._details if self._twin else "")
+        self.details = self._spelt(self._details)
         self.returns = self._spelt(" ".join(self._sections.get("Returns", "").split()))
         self.example = self._in_this_library(self._sections.get("Examples", ""))
         self.other_sections = {
