@@ -361,17 +361,21 @@ IMSL_MUT_EXCLUSIVE = _Imsl_code.IMSL_MUT_EXCLUSIVE
 
 
 def amach(i: int) -> float:
-    """For I = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
+    """A constant of the real arithmetic, such as the NaN that marks a missing value.
 
     `amach` works in float32, and `dmach` works in float64.
 
     Parameters
     ----------
     i : int
+        1: the least positive normal number. 2: the greatest finite number. 3: the gap between 1 and the
+        number below it. 4: the gap between 1 and the number above it. 5: log10(2). 6: NaN, which marks
+        a missing value. 7: infinity. 8: minus infinity.
 
     Returns
     -------
     float
+        The constant.
 
     Errors
     ------
@@ -400,13 +404,18 @@ def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
     Parameters
     ----------
     ido : int
+        0: all the data are in this call. To pass them in pieces: 1 in the first call, 2 in any number
+        of further calls, and 3 in the last, which computes the final results.
     nrow : int
+        The number of rows of X in this call, which may be 0. With IDO = 2 or 3 it may be negative: the
+        first -NROW rows of X, which must have been entered before, are then taken out again.
     nvar : int
     x : float array (LDX, j), where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0
     ldx : int
         The first dimension of X, as your program declares it: at least ABS(NROW).
     ifrq : int
     iwt : int
+        The number of the column of X that holds the weights, or 0 if all weights are 1.
     mopt : int
     icopt : int
     xmean : float array (NVAR), filled in place
@@ -436,16 +445,6 @@ def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         More observations have been removed than were entered.
     11 (type 4)
         More observations of a variable, or of a pair, have been removed than were entered.
-    12 (type 3)
-        The sum of the weights is zero.
-    13 (type 3)
-        The sum of the weights is zero, and ICOPT asks for correlations.
-    14 (type 3)
-        The variance is zero.
-    15 (type 3)
-        There are fewer than two valid observations.
-    16 (type 3)
-        There are fewer than two valid observations, and ICOPT asks for correlations.
     18 (type 3)
         After removal a variance is zero to within its error, and is returned as 0, or it has lost
         digits.
@@ -467,8 +466,7 @@ def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         ICOPT < 0 or ICOPT > 3.
         LDINCD < NVAR and MOPT is not 0.
     92 (type 5)
-        The call does not continue an analysis: COV, its precision or a size has changed, or IDO is
-        wrong.
+        IDO is 2 or 3, but the call does not continue an analysis.
     """
     return _invoke("c2rvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd, ldincd,
         nobs, nmiss, sumwt, wk])
@@ -497,7 +495,11 @@ def c2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
     Parameters
     ----------
     ido : int
+        0: all the data are in this call. To pass them in pieces: 1 in the first call, 2 in any number
+        of further calls, and 3 in the last, which computes the final results.
     nrow : int
+        The number of rows of X in this call, which may be 0. With IDO = 2 or 3 it may be negative: the
+        first -NROW rows of X, which must have been entered before, are then taken out again.
     nvar : int
     ncol : int
     x : float array (LDX, NCOL)
@@ -506,6 +508,7 @@ def c2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
     ind : int array (NVAR)
     ifrq : int
     iwt : int
+        The number of the column of X that holds the weights, or 0 if all weights are 1.
     ngroup : int
     igrp : int
     ni : int array (NGROUP), filled in place
@@ -539,7 +542,7 @@ def c2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
         A group is empty or its weights sum to zero. Its means are NaN, and it still counts in the
         divisor.
     1 (type 3)
-        A row's group number is not one of 1 to the number of groups, so the row was left out.
+        A row's group is not a whole number from 1 to the number of groups, so the row was left out.
     10 (type 4)
         More was removed from a group than had been entered.
     18 (type 3)
@@ -565,8 +568,7 @@ def c2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
         IGRP <= 0 and NGROUP is not 1.
         LDXMEA < NGROUP.
     92 (type 5)
-        The call does not continue an analysis: COV, its precision or a size has changed, or IDO is
-        wrong.
+        IDO is 2 or 3, but the call does not continue an analysis.
     """
     return _invoke("c2vpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
         ldxmea, cov, ldcov, nrmiss, d, ob, xval, dif])
@@ -587,33 +589,71 @@ dc2vpl.__doc__ = c2vpl.__doc__
 def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
         xmean: NDArray[_t.Any], cov: NDArray[_t.Any], ldcov: int, incd: NDArray[_t.Any], ldincd: int,
         nobs: int | None, nmiss: int | None, sumwt: float | None) -> tuple[int, int, float]:
-    """Covariances, corrected cross-products or correlations, at once or in pieces. NaN marks a gap.
+    """Means, and the covariance or correlation matrix, of data passed at once or in pieces.
+
+    Let a row have frequency f and weight w. The sums run over the rows that MOPT selects:
+
+        mean(j)          = Σ f w x(j) / Σ f w
+        products(j,k)    = Σ f w (x(j) - mean(j)) (x(k) - mean(k))
+        covariance(j,k)  = products(j,k) / (Σ f - 1)
+        correlation(j,k) = covariance(j,k) / sqrt(covariance(j,j) covariance(k,k))
+
+    So without frequencies the divisor is the number of rows less 1. Weights do not enter it: doubling them
+    all doubles the covariances. After a warning (type 3 or 6) all results are stored. After an error of
+    type 4 or 5 none is.
 
     `corvc` works in float32, and `dcorvc` works in float64.
 
     Parameters
     ----------
     ido : int
+        0: all the data are in this call. To pass them in pieces: 1 in the first call, 2 in any number
+        of further calls, and 3 in the last, which computes the final results.
     nrow : int
+        The number of rows of X in this call, which may be 0. With IDO = 2 or 3 it may be negative: the
+        first -NROW rows of X, which must have been entered before, are then taken out again.
     nvar : int
+        The number of variables, not counting the columns of frequencies and weights.
     x : float array (LDX, j), where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0
+        The data, with a row for each observation. The variables are the columns other than IFRQ and
+        IWT, in their order. A missing value is NaN, which AMACH(6) or DMACH(6) returns. A row whose
+        frequency or weight is NaN is always left out.
     ldx : int
         The first dimension of X, as your program declares it: at least ABS(NROW).
     ifrq : int
+        The number of the column of X that holds the frequencies, or 0 if all are 1. A row counts as
+        that many observations. Frequencies need not be whole.
     iwt : int
+        The number of the column of X that holds the weights, or 0 if all weights are 1.
     mopt : int
+        What to do about missing values. 0: leave out every row that has one. Under 1, 2 and 3 each mean
+        and variance comes from all the values of its variable, and each pair of variables uses the rows
+        that have both. 1: the pair's raw sum of products is corrected with the variables' overall
+        means. 2: it is corrected with their means in the pair's rows. 3: as 2, and a correlation also
+        takes its variances from the pair's rows. Under 1 and 2 a correlation can exceed 1 in size.
     icopt : int
+        What COV is to hold. 0: covariances. 1: sums of squares and products about the means. 2:
+        correlations. 3: correlations, with standard deviations on the diagonal.
     xmean : float array (NVAR), filled in place
+        The mean of each variable, over all the rows entered so far.
     cov : float array (LDCOV, NVAR), changed in place
+        After IDO = 0 or 3, the matrix that ICOPT asks for, in both triangles. After IDO = 1 or 2, an
+        intermediate result that the next call must get unchanged. It need not be set for IDO = 0 or 1.
     ldcov : int
         The first dimension of COV, as your program declares it: at least NVAR.
     incd : int array (LDINCD, j), where j is NVAR, or 1 if MOPT = 0, filled in place
+        The incidence matrix: the number of observations behind each element of COV, as a rounded sum of
+        frequencies. With MOPT = 0 they are all the same, and only INCD(1,1) is set.
     ldincd : int
         The first dimension of INCD, as your program declares it: at least j, where j is NVAR, or 1 if
         MOPT = 0.
     nobs : None, as the value is returned
+        The number of observations so far, as a rounded sum of frequencies. With MOPT = 0 it counts only
+        the complete rows, and otherwise every row whose frequency and weight are not missing.
     nmiss : None, as the value is returned
+        The number of rows so far that hold a NaN, as a value, a frequency or a weight.
     sumwt : None, as the value is returned
+        The sum of frequency times weight, over the rows that NOBS counts.
 
     Returns
     -------
@@ -629,23 +669,23 @@ def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
     11 (type 4)
         More observations of a variable, or of a pair, have been removed than were entered.
     12 (type 3)
-        The sum of the weights is zero.
+        ICOPT is 0 or 1, and the weights sum to zero or no row is left. The results concerned are NaN.
     13 (type 3)
-        The sum of the weights is zero, and ICOPT asks for correlations.
+        The same with ICOPT = 2 or 3.
     14 (type 3)
-        The variance is zero.
+        ICOPT is 2 or 3, and a variable is constant. Its correlations are NaN.
     15 (type 3)
-        There are fewer than two valid observations.
+        ICOPT is 0 or 1, and a variable or a pair has fewer than two observations. Its covariances are
+        NaN.
     16 (type 3)
-        There are fewer than two valid observations, and ICOPT asks for correlations.
+        The same with ICOPT = 2 or 3. Its correlations are NaN.
     18 (type 3)
         After removal a variance is zero to within its error, and is returned as 0, or it has lost
         digits.
     18 (type 4)
         Removal has left only rounding error in a variance or a weight, or has made one negative.
     90 (type 4)
-        A frequency is negative, infinite, or NaN where gaps are not expected.
-        A weight is negative, infinite, or NaN where gaps are not expected.
+        A frequency or a weight is negative or infinite.
     91 (type 5)
         IDO < 0 or IDO > 3.
         NROW < 0 and IDO < 2.
@@ -658,9 +698,10 @@ def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         MOPT < 0 or MOPT > 3.
         ICOPT < 0 or ICOPT > 3.
         LDINCD < NVAR and MOPT is not 0.
+        The frequencies sum to more than an INTEGER holds.
     92 (type 5)
-        The call does not continue an analysis: COV, its precision or a size has changed, or IDO is
-        wrong.
+        IDO is 2 or 3, but COV is not as an earlier call left it, or NVAR, MOPT or the precision has
+        changed, or the analysis is finished and this call has rows or IDO = 2.
     """
     return _invoke("corvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd, ldincd,
         nobs, nmiss, sumwt])
@@ -680,33 +721,62 @@ dcorvc.__doc__ = corvc.__doc__
 def covpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind: ArrayLike, ifrq: int,
         iwt: int, ngroup: int, igrp: int, ni: NDArray[_t.Any], swt: NDArray[_t.Any], xmean: NDArray[_t.Any],
         ldxmea: int, cov: NDArray[_t.Any], ldcov: int, nrmiss: int | None) -> int:
-    """Each group's means and the pooled covariance matrix, at once or in pieces. NaN marks a gap.
+    """Each group's means, and the pooled covariance matrix within groups, at once or in pieces.
+
+    Let a row have frequency f and weight w. Each row is compared with the means of its own group:
+
+        mean(g,j) = Σ f w x(j) / Σ f w, over the rows of group g
+        COV(j,k)  = Σ f w (x(j) - mean(g,j)) (x(k) - mean(g,k)) / (Σ f - NGROUP), over all rows
+
+    Weights do not enter the divisor, and an empty group still counts in it. A row is left out if one of its
+    variables, its group, its frequency or its weight is NaN. After a warning (type 3 or 6) all results are
+    stored. After an error of type 4 or 5 none is.
 
     `covpl` works in float32, and `dcovpl` works in float64.
 
     Parameters
     ----------
     ido : int
+        0: all the data are in this call. To pass them in pieces: 1 in the first call, 2 in any number
+        of further calls, and 3 in the last, which computes the final results.
     nrow : int
+        The number of rows of X in this call, which may be 0. With IDO = 2 or 3 it may be negative: the
+        first -NROW rows of X, which must have been entered before, are then taken out again.
     nvar : int
+        The number of variables.
     ncol : int
+        The number of columns of X.
     x : float array (LDX, NCOL)
+        The data, with a row for each observation. IND, IGRP, IFRQ and IWT say what its columns hold.
     ldx : int
         The first dimension of X, as your program declares it: at least ABS(NROW).
     ind : int array (NVAR)
+        The numbers of the columns of X that hold the variables, in the order wanted for the results.
     ifrq : int
+        The number of the column of X that holds the frequencies, or 0 if all are 1. A row counts as
+        that many observations. Frequencies are rounded to whole numbers.
     iwt : int
+        The number of the column of X that holds the weights, or 0 if all weights are 1.
     ngroup : int
+        The number of groups.
     igrp : int
+        The number of the column of X that holds each row's group, from 1 to NGROUP. With only one group
+        it may be 0, for no such column.
     ni : int array (NGROUP), filled in place
+        The number of observations in each group so far: the sum of its frequencies.
     swt : float array (NGROUP), filled in place
+        The sum of frequency times weight in each group so far.
     xmean : float array (LDXMEA, NVAR), filled in place
+        The means so far, with a row for each group and a column for each variable.
     ldxmea : int
         The first dimension of XMEAN, as your program declares it: at least NGROUP.
     cov : float array (LDCOV, NVAR), changed in place
+        After IDO = 0 or 3, the pooled covariance matrix, in both triangles. After IDO = 1 or 2, an
+        intermediate result that the next call must get unchanged. It need not be set for IDO = 0 or 1.
     ldcov : int
         The first dimension of COV, as your program declares it: at least NVAR.
     nrmiss : None, as the value is returned
+        The number of rows so far that were left out because of a NaN.
 
     Returns
     -------
@@ -721,7 +791,7 @@ def covpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
         A group is empty or its weights sum to zero. Its means are NaN, and it still counts in the
         divisor.
     1 (type 3)
-        A row's group number is not one of 1 to the number of groups, so the row was left out.
+        A row's group is not a whole number from 1 to the number of groups, so the row was left out.
     10 (type 4)
         More was removed from a group than had been entered.
     18 (type 3)
@@ -730,8 +800,7 @@ def covpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
     18 (type 4)
         Removal has left only rounding error in a variance or a weight, or has made one negative.
     90 (type 4)
-        A frequency is negative, infinite, or NaN where gaps are not expected.
-        A weight is negative, infinite, or NaN where gaps are not expected.
+        A frequency or a weight is negative or infinite.
     91 (type 5)
         IDO < 0 or IDO > 3.
         NROW < 0 and IDO < 2.
@@ -746,9 +815,11 @@ def covpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
         IGRP < 0 or IGRP > NCOL.
         IGRP <= 0 and NGROUP is not 1.
         LDXMEA < NGROUP.
+        An element of IND is not from 1 to NCOL, is repeated, or equals IGRP. A group's frequencies sum
+        to more than an INTEGER holds.
     92 (type 5)
-        The call does not continue an analysis: COV, its precision or a size has changed, or IDO is
-        wrong.
+        IDO is 2 or 3, but COV is not as an earlier call left it, or NVAR, NGROUP or the precision has
+        changed, or the analysis is finished and this call has rows or IDO = 2.
     """
     return _invoke("covpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
         ldxmea, cov, ldcov, nrmiss])
@@ -766,13 +837,20 @@ dcovpl.__doc__ = covpl.__doc__
 
 
 def erset(iersvr: int, ipact: int, isact: int) -> None:
-    """Say whether errors of one type (0: all) print and stop: -1 as before, 0 no, 1 yes, 2 the default.
+    """Say which types of error print a message, and which stop the program, in this thread.
+
+    By default warnings (types 3 and 6) print, and fatal and terminal errors (4 and 5) print and stop. A
+    program that turns stopping off should ask N1RTY and IERCD after each call.
 
     Parameters
     ----------
     iersvr : int
+        The type of error. 0: all. 1: note. 2: alert. 3: warning, which includes type 6. 4: fatal, which
+        includes type 7. 5: terminal. 6 and 7: that type alone.
     ipact : int
+        Whether it prints. 0: no. 1: yes. 2: as by default. -1: as before.
     isact : int
+        Whether it stops the program. 0: no. 1: yes. 2: as by default. -1: as before.
 
     Errors
     ------
@@ -785,27 +863,33 @@ def erset(iersvr: int, ipact: int, isact: int) -> None:
 
 
 def iercd() -> int:
-    """The code of the latest routine's error or warning, or 0.
+    """The code of the error or warning that this thread's latest call gave.
+
+    Each statistical or printing routine sets it anew. The other routines leave it, unless they fail.
 
     Returns
     -------
     int
+        The code, as in that routine's table of errors. It is 0 if all went well, and also after a
+        warning of type 6, which only N1RTY shows.
     """
     return _invoke("iercd", [])
 
 
 def ifnan(x: float) -> int:
-    """Whether X is NaN.
+    """Whether a number is NaN, the mark of a missing value.
 
     `ifnan` works in float32, and `difnan` works in float64.
 
     Parameters
     ----------
     x : float
+        The number.
 
     Returns
     -------
     int
+        True if X is a NaN of any kind.
     """
     return _invoke("ifnan", [x])
 
@@ -819,15 +903,20 @@ difnan.__doc__ = ifnan.__doc__
 
 
 def imach(i: int) -> int:
-    """For I = 1 to 12: an integer's bits and characters, then the base, digits and range of each type.
+    """A constant that describes the integer or the real arithmetic.
 
     Parameters
     ----------
     i : int
+        1: the bits in an INTEGER. 2: the characters in one. 3: the base of integers, 2. 4: their digits
+        in that base. 5: the greatest INTEGER. 6: the base of reals, 2. 7, 8 and 9: the digits, least
+        exponent and greatest exponent in single precision (24, -125, 128). 10, 11 and 12: the same in
+        double precision (53, -1021, 1024).
 
     Returns
     -------
     int
+        The constant.
 
     Errors
     ------
@@ -839,13 +928,17 @@ def imach(i: int) -> int:
 
 def imsl_d_covariances(n_observations: int, n_variables: int, x: ArrayLike,
         *options: _t.Any) -> NDArray[_t.Any]:
-    """The covariance, corrected cross-product or correlation matrix of the rows of x that have no NaN.
+    """The covariance or correlation matrix of the columns of a table, and their means.
+
+    Rows that hold a NaN are left out. A covariance is the sum of products about the means, divided by the
+    number of rows used less 1. After a warning all results are stored.
 
     `imsl_d_covariances` works in float64, and `imsl_f_covariances` works in float32.
 
     Parameters
     ----------
     n_observations : int
+        The number of rows of `x`.
     n_variables : int
     x : float array, n_observations by n_variables
 
@@ -859,18 +952,21 @@ def imsl_d_covariances(n_observations: int, n_variables: int, x: ArrayLike,
     IMSL_CORRELATION_MATRIX
     IMSL_STDEV_CORRELATION_MATRIX
     IMSL_MEANS, means
-        means : Out(), which receives an array of float, n_variables.
+        means : Out(), which receives an array of float, n_variables. The mean of each variable.
     IMSL_MEANS_USER, means
-        means : float array, n_variables, filled in place.
+        means : float array, n_variables, filled in place. The mean of each variable.
     IMSL_COVARIANCE_COL_DIM, covariance_col_dim
         covariance_col_dim : int. The step between rows of `covariance`, in elements: at least
         n_variables. Default: n_variables.
     IMSL_RETURN_USER, covariance
-        covariance : float array, n_variables by n_variables, filled in place.
+        covariance : float array, n_variables by n_variables, filled in place. Your own array for the
+        result.
 
     Returns
     -------
     array
+        The symmetric matrix of order `n_variables`, with both triangles filled and `covariance_col_dim`
+        elements to a row.
 
     Errors
     ------
@@ -881,6 +977,12 @@ def imsl_d_covariances(n_observations: int, n_variables: int, x: ArrayLike,
     IMSL_CHOOSE_S1_GREATER_S2
         x_col_dim < n_variables.
         covariance_col_dim < n_variables.
+    IMSL_REAL_OUT_OF_RANGE
+        A result is not finite: the data hold an infinity, or the result is too large to store.
+    IMSL_CONSTANT_VARIABLE
+        Correlations are asked for, and a variable is constant. Its correlations are NaN.
+    IMSL_INSUFFICIENT_DATA
+        Fewer than two rows are complete. The covariances or correlations are NaN.
     """
     return _invoke("imsl_d_covariances", [n_observations, n_variables, x, *options])
 
@@ -895,17 +997,21 @@ imsl_f_covariances.__doc__ = imsl_d_covariances.__doc__
 
 
 def imsl_d_machine(n: int) -> float:
-    """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
+    """A constant of the real arithmetic, such as the NaN that marks a missing value.
 
     `imsl_d_machine` works in float64, and `imsl_f_machine` works in float32.
 
     Parameters
     ----------
     n : int
+        1: the least positive normal number. 2: the greatest finite number. 3: the gap between 1 and the
+        number below it. 4: the gap between 1 and the number above it. 5: log10(2). 6: NaN, which marks
+        a missing value. 7: infinity. 8: minus infinity.
 
     Returns
     -------
     float
+        The constant, or NaN for any other `n`.
     """
     return _invoke("imsl_d_machine", [n])
 
@@ -921,41 +1027,69 @@ imsl_f_machine.__doc__ = imsl_d_machine.__doc__
 def imsl_d_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
     """Print a matrix, or a triangle of it, under a title.
 
+    It goes to the output file, at first `stdout`. By default rows and columns are numbered from 1, unless
+    there is only one. The largest real gets about four significant digits, and all get the same number of
+    decimals. NaN is printed as dots. A matrix wider than the page is printed in blocks of columns. Triangles
+    and labels refer to the matrix as it is printed, after any transposing.
+
     `imsl_d_write_matrix` works in float64, and `imsl_f_write_matrix` works in float32, and
     `imsl_i_write_matrix` works in int32.
 
     Parameters
     ----------
     title : str
+        A title of at most 255 characters, which may be empty or hold newlines.
     nra : int
+        The number of rows of `a`.
     nca : int
+        The number of columns of `a`.
     a : float array, nra by nca
+        The matrix.
 
     Other Parameters
     ----------------
     IMSL_TRANSPOSE
+        Print the transpose of `a`.
     IMSL_A_COL_DIM, a_col_dim
         a_col_dim : int. The step between rows of `a`, in elements: at least nca. Default: nca.
     IMSL_PRINT_ALL
+        Print the whole matrix. This is the default.
     IMSL_PRINT_LOWER
+        Print the lower triangle with the diagonal.
     IMSL_PRINT_UPPER
+        Print the upper triangle with the diagonal.
     IMSL_PRINT_LOWER_NO_DIAG
+        Print the lower triangle without the diagonal.
     IMSL_PRINT_UPPER_NO_DIAG
+        Print the upper triangle without the diagonal.
     IMSL_WRITE_FORMAT, fmt
-        fmt : str.
+        fmt : str. A `printf` conversion for each column, with nothing between them, as in
+        `"%5.0f%10.3f"`. The list starts again when it runs out. Reals take `f`, `e`, `g`, `d`, `i` and
+        `W`; integers take `d`, `i`, `o`, `u` and `x`. `%10.4W`, the default for reals, means a width of
+        10 and about 4 significant digits, with the decimal points in line.
     IMSL_ROW_LABELS, row_labels
-        row_labels : str array, j, where j is nca, or nra if IMSL_TRANSPOSE is not given.
+        row_labels : str array, j, where j is nca, or nra if IMSL_TRANSPOSE is not given. A label for
+        each printed row.
     IMSL_ROW_NUMBER
+        Number the rows from 1.
     IMSL_ROW_NUMBER_ZERO
+        Number the rows from 0.
     IMSL_NO_ROW_LABELS
+        Do not label the rows.
     IMSL_COL_LABELS, col_labels
-        col_labels : str array, 1 + j, where j is nra, or nca if IMSL_TRANSPOSE is not given.
+        col_labels : str array, 1 + j, where j is nra, or nca if IMSL_TRANSPOSE is not given. A heading
+        for the row labels, and then a label for each printed column.
     IMSL_COL_NUMBER
+        Number the columns from 1.
     IMSL_COL_NUMBER_ZERO
+        Number the columns from 0.
     IMSL_NO_COL_LABELS
+        Do not label the columns.
     IMSL_RETURN_STRING, string
-        string : Out(), which receives the object.
+        string : Out(), which receives the object. Receives the text, which is then not printed. The
+        caller frees it.
     IMSL_WRITE_TO_CONSOLE
+        Print on `stdout`, whatever the output file, and even if the text is also returned.
 
     Errors
     ------
@@ -965,6 +1099,26 @@ def imsl_d_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: 
         nca < 1.
     IMSL_CHOOSE_S1_GREATER_S2
         a_col_dim < nca.
+    IMSL_FORMAT_INVALID
+        `fmt` holds text outside its conversions, even a blank.
+    IMSL_FORMAT_INVALID_CONV
+        A conversion in `fmt` does not suit the type of the matrix.
+    IMSL_FORMAT_NO_CONV
+        `fmt` holds no conversion.
+    IMSL_FORMAT_STAR
+        A width or precision in `fmt` is `*`.
+    IMSL_FORMAT_WIDE_FIELD
+        A width or precision in `fmt` is over 40.
+    IMSL_FORMAT_TOO_NARROW
+        A field in `fmt` is too narrow for the digits asked of it.
+    IMSL_FORMAT_BAD_CONV
+        A conversion in `fmt` is incomplete or unknown, or a `W` lacks its width or digits.
+    IMSL_FORMAT_TOO_WIDE
+        A field is wider than the page.
+    IMSL_NARROW_PAGE
+        The page is too narrow for the row labels and one field.
+    IMSL_LONG_TITLE
+        `title` is longer than 255 characters.
     """
     return _invoke("imsl_d_write_matrix", [title, nra, nca, a, *options])
 
@@ -986,62 +1140,76 @@ imsl_i_write_matrix.__doc__ = imsl_d_write_matrix.__doc__
 
 
 def imsl_error_code() -> _t.Any:
-    """The code that the thread's latest call left, or 0.
+    """The code of the error or warning that this thread's latest call gave.
+
+    Every function of the library sets it anew, except error_code, error_type, error_message and free.
 
     Returns
     -------
     object
+        0 if all went well, and otherwise a code from that function's table of errors.
     """
     return _invoke("imsl_error_code", [])
 
 
 def imsl_error_message() -> _t.Any:
-    """The text of the thread's latest error.
+    """The text of the error or warning that this thread's latest call gave.
 
     Returns
     -------
     object
+        A copy of the text, which the caller frees, or NULL if all went well.
     """
     return _invoke("imsl_error_message", [])
 
 
 def imsl_error_options(*options: _t.Any) -> None:
-    """Set or read which severities print and stop in this thread, and where their messages go.
+    """Set or read which errors print and which stop the program in this thread, and where messages go.
+
+    By default warnings print, and fatal and terminal errors print and stop the program with status 1. If
+    stopping is turned off, a function that fails stores nothing and returns NULL, and error_code says why.
+    Several keywords may be given, and take effect in turn.
 
     Other Parameters
     ----------------
     IMSL_SET_PRINT, severity, on
-        severity : int.
-        on : int.
+        Set whether errors of this severity print.
+        severity : int. `IMSL_WARNING`, `IMSL_FATAL`, `IMSL_TERMINAL` or another `Imsl_error`.
+        on : int. 1 for yes, 0 for no.
     IMSL_SET_STOP, severity, on
-        severity : int.
-        on : int.
+        Set whether errors of this severity stop the program.
+        severity : int. `IMSL_WARNING`, `IMSL_FATAL`, `IMSL_TERMINAL` or another `Imsl_error`.
+        on : int. 1 for yes, 0 for no.
     IMSL_SET_TRACEBACK, severity, on
-        severity : int.
-        on : int.
+        The setting is kept, but no traceback is ever printed.
+        severity : int. `IMSL_WARNING`, `IMSL_FATAL`, `IMSL_TERMINAL` or another `Imsl_error`.
+        on : int. 1 for yes, 0 for no.
     IMSL_GET_PRINT, severity, on_out
-        severity : int.
-        on_out : Out(), which receives the int.
+        Read whether errors of this severity print.
+        severity : int. `IMSL_WARNING`, `IMSL_FATAL`, `IMSL_TERMINAL` or another `Imsl_error`.
+        on_out : Out(), which receives the int. Receives 1 or 0.
     IMSL_GET_STOP, severity, on_out
-        severity : int.
-        on_out : Out(), which receives the int.
+        Read whether errors of this severity stop the program.
+        severity : int. `IMSL_WARNING`, `IMSL_FATAL`, `IMSL_TERMINAL` or another `Imsl_error`.
+        on_out : Out(), which receives the int. Receives 1 or 0.
     IMSL_GET_TRACEBACK, severity, on_out
-        severity : int.
-        on_out : Out(), which receives the int.
+        Read that setting.
+        severity : int. `IMSL_WARNING`, `IMSL_FATAL`, `IMSL_TERMINAL` or another `Imsl_error`.
+        on_out : Out(), which receives the int. Receives 1 or 0.
     IMSL_SET_ERROR_FILE, stream
-        stream : object.
+        stream : object. Set the file for error messages, at first `stderr`.
     IMSL_GET_ERROR_FILE, stream_out
-        stream_out : Out(), which receives the object.
+        stream_out : Out(), which receives the object. Read the file for error messages.
     IMSL_ERROR_PRINT_PROC, procedure
-        procedure : object.
+        procedure : object. Have your own function called in place of printing a message.
     IMSL_FULL_TRACEBACK, on
-        on : int.
+        on : int. Accepted, and has no effect.
     IMSL_SET_SIGNAL_TRAPPING, on
-        on : int.
+        on : int. Accepted, and has no effect.
     IMSL_ERROR_MSG_PATH, path
-        path : object.
+        path : object. Accepted, and has no effect.
     IMSL_ERROR_MSG_NAME, path
-        path : object.
+        path : object. Accepted, and has no effect.
 
     Errors
     ------
@@ -1052,35 +1220,44 @@ def imsl_error_options(*options: _t.Any) -> None:
 
 
 def imsl_error_type() -> int:
-    """The severity of the thread's latest error, or 0.
+    """The severity of the error or warning that this thread's latest call gave.
 
     Returns
     -------
     int
+        0 if all went well, and otherwise `IMSL_WARNING` (3), `IMSL_FATAL` (4) or `IMSL_TERMINAL` (5).
     """
     return _invoke("imsl_error_type", [])
 
 
 def imsl_free(data: _t.Any) -> None:
-    """Release an array that the library returned. In Python this does nothing.
+    """Release an array or a string that the library returned.
+
+    C's own `free` does the same. In Python this does nothing.
 
     Parameters
     ----------
     data : object
+        The address that the library gave, or NULL.
     """
     return _invoke("imsl_free", [data])
 
 
 def imsl_i_machine(n: int) -> int:
-    """For n = 0 to 12: bits in a char, then the base, digits and range of the integer and real types.
+    """A constant that describes the integer or the real arithmetic.
 
     Parameters
     ----------
     n : int
+        0: the bits in a char. 1: the base of integers, 2. 2 and 3: the digits of a short in that base,
+        and the greatest short. 4 and 5: the same for an int. 6: the base of reals, 2. 7, 8 and 9: the
+        digits, least exponent and greatest exponent of a float (24, -125, 128). 10, 11 and 12: the same
+        for a double (53, -1021, 1024).
 
     Returns
     -------
     int
+        The constant.
 
     Errors
     ------
@@ -1091,18 +1268,20 @@ def imsl_i_machine(n: int) -> int:
 
 
 def imsl_output_file(*options: _t.Any) -> None:
-    """Set or read the thread's streams for tables and for error messages. NULL restores the default.
+    """Set or read where this thread's tables and error messages go.
+
+    Several keywords may be given, and take effect in turn.
 
     Other Parameters
     ----------------
     IMSL_SET_ERROR_FILE, stream
-        stream : object.
+        stream : object. Set the file for error messages, at first `stderr`.
     IMSL_GET_ERROR_FILE, stream_out
-        stream_out : Out(), which receives the object.
+        stream_out : Out(), which receives the object. Read the file for error messages.
     IMSL_SET_OUTPUT_FILE, stream
-        stream : object.
+        stream : object. Set the file that write_matrix prints on, at first `stdout`.
     IMSL_GET_OUTPUT_FILE, stream_out
-        stream_out : Out(), which receives the object.
+        stream_out : Out(), which receives the object. Read the file that write_matrix prints on.
     """
     return _invoke("imsl_output_file", [*options])
 
@@ -1113,12 +1292,22 @@ def imsl_page(option: int, page_attribute: Out | NDArray[_t.Any] | int) -> None:
     Parameters
     ----------
     option : int
+        `IMSL_SET_PAGE_WIDTH` (-1), `IMSL_GET_PAGE_WIDTH` (1), `IMSL_SET_PAGE_LENGTH` (-2) or
+        `IMSL_GET_PAGE_LENGTH` (2).
     page_attribute : Out(value), which receives the int
+        The value to set, or the value read. The width is 10 to 255 characters, at first 78. The length
+        is at least 10 lines, at first 60, and matters only if write_options has turned paging on.
 
     Errors
     ------
     IMSL_INVALID_PAGE_OPTION
         option is none of -2, -1, 1, 2.
+    IMSL_BAD_PAGE_WIDTH
+        The width to set is below 10.
+    IMSL_WIDE_PAGE
+        The width to set is over 255.
+    IMSL_BAD_PAGE_LENGTH
+        The length to set is below 10.
     """
     return _invoke("imsl_page", [option, page_attribute])
 
@@ -1129,26 +1318,47 @@ def imsl_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) -
     Parameters
     ----------
     option : int
+        `IMSL_SET_` or `IMSL_GET_` followed by the name of a setting below, as in `IMSL_SET_CENTERING`.
+        `IMSL_SET_DEFAULTS` restores all six, and leaves the page size alone.
     option_value : Out(value), which receives the int
+        The value to set, or the value read. It may be NULL with `IMSL_SET_DEFAULTS`.
 
     Errors
     ------
     IMSL_ILLEGAL_WRITE_OPTION
         option < -6 or option > 6.
+    IMSL_INVALID_OPTION_VALUE
+        The value to set is not one that the setting takes.
+    IMSL_UNEXPECTED_NULL_POINTER
+        `option_value` is NULL, and `option` is not `IMSL_SET_DEFAULTS`.
     """
     return _invoke("imsl_write_options", [option, option_value])
 
 
 def imsls_d_covariances(n_rows: int, n_variables: int, x: ArrayLike, *options: _t.Any) -> NDArray[_t.Any]:
-    """The covariance, corrected cross-product or correlation matrix of the columns of x. NaN marks a gap.
+    """The covariance or correlation matrix of the columns of a table, and their means.
+
+    Let a row have frequency f and weight w. The sums run over the rows that `missing_value_method` selects:
+
+        mean[j]           = Σ f w x[j] / Σ f w
+        products[j][k]    = Σ f w (x[j] - mean[j]) (x[k] - mean[k])
+        covariance[j][k]  = products[j][k] / (Σ f - 1)
+        correlation[j][k] = covariance[j][k] / sqrt(covariance[j][j] covariance[k][k])
+
+    So without frequencies the divisor is the number of rows less 1. Weights do not enter it: doubling them
+    all doubles the covariances. After a warning all results are stored.
 
     `imsls_d_covariances` works in float64, and `imsls_f_covariances` works in float32.
 
     Parameters
     ----------
     n_rows : int
+        The number of rows of `x`.
     n_variables : int
+        The number of variables.
     x : float array, n_rows by n_variables
+        The data, with a row for each observation and a column for each variable. A missing value is
+        NaN.
 
     Other Parameters
     ----------------
@@ -1156,40 +1366,59 @@ def imsls_d_covariances(n_rows: int, n_variables: int, x: ArrayLike, *options: _
         x_col_dim : int. The step between rows of `x`, in elements: at least n_variables. Default:
         n_variables.
     IMSLS_MISSING_VALUE_METHOD, missing_value_method
-        missing_value_method : int.
+        missing_value_method : int. 0: leave out every row that has a NaN. Under 1, 2 and 3 each mean
+        and variance comes from all the values of its variable, and each pair of variables uses the rows
+        that have both. 1: the pair's raw sum of products is corrected with the variables' overall
+        means. 2: it is corrected with their means in the pair's rows. 3: as 2, and a correlation also
+        takes its variances from the pair's rows. Under 1 and 2 a correlation can exceed 1 in size.
+        Default: 0.
     IMSLS_INCIDENCE_MATRIX, incidence_matrix
         incidence_matrix : Out(), which receives an array of int, j by j, where j is n_variables, or 1
-        if missing_value_method = 0.
+        if missing_value_method = 0. The number of observations behind each element of the result, as a
+        rounded sum of frequencies. Under method 0 they are all the same, and there is only one element.
     IMSLS_INCIDENCE_MATRIX_USER, incidence_matrix
         incidence_matrix : int array, j by j, where j is n_variables, or 1 if missing_value_method = 0,
-        filled in place.
+        filled in place. The number of observations behind each element of the result, as a rounded sum
+        of frequencies. Under method 0 they are all the same, and there is only one element.
     IMSLS_N_OBSERVATIONS, n_observations
-        n_observations : Out(), which receives the int.
+        n_observations : Out(), which receives the int. The number of observations, as a rounded sum of
+        frequencies. Under method 0 it counts only the complete rows, and otherwise every row whose
+        frequency and weight are not missing.
     IMSLS_VARIANCE_COVARIANCE_MATRIX
+        Return covariances. This is the default. Give at most one of the four kinds of matrix.
     IMSLS_CORRECTED_SSCP_MATRIX
+        Return sums of squares and products about the means.
     IMSLS_CORRELATION_MATRIX
+        Return correlations.
     IMSLS_STDEV_CORRELATION_MATRIX
+        Return correlations, with standard deviations on the diagonal.
     IMSLS_MEANS, means
-        means : Out(), which receives an array of float, n_variables.
+        means : Out(), which receives an array of float, n_variables. The mean of each variable.
     IMSLS_MEANS_USER, means
-        means : float array, n_variables, filled in place.
+        means : float array, n_variables, filled in place. The mean of each variable.
     IMSLS_COVARIANCE_COL_DIM, covariance_col_dim
         covariance_col_dim : int. The step between rows of `covariance`, in elements: at least
         n_variables. Default: n_variables.
     IMSLS_FREQUENCIES, frequencies
-        frequencies : float array, n_rows.
+        frequencies : float array, n_rows. The number of observations that each row stands for, which
+        need not be whole. By default all are 1. NaN leaves the row out.
     IMSLS_WEIGHTS, weights
-        weights : float array, n_rows.
+        weights : float array, n_rows. Each row's weight. By default all are 1. NaN leaves the row out.
     IMSLS_SUM_WEIGHTS, sum_wt
-        sum_wt : Out(), which receives the float.
+        sum_wt : Out(), which receives the float. The sum of frequency times weight, over the rows that
+        `n_observations` counts.
     IMSLS_N_ROWS_MISSING, nrmiss
-        nrmiss : Out(), which receives the int.
+        nrmiss : Out(), which receives the int. The number of rows that hold a NaN, as a value, a
+        frequency or a weight.
     IMSLS_RETURN_USER, covariance
-        covariance : float array, n_variables by n_variables, filled in place.
+        covariance : float array, n_variables by n_variables, filled in place. Your own array for the
+        result.
 
     Returns
     -------
     array
+        The symmetric matrix of order `n_variables`, with both triangles filled and `covariance_col_dim`
+        elements to a row.
 
     Errors
     ------
@@ -1202,10 +1431,24 @@ def imsls_d_covariances(n_rows: int, n_variables: int, x: ArrayLike, *options: _
         covariance_col_dim < n_variables.
     IMSLS_INTEGER_OUT_OF_RANGE
         missing_value_method < 0 or missing_value_method > 3.
+        The frequencies sum to more than `n_observations` or `incidence_matrix` can hold.
+    IMSLS_REAL_OUT_OF_RANGE
+        A result is not finite: the data hold an infinity, or the result is too large to store.
     IMSLS_NONNEG_FREQ_REQUEST_2
-        A frequency is negative, infinite, or NaN where gaps are not expected.
+        A frequency is negative or infinite.
     IMSLS_NONNEG_WEIGHT_REQUEST_2
-        A weight is negative, infinite, or NaN where gaps are not expected.
+        A weight is negative or infinite.
+    IMSLS_ZERO_SUM_OF_WEIGHTS_2
+        The weights sum to zero, or no row is left. The means, covariances or sums of products concerned
+        are NaN.
+    IMSLS_ZERO_SUM_OF_WEIGHTS_3
+        The same, when correlations are asked for.
+    IMSLS_CONSTANT_VARIABLE
+        Correlations are asked for, and a variable is constant. Its correlations are NaN.
+    IMSLS_INSUFFICIENT_DATA
+        A variable or a pair has fewer than two observations. Its covariances are NaN.
+    IMSLS_TOO_FEW_VALID_OBS_CORREL
+        The same, when correlations are asked for. They are NaN.
     """
     return _invoke("imsls_d_covariances", [n_rows, n_variables, x, *options])
 
@@ -1219,17 +1462,21 @@ imsls_f_covariances.__doc__ = imsls_d_covariances.__doc__
 
 
 def imsls_d_machine(n: int) -> float:
-    """For n = 1 to 8: the least and greatest number, two spacings, log10(2), NaN, and the two infinities.
+    """A constant of the real arithmetic, such as the NaN that marks a missing value.
 
     `imsls_d_machine` works in float64, and `imsls_f_machine` works in float32.
 
     Parameters
     ----------
     n : int
+        1: the least positive normal number. 2: the greatest finite number. 3: the gap between 1 and the
+        number below it. 4: the gap between 1 and the number above it. 5: log10(2). 6: NaN, which marks
+        a missing value. 7: infinity. 8: minus infinity.
 
     Returns
     -------
     float
+        The constant, or NaN for any other `n`.
     """
     return _invoke("imsls_d_machine", [n])
 
@@ -1244,41 +1491,62 @@ imsls_f_machine.__doc__ = imsls_d_machine.__doc__
 
 def imsls_d_partial_covariances(n_independent: int, n_dependent: int, x: ArrayLike,
         *options: _t.Any) -> NDArray[_t.Any]:
-    """Partial covariances or correlations, and their p-values, from a covariance or correlation matrix.
+    """Partial covariances or correlations, with p-values, from a covariance or correlation matrix.
+
+    These describe the dependent variables (d) when the independent ones (i) are held fixed:
+
+        partial covariances = x[d][d] - x[d][i] inverse(x[i][i]) x[i][d]
+
+    Partial correlations are that matrix scaled to a diagonal of 1. An independent variable that the others
+    explain completely is dropped. After a warning all results are stored.
 
     `imsls_d_partial_covariances` works in float64, and `imsls_f_partial_covariances` works in float32.
 
     Parameters
     ----------
     n_independent : int
+        The number of independent variables, which may be 0.
     n_dependent : int
+        The number of dependent variables.
     x : float array, j by j, where j is x_col_dim, or n_independent + n_dependent if IMSLS_X_INDICES is
     not given
+        A covariance or correlation matrix. Both triangles are read. By default the independent
+        variables come first, and the dependent ones next.
 
     Other Parameters
     ----------------
     IMSLS_X_COL_DIM, x_col_dim
-        x_col_dim : int. The step between rows of `x`, in elements: at least j, where j is x_col_dim, or
-        n_independent + n_dependent if IMSLS_X_INDICES is not given. Default: n_independent +
-        n_dependent.
+        x_col_dim : int. The number of elements in a row of `x`. If `indices` is given, it is also the
+        number of rows. Default: n_independent + n_dependent.
     IMSLS_X_INDICES, indices
-        indices : int array, x_col_dim.
+        indices : int array, x_col_dim. The role of each variable in `x`. 1: independent. 0: dependent.
+        -1: not used.
     IMSLS_PARTIAL_COV
+        Return partial covariances. This is the default.
     IMSLS_PARTIAL_CORR
+        Return partial correlations.
     IMSLS_TEST, df, df_out, p_values
-        df : int.
-        df_out : Out(), which receives the int.
-        p_values : Out(), which receives an array of float, n_dependent by n_dependent.
+        df : int. The degrees of freedom of `x`: usually the number of observations less 1. Default: 0.
+        df_out : Out(), which receives the int. The degrees of freedom left: `df` less the number of
+        independent variables that were not dropped.
+        p_values : Out(), which receives an array of float, n_dependent by n_dependent. For each partial
+        correlation r, the two-sided p-value of the test that it is zero, from Student's t = r
+        sqrt((`df_out` - 1) / (1 - r²)) on `df_out` - 1 degrees of freedom. The diagonal is 0.
     IMSLS_TEST_USER, df, df_out, p_values
-        df : int.
-        df_out : Out(), which receives the int.
-        p_values : float array, n_dependent by n_dependent, filled in place.
+        df : int. The degrees of freedom of `x`: usually the number of observations less 1. Default: 0.
+        df_out : Out(), which receives the int. The degrees of freedom left: `df` less the number of
+        independent variables that were not dropped.
+        p_values : float array, n_dependent by n_dependent, filled in place. For each partial
+        correlation r, the two-sided p-value of the test that it is zero, from Student's t = r
+        sqrt((`df_out` - 1) / (1 - r²)) on `df_out` - 1 degrees of freedom. The diagonal is 0.
     IMSLS_RETURN_USER, c
-        c : float array, n_dependent by n_dependent, filled in place.
+        c : float array, n_dependent by n_dependent, filled in place. Your own array for the result.
 
     Returns
     -------
     array
+        The partial covariances or correlations: a symmetric matrix of order `n_dependent`, with the
+        dependent variables in the order that they have in `x`.
 
     Errors
     ------
@@ -1288,17 +1556,18 @@ def imsls_d_partial_covariances(n_independent: int, n_dependent: int, x: ArrayLi
         df < 0.
     IMSLS_BAD_X_COL_DIM_3
         x_col_dim < n_independent + n_dependent.
-    IMSLS_BAD_INDICES_1
-        The indices are not -1, 0 or 1, with n_dependent zeros and n_independent ones.
     IMSLS_INVALID_MATRIX_1
         The input is not finite, is not symmetric, or has a negative variance or a correlation beyond 1.
     IMSLS_INVALID_PARTIAL
         The input is not positive semidefinite: a partial variance is negative or a correlation beyond
         1.
     IMSLS_NO_HYP_TESTS
-        Too few degrees of freedom are left for a test, so the p-values are NaN.
+        Fewer than 2 degrees of freedom are left for a test, so the p-values are NaN.
     IMSLS_CONSTANT_VARIABLE
         A dependent variable's partial variance is zero, so its correlations and p-values are NaN.
+    IMSLS_BAD_INDICES_1
+        `indices` holds a value other than -1, 0 and 1, or does not have `n_dependent` zeros and
+        `n_independent` ones.
     """
     return _invoke("imsls_d_partial_covariances", [n_independent, n_dependent, x, *options])
 
@@ -1314,17 +1583,30 @@ imsls_f_partial_covariances.__doc__ = imsls_d_partial_covariances.__doc__
 
 def imsls_d_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_groups: int,
         *options: _t.Any) -> NDArray[_t.Any]:
-    """The covariance matrix within groups 1 to n_groups, from one call or from pieces. NaN drops a row.
+    """The pooled covariance matrix within groups, and each group's means, at once or in pieces.
+
+    Let a row have frequency f and weight w. Each row is compared with the means of its own group:
+
+        mean[g][j]       = Σ f w x[j] / Σ f w, over the rows of group g
+        covariance[j][k] = Σ f w (x[j] - mean[g][j]) (x[k] - mean[g][k]) / (Σ f - n_groups), over all rows
+
+    Weights do not enter the divisor, and an empty group still counts in it. A row is left out if one of its
+    variables, its group, its frequency or its weight is NaN. After a warning all results are stored.
 
     `imsls_d_pooled_covariances` works in float64, and `imsls_f_pooled_covariances` works in float32.
 
     Parameters
     ----------
     n_rows : int
+        The number of rows of `x` in this call. It may be 0 unless `ido` is 0.
     n_variables : int
+        The number of variables.
     x : float array, n_rows by j, where j is x_col_dim, or n_variables + 1 if IMSLS_X_INDICES is not
     given
+        The data, with a row for each observation. By default the variables come first, and the next
+        column holds the row's group, from 1 to `n_groups`.
     n_groups : int
+        The number of groups.
 
     Other Parameters
     ----------------
@@ -1332,43 +1614,60 @@ def imsls_d_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_gr
         x_col_dim : int. The step between rows of `x`, in elements: at least j, where j is x_col_dim, or
         n_variables + 1 if IMSLS_X_INDICES is not given. Default: n_variables + 1.
     IMSLS_X_INDICES, igrp, ind, ifrq, iwt
-        igrp : int.
-        ind : int array, n_variables.
-        ifrq : int.
-        iwt : int.
+        What the columns of `x` hold. They count from 0.
+        igrp : int. The column of groups, or -1 to put every row in group 1. Default: n_variables.
+        ind : int array, n_variables. The columns of the variables, in the order wanted for the results.
+        ifrq : int. The column of frequencies, which are rounded to whole numbers, or -1 if all are 1.
+        Default: -1.
+        iwt : int. The column of weights, or -1 if all are 1. Default: -1.
     IMSLS_IDO, ido
-        ido : int.
+        ido : int. 0: all the data are in this call. To pass them in pieces: 1 in the first call, 2 in
+        any number of further calls, and 3 in the last. Every call returns the results so far. A thread
+        can have one such analysis open in each precision. Default: 0.
     IMSLS_ROWS_ADD
+        Add the rows of `x` to the analysis. This is the default.
     IMSLS_ROWS_DELETE
+        Take the rows of `x`, which must have been added before, out again. It needs `ido` = 2 or 3.
     IMSLS_GROUP_COUNTS, group_counts
-        group_counts : Out(), which receives an array of int, n_groups.
+        group_counts : Out(), which receives an array of int, n_groups. The number of observations in
+        each group: the sum of its frequencies.
     IMSLS_GROUP_COUNTS_USER, group_counts
-        group_counts : int array, n_groups, filled in place.
+        group_counts : int array, n_groups, filled in place. The number of observations in each group:
+        the sum of its frequencies.
     IMSLS_SUM_WEIGHTS, sum_weights
-        sum_weights : Out(), which receives an array of float, n_groups.
+        sum_weights : Out(), which receives an array of float, n_groups. The sum of frequency times
+        weight in each group.
     IMSLS_SUM_WEIGHTS_USER, sum_weights
-        sum_weights : float array, n_groups, filled in place.
+        sum_weights : float array, n_groups, filled in place. The sum of frequency times weight in each
+        group.
     IMSLS_MEANS, means
-        means : Out(), which receives an array of float, n_groups by n_variables.
+        means : Out(), which receives an array of float, n_groups by n_variables. The means, with a row
+        for each group and a column for each variable.
     IMSLS_MEANS_USER, means
-        means : float array, n_groups by n_variables, filled in place.
+        means : float array, n_groups by n_variables, filled in place. The means, with a row for each
+        group and a column for each variable.
     IMSLS_U, u
-        u : Out(), which receives an array of float, n_variables by n_variables.
+        u : Out(), which receives an array of float, n_variables by n_variables. The lower triangular
+        matrix U for which the result is U times its transpose.
     IMSLS_U_USER, u
-        u : float array, n_variables by n_variables, filled in place.
+        u : float array, n_variables by n_variables, filled in place. The lower triangular matrix U for
+        which the result is U times its transpose.
     IMSLS_N_ROWS_MISSING, nrmiss
-        nrmiss : Out(), which receives the int.
+        nrmiss : Out(), which receives the int. The number of rows that were left out because of a NaN.
     IMSLS_RETURN_USER, covariance
-        covariance : float array, n_variables by n_variables, filled in place.
+        covariance : float array, n_variables by n_variables, filled in place. Your own array for the
+        result.
 
     Returns
     -------
     array
+        The pooled covariance matrix of order `n_variables`, with both triangles filled.
 
     Errors
     ------
     IMSLS_INTEGER_OUT_OF_RANGE
         ido < 0 or ido > 3.
+        `group_counts` is asked for, and a group's frequencies sum to more than an int holds.
     IMSLS_NEED_IARG_GE
         n_rows < 0.
         n_groups < 1.
@@ -1386,24 +1685,6 @@ def imsls_d_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_gr
         iwt < -1 or iwt >= x_col_dim.
     IMSLS_MUT_EXCLUSIVE
         ido < 2 and IMSLS_ROWS_DELETE is given.
-    IMSLS_BAD_IND_VALUE_1
-        An element of ind is not a column of x.
-    IMSLS_BAD_IND_VALUE_2
-        An element of ind is igrp.
-    IMSLS_BAD_IND_VALUE_3
-        Two elements of ind are equal.
-    IMSLS_BAD_IDO_4
-        ido is 2 or 3, but no analysis of these sizes is open.
-    IMSLS_BAD_IDO_5
-        ido is 1, but an analysis is still open.
-    IMSLS_NONNEG_FREQ_REQUEST_1
-        A frequency is negative or infinite, and ido is not 0.
-    IMSLS_NONNEG_FREQ_REQUEST_2
-        A frequency is negative, infinite, or NaN where gaps are not expected.
-    IMSLS_NONNEG_WEIGHT_REQUEST_1
-        A weight is negative or infinite, and ido is not 0.
-    IMSLS_NONNEG_WEIGHT_REQUEST_2
-        A weight is negative, infinite, or NaN where gaps are not expected.
     IMSLS_CANNOT_COMPUTE_COV
         More was removed from a group than had been entered.
         Removal has left only rounding error in a variance or a weight, or has made one negative.
@@ -1411,12 +1692,32 @@ def imsls_d_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_gr
         After removal a variance is zero to within its error, and is returned as 0, or it has lost
         digits.
     IMSLS_OBSERVATION_IGNORED
-        A row's group number is not one of 1 to the number of groups, so the row was left out.
+        A row's group is not a whole number from 1 to the number of groups, so the row was left out.
     IMSLS_INSUFFICIENT_DATA
         There are no more observations than groups, so the covariances are NaN.
     IMSLS_ZERO_SUM_OF_WEIGHTS_2
         A group is empty or its weights sum to zero. Its means are NaN, and it still counts in the
         divisor.
+    IMSLS_REAL_OUT_OF_RANGE
+        A result is not finite: the data hold an infinity, or the result is too large to store.
+    IMSLS_BAD_IND_VALUE_1
+        An element of `ind` is not from 0 to `x_col_dim` - 1.
+    IMSLS_BAD_IND_VALUE_2
+        An element of `ind` equals `igrp`.
+    IMSLS_BAD_IND_VALUE_3
+        Two elements of `ind` are equal.
+    IMSLS_BAD_IDO_4
+        `ido` is 2 or 3, but this thread has no analysis open with this `n_groups` and `n_variables`.
+    IMSLS_BAD_IDO_5
+        `ido` is 1, but the last analysis was not ended with `ido` = 3. It is discarded.
+    IMSLS_NONNEG_FREQ_REQUEST_1
+        A frequency is negative or infinite, and `ido` is 1, 2 or 3.
+    IMSLS_NONNEG_FREQ_REQUEST_2
+        A frequency is negative or infinite, and `ido` is 0.
+    IMSLS_NONNEG_WEIGHT_REQUEST_1
+        A weight is negative or infinite, and `ido` is 1, 2 or 3.
+    IMSLS_NONNEG_WEIGHT_REQUEST_2
+        A weight is negative or infinite, and `ido` is 0.
     """
     return _invoke("imsls_d_pooled_covariances", [n_rows, n_variables, x, n_groups, *options])
 
@@ -1433,41 +1734,69 @@ imsls_f_pooled_covariances.__doc__ = imsls_d_pooled_covariances.__doc__
 def imsls_d_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: _t.Any) -> None:
     """Print a matrix, or a triangle of it, under a title.
 
+    It goes to the output file, at first `stdout`. By default rows and columns are numbered from 1, unless
+    there is only one. The largest real gets about four significant digits, and all get the same number of
+    decimals. NaN is printed as dots. A matrix wider than the page is printed in blocks of columns. Triangles
+    and labels refer to the matrix as it is printed, after any transposing.
+
     `imsls_d_write_matrix` works in float64, and `imsls_f_write_matrix` works in float32, and
     `imsls_i_write_matrix` works in int32.
 
     Parameters
     ----------
     title : str
+        A title of at most 255 characters, which may be empty or hold newlines.
     nra : int
+        The number of rows of `a`.
     nca : int
+        The number of columns of `a`.
     a : float array, nra by nca
+        The matrix.
 
     Other Parameters
     ----------------
     IMSLS_TRANSPOSE
+        Print the transpose of `a`.
     IMSLS_A_COL_DIM, a_col_dim
         a_col_dim : int. The step between rows of `a`, in elements: at least nca. Default: nca.
     IMSLS_PRINT_ALL
+        Print the whole matrix. This is the default.
     IMSLS_PRINT_LOWER
+        Print the lower triangle with the diagonal.
     IMSLS_PRINT_UPPER
+        Print the upper triangle with the diagonal.
     IMSLS_PRINT_LOWER_NO_DIAG
+        Print the lower triangle without the diagonal.
     IMSLS_PRINT_UPPER_NO_DIAG
+        Print the upper triangle without the diagonal.
     IMSLS_WRITE_FORMAT, fmt
-        fmt : str.
+        fmt : str. A `printf` conversion for each column, with nothing between them, as in
+        `"%5.0f%10.3f"`. The list starts again when it runs out. Reals take `f`, `e`, `g`, `d`, `i` and
+        `W`; integers take `d`, `i`, `o`, `u` and `x`. `%10.4W`, the default for reals, means a width of
+        10 and about 4 significant digits, with the decimal points in line.
     IMSLS_ROW_LABELS, row_labels
-        row_labels : str array, j, where j is nca, or nra if IMSLS_TRANSPOSE is not given.
+        row_labels : str array, j, where j is nca, or nra if IMSLS_TRANSPOSE is not given. A label for
+        each printed row.
     IMSLS_ROW_NUMBER
+        Number the rows from 1.
     IMSLS_ROW_NUMBER_ZERO
+        Number the rows from 0.
     IMSLS_NO_ROW_LABELS
+        Do not label the rows.
     IMSLS_COL_LABELS, col_labels
-        col_labels : str array, 1 + j, where j is nra, or nca if IMSLS_TRANSPOSE is not given.
+        col_labels : str array, 1 + j, where j is nra, or nca if IMSLS_TRANSPOSE is not given. A heading
+        for the row labels, and then a label for each printed column.
     IMSLS_COL_NUMBER
+        Number the columns from 1.
     IMSLS_COL_NUMBER_ZERO
+        Number the columns from 0.
     IMSLS_NO_COL_LABELS
+        Do not label the columns.
     IMSLS_RETURN_STRING, string
-        string : Out(), which receives the object.
+        string : Out(), which receives the object. Receives the text, which is then not printed. The
+        caller frees it.
     IMSLS_WRITE_TO_CONSOLE
+        Print on `stdout`, whatever the output file, and even if the text is also returned.
 
     Errors
     ------
@@ -1477,6 +1806,26 @@ def imsls_d_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options:
         nca < 1.
     IMSLS_CHOOSE_S1_GREATER_S2
         a_col_dim < nca.
+    IMSLS_FORMAT_INVALID
+        `fmt` holds text outside its conversions, even a blank.
+    IMSLS_FORMAT_INVALID_CONV
+        A conversion in `fmt` does not suit the type of the matrix.
+    IMSLS_FORMAT_NO_CONV
+        `fmt` holds no conversion.
+    IMSLS_FORMAT_STAR
+        A width or precision in `fmt` is `*`.
+    IMSLS_FORMAT_WIDE_FIELD
+        A width or precision in `fmt` is over 40.
+    IMSLS_FORMAT_TOO_NARROW
+        A field in `fmt` is too narrow for the digits asked of it.
+    IMSLS_FORMAT_BAD_CONV
+        A conversion in `fmt` is incomplete or unknown, or a `W` lacks its width or digits.
+    IMSLS_FORMAT_TOO_WIDE
+        A field is wider than the page.
+    IMSLS_NARROW_PAGE
+        The page is too narrow for the row labels and one field.
+    IMSLS_LONG_TITLE
+        `title` is longer than 255 characters.
     """
     return _invoke("imsls_d_write_matrix", [title, nra, nca, a, *options])
 
@@ -1498,62 +1847,76 @@ imsls_i_write_matrix.__doc__ = imsls_d_write_matrix.__doc__
 
 
 def imsls_error_code() -> int:
-    """The code that the thread's latest call left, or 0.
+    """The code of the error or warning that this thread's latest call gave.
+
+    Every function of the library sets it anew, except error_code, error_type, error_message and free.
 
     Returns
     -------
     int
+        0 if all went well, and otherwise a code from that function's table of errors.
     """
     return _invoke("imsls_error_code", [])
 
 
 def imsls_error_message() -> _t.Any:
-    """The text of the thread's latest error.
+    """The text of the error or warning that this thread's latest call gave.
 
     Returns
     -------
     object
+        A copy of the text, which the caller frees, or NULL if all went well.
     """
     return _invoke("imsls_error_message", [])
 
 
 def imsls_error_options(*options: _t.Any) -> None:
-    """Set or read which severities print and stop in this thread, and where their messages go.
+    """Set or read which errors print and which stop the program in this thread, and where messages go.
+
+    By default warnings print, and fatal and terminal errors print and stop the program with status 1. If
+    stopping is turned off, a function that fails stores nothing and returns NULL, and error_code says why.
+    Several keywords may be given, and take effect in turn.
 
     Other Parameters
     ----------------
     IMSLS_SET_PRINT, severity, on
-        severity : int.
-        on : int.
+        Set whether errors of this severity print.
+        severity : int. `IMSLS_WARNING`, `IMSLS_FATAL`, `IMSLS_TERMINAL` or another `Imsls_error`.
+        on : int. 1 for yes, 0 for no.
     IMSLS_SET_STOP, severity, on
-        severity : int.
-        on : int.
+        Set whether errors of this severity stop the program.
+        severity : int. `IMSLS_WARNING`, `IMSLS_FATAL`, `IMSLS_TERMINAL` or another `Imsls_error`.
+        on : int. 1 for yes, 0 for no.
     IMSLS_SET_TRACEBACK, severity, on
-        severity : int.
-        on : int.
+        The setting is kept, but no traceback is ever printed.
+        severity : int. `IMSLS_WARNING`, `IMSLS_FATAL`, `IMSLS_TERMINAL` or another `Imsls_error`.
+        on : int. 1 for yes, 0 for no.
     IMSLS_GET_PRINT, severity, on_out
-        severity : int.
-        on_out : Out(), which receives the int.
+        Read whether errors of this severity print.
+        severity : int. `IMSLS_WARNING`, `IMSLS_FATAL`, `IMSLS_TERMINAL` or another `Imsls_error`.
+        on_out : Out(), which receives the int. Receives 1 or 0.
     IMSLS_GET_STOP, severity, on_out
-        severity : int.
-        on_out : Out(), which receives the int.
+        Read whether errors of this severity stop the program.
+        severity : int. `IMSLS_WARNING`, `IMSLS_FATAL`, `IMSLS_TERMINAL` or another `Imsls_error`.
+        on_out : Out(), which receives the int. Receives 1 or 0.
     IMSLS_GET_TRACEBACK, severity, on_out
-        severity : int.
-        on_out : Out(), which receives the int.
+        Read that setting.
+        severity : int. `IMSLS_WARNING`, `IMSLS_FATAL`, `IMSLS_TERMINAL` or another `Imsls_error`.
+        on_out : Out(), which receives the int. Receives 1 or 0.
     IMSLS_SET_ERROR_FILE, stream
-        stream : object.
+        stream : object. Set the file for error messages, at first `stderr`.
     IMSLS_GET_ERROR_FILE, stream_out
-        stream_out : Out(), which receives the object.
+        stream_out : Out(), which receives the object. Read the file for error messages.
     IMSLS_ERROR_PRINT_PROC, procedure
-        procedure : object.
+        procedure : object. Have your own function called in place of printing a message.
     IMSLS_FULL_TRACEBACK, on
-        on : int.
+        on : int. Accepted, and has no effect.
     IMSLS_SET_SIGNAL_TRAPPING, on
-        on : int.
+        on : int. Accepted, and has no effect.
     IMSLS_ERROR_MSG_PATH, path
-        path : object.
+        path : object. Accepted, and has no effect.
     IMSLS_ERROR_MSG_NAME, path
-        path : object.
+        path : object. Accepted, and has no effect.
 
     Errors
     ------
@@ -1564,35 +1927,45 @@ def imsls_error_options(*options: _t.Any) -> None:
 
 
 def imsls_error_type() -> int:
-    """The severity of the thread's latest error, or 0.
+    """The severity of the error or warning that this thread's latest call gave.
 
     Returns
     -------
     int
+        0 if all went well, and otherwise `IMSLS_WARNING` (3), `IMSLS_FATAL` (4) or `IMSLS_TERMINAL`
+        (5).
     """
     return _invoke("imsls_error_type", [])
 
 
 def imsls_free(data: _t.Any) -> None:
-    """Release an array that the library returned. In Python this does nothing.
+    """Release an array or a string that the library returned.
+
+    C's own `free` does the same. In Python this does nothing.
 
     Parameters
     ----------
     data : object
+        The address that the library gave, or NULL.
     """
     return _invoke("imsls_free", [data])
 
 
 def imsls_i_machine(n: int) -> int:
-    """For n = 0 to 12: bits in a char, then the base, digits and range of the integer and real types.
+    """A constant that describes the integer or the real arithmetic.
 
     Parameters
     ----------
     n : int
+        0: the bits in a char. 1: the base of integers, 2. 2 and 3: the digits of a short in that base,
+        and the greatest short. 4 and 5: the same for an int. 6: the base of reals, 2. 7, 8 and 9: the
+        digits, least exponent and greatest exponent of a float (24, -125, 128). 10, 11 and 12: the same
+        for a double (53, -1021, 1024).
 
     Returns
     -------
     int
+        The constant.
 
     Errors
     ------
@@ -1603,18 +1976,20 @@ def imsls_i_machine(n: int) -> int:
 
 
 def imsls_output_file(*options: _t.Any) -> None:
-    """Set or read the thread's streams for tables and for error messages. NULL restores the default.
+    """Set or read where this thread's tables and error messages go.
+
+    Several keywords may be given, and take effect in turn.
 
     Other Parameters
     ----------------
     IMSLS_SET_ERROR_FILE, stream
-        stream : object.
+        stream : object. Set the file for error messages, at first `stderr`.
     IMSLS_GET_ERROR_FILE, stream_out
-        stream_out : Out(), which receives the object.
+        stream_out : Out(), which receives the object. Read the file for error messages.
     IMSLS_SET_OUTPUT_FILE, stream
-        stream : object.
+        stream : object. Set the file that write_matrix prints on, at first `stdout`.
     IMSLS_GET_OUTPUT_FILE, stream_out
-        stream_out : Out(), which receives the object.
+        stream_out : Out(), which receives the object. Read the file that write_matrix prints on.
     """
     return _invoke("imsls_output_file", [*options])
 
@@ -1625,12 +2000,22 @@ def imsls_page(option: int, page_attribute: Out | NDArray[_t.Any] | int) -> None
     Parameters
     ----------
     option : int
+        `IMSLS_SET_PAGE_WIDTH` (-1), `IMSLS_GET_PAGE_WIDTH` (1), `IMSLS_SET_PAGE_LENGTH` (-2) or
+        `IMSLS_GET_PAGE_LENGTH` (2).
     page_attribute : Out(value), which receives the int
+        The value to set, or the value read. The width is 10 to 255 characters, at first 78. The length
+        is at least 10 lines, at first 60, and matters only if write_options has turned paging on.
 
     Errors
     ------
     IMSLS_INVALID_PAGE_OPTION
         option is none of -2, -1, 1, 2.
+    IMSLS_BAD_PAGE_WIDTH
+        The width to set is below 10.
+    IMSLS_WIDE_PAGE
+        The width to set is over 255.
+    IMSLS_BAD_PAGE_LENGTH
+        The length to set is below 10.
     """
     return _invoke("imsls_page", [option, page_attribute])
 
@@ -1641,26 +2026,38 @@ def imsls_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) 
     Parameters
     ----------
     option : int
+        `IMSLS_SET_` or `IMSLS_GET_` followed by the name of a setting below, as in
+        `IMSLS_SET_CENTERING`. `IMSLS_SET_DEFAULTS` restores all six, and leaves the page size alone.
     option_value : Out(value), which receives the int
+        The value to set, or the value read. It may be NULL with `IMSLS_SET_DEFAULTS`.
 
     Errors
     ------
     IMSLS_ILLEGAL_WRITE_OPTION
         option < -6 or option > 6.
+    IMSLS_INVALID_OPTION_VALUE
+        The value to set is not one that the setting takes.
+    IMSLS_UNEXPECTED_NULL_POINTER
+        `option_value` is NULL, and `option` is not `IMSLS_SET_DEFAULTS`.
     """
     return _invoke("imsls_write_options", [option, option_value])
 
 
 def n1rty(iopt: int) -> int:
-    """The latest routine's type of error: 0 none, 3 warning, 4 fatal, 5 terminal, 6 uncoded warning.
+    """The type of the error or warning that this thread's latest call gave.
+
+    Each statistical or printing routine sets it anew. The other routines leave it, unless they fail.
 
     Parameters
     ----------
     iopt : int
+        Pass 1. The value 0 gives the same result.
 
     Returns
     -------
     int
+        0: none. 3: a warning. 4: a fatal error. 5: a terminal error, such as a bad argument. 6: a
+        warning that has no code.
 
     Errors
     ------
@@ -1718,7 +2115,7 @@ def p2orr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int,
     Errors
     ------
     0 (type 6)
-        Too few degrees of freedom are left for a test, so the p-values are NaN.
+        Fewer than 2 degrees of freedom are left for a test, so the p-values are NaN.
         A dependent variable's partial variance is zero, so its correlations and p-values are NaN.
     91 (type 5)
         NVAR < 1.
@@ -1754,28 +2151,53 @@ dp2orr.__doc__ = p2orr.__doc__
 def pcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int, ind: ArrayLike, ndep: int,
         inddep: ArrayLike, pcor: NDArray[_t.Any], ldpcor: int, ndfp: int | None, pval: NDArray[_t.Any],
         ldpval: int) -> int:
-    """Partial covariances or correlations and their p-values. NIND or NDEP = -1 takes all the others.
+    """Partial covariances or correlations, with p-values, from a covariance or correlation matrix.
+
+    These describe the dependent variables (d) when the independent ones (i) are held fixed:
+
+        partial covariances = COR(d,d) - COR(d,i) inverse(COR(i,i)) COR(i,d)
+
+    Partial correlations are that matrix scaled to a diagonal of 1. An independent variable that the others
+    explain completely is dropped. After a warning (type 6) all results are stored. After an error of type 4
+    or 5 none is.
 
     `pcorr` works in float32, and `dpcorr` works in float64.
 
     Parameters
     ----------
     nvar : int
+        The number of variables in COR.
     cor : float array (LDCOR, NVAR)
+        A covariance or correlation matrix, such as CORVC gives with ICOPT = 0 or 2. Both triangles are
+        read.
     ldcor : int
         The first dimension of COR, as your program declares it: at least NVAR.
     ndf : int
+        The degrees of freedom of COR: usually the number of observations less 1. If it is 0 or less,
+        100 is used. Only NDFP and PVAL depend on it.
     icor : int
+        What PCOR is to hold. 0: partial covariances. 1: partial correlations.
     nind : int
+        The number of independent variables. 0: none, which gives p-values for the ordinary
+        correlations. -1: all those that INDDEP does not list.
     ind : int array (NIND)
+        The numbers of the independent variables. It is not read unless NIND is positive.
     ndep : int
+        The number of dependent variables, or -1 for all those that IND does not list.
     inddep : int array (NDEP)
+        The numbers of the dependent variables, in the order wanted for the results. It is not read
+        unless NDEP is positive.
     pcor : float array (LDPCOR, j), where j is NDEP, or NVAR - NIND if NDEP <= 0, filled in place
+        The partial covariances or correlations of the dependent variables, in both triangles. It may be
+        the same array as COR.
     ldpcor : int
         The first dimension of PCOR, as your program declares it: at least j, where j is NDEP, or NVAR -
         NIND if NDEP <= 0.
     ndfp : None, as the value is returned
+        The degrees of freedom left: NDF less the number of independent variables that were not dropped.
     pval : float array (LDPVAL, j), where j is NDEP, or NVAR - NIND if NDEP <= 0, filled in place
+        For each partial correlation r, the two-sided p-value of the test that it is zero, from
+        Student's t = r sqrt((NDFP - 1) / (1 - r²)) on NDFP - 1 degrees of freedom. The diagonal is 0.
     ldpval : int
         The first dimension of PVAL, as your program declares it: at least j, where j is NDEP, or NVAR -
         NIND if NDEP <= 0.
@@ -1788,7 +2210,7 @@ def pcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int,
     Errors
     ------
     0 (type 6)
-        Too few degrees of freedom are left for a test, so the p-values are NaN.
+        Fewer than 2 degrees of freedom are left for a test, so the p-values are NaN.
         A dependent variable's partial variance is zero, so its correlations and p-values are NaN.
     91 (type 5)
         NVAR < 1.
@@ -1800,6 +2222,7 @@ def pcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int,
         NIND + NDEP > NVAR.
         LDPCOR < j, where j is NDEP, or NVAR - NIND if NDEP <= 0.
         LDPVAL < j, where j is NDEP, or NVAR - NIND if NDEP <= 0.
+        An element of IND or INDDEP is not from 1 to NVAR, is repeated, or is in both lists.
     93 (type 4)
         The input is not finite, is not symmetric, or has a negative variance or a correlation beyond 1.
         The input is not positive semidefinite: a partial variance is negative or a correlation beyond
@@ -1821,12 +2244,17 @@ dpcorr.__doc__ = pcorr.__doc__
 
 
 def umach(n: int, nunit: int) -> int:
-    """Read the input (N = 1), output (2) or error (3) unit, or with -N set it.
+    """Read or set the unit numbers for input, output and error messages, in this thread.
+
+    WRRRN and WRIRN print on the output unit. Nothing in corrshim reads from the input unit.
 
     Parameters
     ----------
     n : int
+        1, 2 or 3: read the input, output or error unit, which are at first 5, 6 and 0. -1, -2 or -3:
+        set it.
     nunit : int, also returned
+        The unit number. It is an output if N is positive, and an input if N is negative.
 
     Returns
     -------
@@ -1844,15 +2272,24 @@ def umach(n: int, nunit: int) -> int:
 def wrirn(title: str, nrmat: int, ncmat: int, mat: ArrayLike, ldmat: int, itring: int) -> None:
     """Print an integer matrix, or a triangle of it, with numbered rows and columns.
 
+    It goes to UMACH's output unit, at first 6. A matrix wider than 78 characters is printed in blocks of
+    columns.
+
     Parameters
     ----------
     title : str
+        A title of at most 255 characters, or blanks for none. `%/` in it starts a new line.
     nrmat : int
+        The number of rows to print.
     ncmat : int
+        The number of columns to print.
     mat : int array (LDMAT, NCMAT)
+        The matrix.
     ldmat : int
         The first dimension of MAT, as your program declares it: at least NRMAT.
     itring : int
+        What to print. 0: the whole matrix. 1: the upper triangle with the diagonal, and 2: without it.
+        -1: the lower triangle with the diagonal, and -2: without it.
 
     Errors
     ------
@@ -1861,6 +2298,7 @@ def wrirn(title: str, nrmat: int, ncmat: int, mat: ArrayLike, ldmat: int, itring
         NCMAT < 1.
         LDMAT < NRMAT.
         ITRING < -2 or ITRING > 2.
+        TITLE is longer than 255 characters.
     """
     return _invoke("wrirn", [title, nrmat, ncmat, mat, ldmat, itring])
 
@@ -1868,17 +2306,27 @@ def wrirn(title: str, nrmat: int, ncmat: int, mat: ArrayLike, ldmat: int, itring
 def wrrrn(title: str, nra: int, nca: int, a: ArrayLike, lda: int, itring: int) -> None:
     """Print a real matrix, or a triangle of it, with numbered rows and columns.
 
+    It goes to UMACH's output unit, at first 6. The largest number gets about four significant digits, and all
+    get the same number of decimals. NaN is printed as dots. A matrix wider than 78 characters is printed in
+    blocks of columns.
+
     `wrrrn` works in float32, and `dwrrrn` works in float64.
 
     Parameters
     ----------
     title : str
+        A title of at most 255 characters, or blanks for none. `%/` in it starts a new line.
     nra : int
+        The number of rows to print.
     nca : int
+        The number of columns to print.
     a : float array (LDA, NCA)
+        The matrix.
     lda : int
         The first dimension of A, as your program declares it: at least NRA.
     itring : int
+        What to print. 0: the whole matrix. 1: the upper triangle with the diagonal, and 2: without it.
+        -1: the lower triangle with the diagonal, and -2: without it.
 
     Errors
     ------
@@ -1887,6 +2335,7 @@ def wrrrn(title: str, nra: int, nca: int, a: ArrayLike, lda: int, itring: int) -
         NCA < 1.
         LDA < NRA.
         ITRING < -2 or ITRING > 2.
+        TITLE is longer than 255 characters.
     """
     return _invoke("wrrrn", [title, nra, nca, a, lda, itring])
 

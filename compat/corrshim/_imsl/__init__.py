@@ -1,1 +1,1 @@
-"""IMSL's routines."""
+"""IMSL's routines. Each file holds a Fortran routine with its C twins; start with `covariances.py`."""

@@ -2,34 +2,8 @@
 
 from .._abi.declaration import Unconfirmed
 
-ERROR_CODES = Unconfirmed(
-    "imsl-error-codes",
-    "The codes' names and numbers are IMSL's, but which one a bad argument gets, and its severity, is our "
-    "choice. The number of `IMSLS_TOO_FEW_VALID_OBS_CORREL`, 11113, is inferred. An unexpected error inside "
-    "corrshim is terminal, with code -99.",
-)
-ERROR_HANDLING = Unconfirmed(
-    "imsl-error-handling",
-    "By default warnings print, and fatal and terminal errors print and exit with status 1. Messages go to "
-    "`stderr` and are in our own words. If stopping is turned off, the function writes nothing and returns "
-    "NULL.",
-)
-ERROR_STATE = Unconfirmed(
-    "imsl-error-state",
-    "Every call replaces the thread's error state, except the three queries and `free`. The message that "
-    "`error_message` returns is a fresh copy for the caller to free, or NULL if there was no error.",
-)
-ERROR_OPTIONS = Unconfirmed(
-    "imsl-error-options",
-    "The values after each keyword are as the reference lists them. The print callback receives the "
-    "severity, code, function name and message. Traceback, signal trapping and the message file's name and "
-    "path are accepted and have no effect.",
-)
-MACHINE = Unconfirmed(
-    "imsl-machine",
-    "The constants are IEEE's. `i_machine` describes `int` where the manual says `long`, and an index out "
-    "of range is a terminal error; in the real functions it gives NaN.",
-)
+# Covariances and correlations
+
 DIVISOR = Unconfirmed(
     "imsl-divisor",
     "A covariance's divisor is the sum of the frequencies less 1, over the pair's own rows under methods 1 "
@@ -55,23 +29,26 @@ WARNINGS = Unconfirmed(
     "constant variable's own correlation is NaN. If none applies, yet a result is infinite or NaN, the "
     "warning is `IMSLS_REAL_OUT_OF_RANGE`. A negative or infinite weight or frequency is a fatal error.",
 )
+CORVC_OPTIONS = Unconfirmed(
+    "imsl-corvc-options",
+    "MOPT 0 to 3 are the C function's missing-value methods. ICOPT 0 to 3 give covariances, corrected "
+    "sums of products, correlations, and correlations with standard deviations on the diagonal. IFRQ or "
+    "IWT = 0 means no such column. INCD is one element under MOPT = 0. Counts are cumulative.",
+)
 C_MATH = Unconfirmed(
     "imsl-c-math",
     "C Math's `covariances` is C Stat's with missing-value method 0, and fewer than two complete rows give "
     "`IMSL_INSUFFICIENT_DATA`. Each library has its own error state, files and print settings. "
     "`imsl_error_code` returns a `long`, which is also what C Math's print callback receives.",
 )
-PARTIAL_INPUT = Unconfirmed(
-    "imsl-partial-input",
-    "Both triangles are read, and it is a fatal error if they differ by more than rounding, if a value is "
-    "not finite, or if the matrix is not positive semidefinite. An independent variable that the others "
-    "explain to within rounding is dropped. A dependent one so explained has partial covariances of 0; its "
-    "correlations and p-values are NaN, with a warning.",
-)
-PARTIAL_TEST = Unconfirmed(
-    "imsl-partial-test",
-    "The degrees of freedom returned are those given less the rank of the independent variables. The "
-    "p-values are two-sided, from Student's t on one degree fewer than that, and 0 on the diagonal.",
+
+# Pooled covariances
+
+COVPL_OPTIONS = Unconfirmed(
+    "imsl-covpl-options",
+    "IGRP, IFRQ or IWT = 0 means no such column; IGRP = 0 needs NGROUP = 1. Frequencies are rounded, and "
+    "NI holds their sums. The divisor is the sum of NI less NGROUP, empty groups included. Rows with a NaN "
+    "are left out and counted in NRMISS.",
 )
 POOLED_GROUPS = Unconfirmed(
     "imsl-pooled-groups",
@@ -95,6 +72,59 @@ POOLED_PIECES = Unconfirmed(
     "deleted dwarf those that remain. A variance that deletion has left zero to within its error bound is 0, "
     "with the warning `IMSLS_CONSTANT_VARIABLE`, which one that may be out by over a millionth (a thousandth "
     "in single precision) also draws.",
+)
+
+# Partial covariances
+
+PCORR_OPTIONS = Unconfirmed(
+    "imsl-pcorr-options",
+    "ICOR = 0 gives partial covariances and 1 correlations. NDF <= 0 means 100. NDFP is NDF less the rank "
+    "of the independent variables, and the p-values are two-sided, from t on NDFP - 1 degrees of freedom, "
+    "with 0 on the diagonal. Both triangles of COR are read, and must agree.",
+)
+PARTIAL_INPUT = Unconfirmed(
+    "imsl-partial-input",
+    "Both triangles are read, and it is a fatal error if they differ by more than rounding, if a value is "
+    "not finite, or if the matrix is not positive semidefinite. An independent variable that the others "
+    "explain to within rounding is dropped. A dependent one so explained has partial covariances of 0; its "
+    "correlations and p-values are NaN, with a warning.",
+)
+PARTIAL_TEST = Unconfirmed(
+    "imsl-partial-test",
+    "The degrees of freedom returned are those given less the rank of the independent variables. The "
+    "p-values are two-sided, from Student's t on one degree fewer than that, and 0 on the diagonal.",
+)
+
+# Several Fortran routines
+
+FORTRAN_PIECES = Unconfirmed(
+    "imsl-fortran-pieces",
+    "The running sums are kept inside corrshim, where any thread finds them, and workspace is never "
+    "touched. After IDO = 1 or 2, COV holds the corrected sums of products in its upper triangle, and below "
+    "it (or in its only element) NaNs that mark the analysis: pass it back unchanged. After IDO = 3 the only "
+    "call allowed is IDO = 3 with NROW = 0, on the same array. Anything else is a terminal error.",
+)
+FORTRAN_REMOVAL = Unconfirmed(
+    "imsl-fortran-removal",
+    "After a removal, a variance that is zero to within its error bound is 0, and IDO = 3 gives a warning "
+    "of type 3, code 18. So does one that may be out by over a millionth, or a thousandth in single "
+    "precision. If the values removed dwarf those that remain, code 18 is a fatal error.",
+)
+FORTRAN_90 = Unconfirmed(
+    "imsl-fortran-90",
+    "Module names, defaults and the order of optional arguments follow CORVC's pattern: optional "
+    "arguments keep their Fortran 77 order. An array too small for the sizes given is a terminal error. So "
+    "is a leading dimension that is not the array's own, except a larger one with a section that is not "
+    "contiguous, which is read as the section.",
+)
+
+# Printing
+
+FORTRAN_PRINTING = Unconfirmed(
+    "imsl-fortran-printing",
+    "Tables are laid out as by `imsls_f_write_matrix`, 78 columns wide, which may differ from the Fortran "
+    "library's spacing. ITRING is 0 for all, 1 and -1 for the upper and lower triangle, and 2 and -2 for "
+    "those without the diagonal. `%/` breaks a line of the title.",
 )
 PRINTED_NUMBERS = Unconfirmed(
     "imsl-printed-numbers",
@@ -125,4 +155,57 @@ PRINT_SETTINGS = Unconfirmed(
     "page size alone. A page starts with a form feed and repeats the column labels. Paging -1 starts a page "
     "at each call, and k >= 0 says that k lines are used, and counts on from there. Formats 0, 1 and 2 are "
     "`%10.4W`, `%12.6W` and `%22.5e`.",
+)
+
+# Errors, units and machine constants
+
+FORTRAN_ERRORS = Unconfirmed(
+    "imsl-fortran-errors",
+    "Messages are in our own words. By default types 3 and 6 print, and types 4 and 5 print and exit with "
+    "status 1. Codes from 90 up are ours: 98 is lack of memory and 99 an unexpected error in corrshim. If "
+    "stopping is turned off, a routine with an error of type 4 or 5 writes nothing, and an analysis in "
+    "progress stays as it was. The other codes, and which condition gets which, are unconfirmed.",
+)
+FORTRAN_ERROR_STATE = Unconfirmed(
+    "imsl-fortran-error-state",
+    "The statistical and printing routines reset IERCD and N1RTY; the others leave them. ERSET's level 3 "
+    "also governs type 6, and level 4 type 7. Each thread has its own settings.",
+)
+FORTRAN_UNITS = Unconfirmed(
+    "imsl-fortran-units",
+    "N = 1, 2 and 3 read the input, output and error units, at first 5, 6 and 0; -1, -2 and -3 set them, "
+    "for the calling thread.",
+)
+FORTRAN_MACHINE = Unconfirmed(
+    "imsl-fortran-machine",
+    "The constants are IEEE's, and an index out of range is a terminal error. IMACH describes the INTEGER "
+    "of the build in use. IFNAN and DIFNAN are true for any NaN.",
+)
+C_ERROR_CODES = Unconfirmed(
+    "imsl-error-codes",
+    "The codes' names and numbers are IMSL's, but which one a bad argument gets, and its severity, is our "
+    "choice. The number of `IMSLS_TOO_FEW_VALID_OBS_CORREL`, 11113, is inferred. An unexpected error inside "
+    "corrshim is terminal, with code -99.",
+)
+C_ERROR_HANDLING = Unconfirmed(
+    "imsl-error-handling",
+    "By default warnings print, and fatal and terminal errors print and exit with status 1. Messages go to "
+    "`stderr` and are in our own words. If stopping is turned off, the function writes nothing and returns "
+    "NULL.",
+)
+C_ERROR_STATE = Unconfirmed(
+    "imsl-error-state",
+    "Every call replaces the thread's error state, except the three queries and `free`. The message that "
+    "`error_message` returns is a fresh copy for the caller to free, or NULL if there was no error.",
+)
+C_ERROR_OPTIONS = Unconfirmed(
+    "imsl-error-options",
+    "The values after each keyword are as the reference lists them. The print callback receives the "
+    "severity, code, function name and message. Traceback, signal trapping and the message file's name and "
+    "path are accepted and have no effect.",
+)
+C_MACHINE = Unconfirmed(
+    "imsl-machine",
+    "The constants are IEEE's. `i_machine` describes `int` where the manual says `long`, and an index out "
+    "of range is a terminal error; in the real functions it gives NaN.",
 )

@@ -6,13 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
-from corrshim._imsl.layout import Settings, write_matrix
+from corrshim._imsl.printer_layout import Settings, format_matrix
 
 SQUARE = [[1, 2, 3], [4, 5, 6], [7, 8, 9]]
 
 
 def lines(a, title="", form=None, rows=None, columns=None, **settings):
-    text, _ = write_matrix(
+    text, _ = format_matrix(
         title, np.array(a), Settings(**settings), form=form, row_labels=rows, column_labels=columns
     )
     return text.split("\n")[:-1]

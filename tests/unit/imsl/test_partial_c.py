@@ -14,7 +14,7 @@ from corrshim.imsl import IMSLS_PARTIAL_CORR as CORRELATIONS
 from corrshim.imsl import IMSLS_X_COL_DIM as COL_DIM
 from corrshim.imsl import IMSLS_X_INDICES as INDICES
 from corrshim.imsl import imsls_d_partial_covariances as partial
-from imsl_calls import FATAL, TERMINAL, WARNING, reported
+from imsl_c import FATAL, TERMINAL, WARNING, reported
 
 NAN = np.nan
 # Holding the first variable fixed leaves [[4, 2], [2, 4]].

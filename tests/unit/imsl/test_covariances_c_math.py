@@ -8,7 +8,7 @@ from hypothesis.extra.numpy import arrays
 from numpy.testing import assert_allclose
 
 from corrshim import imsl
-from imsl_calls import TERMINAL, WARNING, reported
+from imsl_c import TERMINAL, WARNING, reported
 from oracles import Exact
 from published import cases_of
 

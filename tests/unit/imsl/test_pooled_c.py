@@ -13,7 +13,7 @@ from corrshim.imsl import IMSLS_IDO as IDO
 from corrshim.imsl import IMSLS_ROWS_DELETE as DELETE
 from corrshim.imsl import IMSLS_X_COL_DIM as COL_DIM
 from corrshim.imsl import IMSLS_X_INDICES as INDICES
-from imsl_calls import FATAL, TERMINAL, WARNING, reported
+from imsl_c import FATAL, TERMINAL, WARNING, reported
 from imsl_fortran import unwarned
 from published import cases_of
 

@@ -1,4 +1,4 @@
-"""Checks on how a call of corrshim.imsl ends."""
+"""A check of the warning or error that one of IMSL's C functions ends with."""
 
 from contextlib import contextmanager
 

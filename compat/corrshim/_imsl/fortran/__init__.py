@@ -1,1 +1,0 @@
-"""IMSL's Fortran routines."""
