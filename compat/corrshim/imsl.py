@@ -381,6 +381,11 @@ def amach(i: int) -> float:
     ------
     91 (type 5)
         I < 1 or I > 8.
+
+    Examples
+    --------
+    >>> imsl.amach(6)
+    nan
     """
     return _invoke("amach", [i])
 
@@ -397,7 +402,9 @@ def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         xmean: NDArray[_t.Any], cov: NDArray[_t.Any], ldcov: int, incd: NDArray[_t.Any], ldincd: int,
         nobs: int | None, nmiss: int | None, sumwt: float | None,
         wk: NDArray[_t.Any] | None) -> tuple[int, int, float]:
-    """CORVC, followed by workspace that is never touched.
+    """CORVC with further arguments for workspace, which corrshim does not need.
+
+    The results are those of CORVC. There is no Fortran 90 form.
 
     `c2rvc` works in float32, and `dc2rvc` works in float64.
 
@@ -410,25 +417,47 @@ def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         The number of rows of X in this call, which may be 0. With IDO = 2 or 3 it may be negative: the
         first -NROW rows of X, which must have been entered before, are then taken out again.
     nvar : int
+        The number of variables, not counting the columns of frequencies and weights.
     x : float array (LDX, j), where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0
+        The data, with a row for each observation. The variables are the columns other than IFRQ and
+        IWT, in their order. A missing value is NaN, which AMACH(6) or DMACH(6) returns. A row whose
+        frequency or weight is NaN is always left out.
     ldx : int
         The first dimension of X, as your program declares it: at least ABS(NROW).
     ifrq : int
+        The number of the column of X that holds the frequencies, or 0 if all are 1. A row counts as
+        that many observations. Frequencies need not be whole.
     iwt : int
         The number of the column of X that holds the weights, or 0 if all weights are 1.
     mopt : int
+        What to do about missing values. 0: leave out every row that has one. Under 1, 2 and 3 each mean
+        and variance comes from all the values of its variable, and each pair of variables uses the rows
+        that have both. 1: the pair's raw sum of products is corrected with the variables' overall
+        means. 2: it is corrected with their means in the pair's rows. 3: as 2, and a correlation also
+        takes its variances from the pair's rows. Under 1 and 2 a correlation can exceed 1 in size.
     icopt : int
+        What COV is to hold. 0: covariances. 1: sums of squares and products about the means. 2:
+        correlations. 3: correlations, with standard deviations on the diagonal.
     xmean : float array (NVAR), filled in place
+        The mean of each variable, in the rows so far that MOPT selects.
     cov : float array (LDCOV, NVAR), changed in place
+        After IDO = 0 or 3, the matrix that ICOPT asks for, in both triangles. After IDO = 1 or 2, an
+        intermediate result that the next call must get unchanged. It need not be set for IDO = 0 or 1.
     ldcov : int
         The first dimension of COV, as your program declares it: at least NVAR.
     incd : int array (LDINCD, j), where j is NVAR, or 1 if MOPT = 0, filled in place
+        The incidence matrix: the number of observations behind each element of COV, as a rounded sum of
+        frequencies. With MOPT = 0 they are all the same, and only INCD(1,1) is set.
     ldincd : int
         The first dimension of INCD, as your program declares it: at least j, where j is NVAR, or 1 if
         MOPT = 0.
     nobs : None, as the value is returned
+        The number of observations so far, as a rounded sum of frequencies. With MOPT = 0 it counts only
+        the complete rows, and otherwise every row whose frequency and weight are not missing.
     nmiss : None, as the value is returned
+        The number of rows so far that hold a NaN, as a value, a frequency or a weight.
     sumwt : None, as the value is returned
+        The sum of frequency times weight, over the rows that NOBS counts.
     wk : None
         Never read or written.
 
@@ -445,14 +474,24 @@ def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         More observations have been removed than were entered.
     11 (type 4)
         More observations of a variable, or of a pair, have been removed than were entered.
+    12 (type 3)
+        ICOPT is 0 or 1, and the weights sum to zero or no row is left. The results concerned are NaN.
+    13 (type 3)
+        The same with ICOPT = 2 or 3.
+    14 (type 3)
+        ICOPT is 2 or 3, and a variable is constant. Its correlations are NaN.
+    15 (type 3)
+        ICOPT is 0 or 1, and a variable or a pair has fewer than two observations. Its covariances are
+        NaN.
+    16 (type 3)
+        The same with ICOPT = 2 or 3. Its correlations are NaN.
     18 (type 3)
         After removal a variance is zero to within its error, and is returned as 0, or it has lost
         digits.
     18 (type 4)
         Removal has left only rounding error in a variance or a weight, or has made one negative.
     90 (type 4)
-        A frequency is negative, infinite, or NaN where gaps are not expected.
-        A weight is negative, infinite, or NaN where gaps are not expected.
+        A frequency or a weight is negative or infinite.
     91 (type 5)
         IDO < 0 or IDO > 3.
         NROW < 0 and IDO < 2.
@@ -465,8 +504,17 @@ def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         MOPT < 0 or MOPT > 3.
         ICOPT < 0 or ICOPT > 3.
         LDINCD < NVAR and MOPT is not 0.
+        The frequencies sum to more than an INTEGER holds.
     92 (type 5)
-        IDO is 2 or 3, but the call does not continue an analysis.
+        IDO is 2 or 3, but COV is not as an earlier call left it, or NVAR, MOPT or the precision has
+        changed, or the analysis is finished and this call has rows or IDO = 2.
+
+    Examples
+    --------
+    >>> x = [[1, 2], [2, 1], [6, 6]]
+    >>> xmean, cov, incd = np.zeros(2), np.zeros((2, 2)), np.zeros((1, 1), int)
+    >>> imsl.dc2rvc(0, 3, 2, x, 3, 0, 0, 0, 0, xmean, cov, 2, incd, 1, None, None, None, wk=None)
+    (3, 0, 3.0)
     """
     return _invoke("c2rvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd, ldincd,
         nobs, nmiss, sumwt, wk])
@@ -488,7 +536,9 @@ def c2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
         iwt: int, ngroup: int, igrp: int, ni: NDArray[_t.Any], swt: NDArray[_t.Any], xmean: NDArray[_t.Any],
         ldxmea: int, cov: NDArray[_t.Any], ldcov: int, nrmiss: int | None, d: NDArray[_t.Any] | None,
         ob: NDArray[_t.Any] | None, xval: NDArray[_t.Any] | None, dif: NDArray[_t.Any] | None) -> int:
-    """COVPL, followed by workspace that is never touched.
+    """COVPL with further arguments for workspace, which corrshim does not need.
+
+    The results are those of COVPL. There is no Fortran 90 form.
 
     `c2vpl` works in float32, and `dc2vpl` works in float64.
 
@@ -501,25 +551,40 @@ def c2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
         The number of rows of X in this call, which may be 0. With IDO = 2 or 3 it may be negative: the
         first -NROW rows of X, which must have been entered before, are then taken out again.
     nvar : int
+        The number of variables.
     ncol : int
+        The number of columns of X.
     x : float array (LDX, NCOL)
+        The data, with a row for each observation. IND, IGRP, IFRQ and IWT say what its columns hold.
     ldx : int
         The first dimension of X, as your program declares it: at least ABS(NROW).
     ind : int array (NVAR)
+        The numbers of the columns of X that hold the variables, in the order wanted for the results.
     ifrq : int
+        The number of the column of X that holds the frequencies, or 0 if all are 1. A row counts as
+        that many observations. Frequencies are rounded to whole numbers.
     iwt : int
         The number of the column of X that holds the weights, or 0 if all weights are 1.
     ngroup : int
+        The number of groups.
     igrp : int
+        The number of the column of X that holds each row's group, from 1 to NGROUP. With only one group
+        it may be 0, for no such column.
     ni : int array (NGROUP), filled in place
+        The number of observations in each group so far: the sum of its frequencies.
     swt : float array (NGROUP), filled in place
+        The sum of frequency times weight in each group so far.
     xmean : float array (LDXMEA, NVAR), filled in place
+        The means so far, with a row for each group and a column for each variable.
     ldxmea : int
         The first dimension of XMEAN, as your program declares it: at least NGROUP.
     cov : float array (LDCOV, NVAR), changed in place
+        After IDO = 0 or 3, the pooled covariance matrix, in both triangles. After IDO = 1 or 2, an
+        intermediate result that the next call must get unchanged. It need not be set for IDO = 0 or 1.
     ldcov : int
         The first dimension of COV, as your program declares it: at least NVAR.
     nrmiss : None, as the value is returned
+        The number of rows so far that were left out because of a NaN.
     d : None
         Never read or written.
     ob : None
@@ -551,8 +616,7 @@ def c2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
     18 (type 4)
         Removal has left only rounding error in a variance or a weight, or has made one negative.
     90 (type 4)
-        A frequency is negative, infinite, or NaN where gaps are not expected.
-        A weight is negative, infinite, or NaN where gaps are not expected.
+        A frequency or a weight is negative or infinite.
     91 (type 5)
         IDO < 0 or IDO > 3.
         NROW < 0 and IDO < 2.
@@ -567,8 +631,20 @@ def c2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
         IGRP < 0 or IGRP > NCOL.
         IGRP <= 0 and NGROUP is not 1.
         LDXMEA < NGROUP.
+        An element of IND is not from 1 to NCOL, is repeated, or equals IGRP. A group's frequencies sum
+        to more than an INTEGER holds.
     92 (type 5)
-        IDO is 2 or 3, but the call does not continue an analysis.
+        IDO is 2 or 3, but COV is not as an earlier call left it, or NVAR, NGROUP or the precision has
+        changed, or the analysis is finished and this call has rows or IDO = 2.
+
+    Examples
+    --------
+    >>> x = [[1, 2, 1], [3, 6, 1], [10, 1, 2], [12, 1, 2]]  # two variables, then the group
+    >>> ni, swt, xmean, cov = np.zeros(2, int), np.zeros(2), np.zeros((2, 2)), np.zeros((2, 2))
+    >>> work = None, None, None, None
+    >>> nrmiss = imsl.dc2vpl(0, 4, 2, 3, x, 4, [1, 2], 0, 0, 2, 3, ni, swt, xmean, 2, cov, 2, None, *work)
+    >>> cov.round(6).tolist()
+    [[2.0, 2.0], [2.0, 4.0]]
     """
     return _invoke("c2vpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
         ldxmea, cov, ldcov, nrmiss, d, ob, xval, dif])
@@ -598,9 +674,9 @@ def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         covariance(j,k)  = products(j,k) / (Σ f - 1)
         correlation(j,k) = covariance(j,k) / sqrt(covariance(j,j) covariance(k,k))
 
-    So without frequencies the divisor is the number of rows less 1. Weights do not enter it: doubling them
-    all doubles the covariances. After a warning (type 3 or 6) all results are stored. After an error of
-    type 4 or 5 none is.
+    So without frequencies the divisor is the number of rows less 1. Weights do not enter the divisor, so
+    doubling them all doubles the covariances. After a warning (type 3 or 6) all results are stored. After an
+    error of type 4 or 5 none is.
 
     `corvc` works in float32, and `dcorvc` works in float64.
 
@@ -635,7 +711,7 @@ def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         What COV is to hold. 0: covariances. 1: sums of squares and products about the means. 2:
         correlations. 3: correlations, with standard deviations on the diagonal.
     xmean : float array (NVAR), filled in place
-        The mean of each variable, over all the rows entered so far.
+        The mean of each variable, in the rows so far that MOPT selects.
     cov : float array (LDCOV, NVAR), changed in place
         After IDO = 0 or 3, the matrix that ICOPT asks for, in both triangles. After IDO = 1 or 2, an
         intermediate result that the next call must get unchanged. It need not be set for IDO = 0 or 1.
@@ -702,6 +778,15 @@ def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
     92 (type 5)
         IDO is 2 or 3, but COV is not as an earlier call left it, or NVAR, MOPT or the precision has
         changed, or the analysis is finished and this call has rows or IDO = 2.
+
+    Examples
+    --------
+    >>> x = [[1, 2], [2, 1], [6, 6]]
+    >>> xmean, cov, incd = np.zeros(2), np.zeros((2, 2)), np.zeros((1, 1), int)
+    >>> imsl.dcorvc(0, 3, 2, x, 3, 0, 0, 0, 0, xmean, cov, 2, incd, 1, None, None, None)  # NOBS, NMISS, SUMWT
+    (3, 0, 3.0)
+    >>> xmean.tolist(), cov.round(6).tolist()
+    ([3.0, 3.0], [[7.0, 6.5], [6.5, 7.0]])
     """
     return _invoke("corvc", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, icopt, xmean, cov, ldcov, incd, ldincd,
         nobs, nmiss, sumwt])
@@ -820,6 +905,14 @@ def covpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
     92 (type 5)
         IDO is 2 or 3, but COV is not as an earlier call left it, or NVAR, NGROUP or the precision has
         changed, or the analysis is finished and this call has rows or IDO = 2.
+
+    Examples
+    --------
+    >>> x = [[1, 2, 1], [3, 6, 1], [10, 1, 2], [12, 1, 2]]  # two variables, then the group
+    >>> ni, swt, xmean, cov = np.zeros(2, int), np.zeros(2), np.zeros((2, 2)), np.zeros((2, 2))
+    >>> nrmiss = imsl.dcovpl(0, 4, 2, 3, x, 4, [1, 2], 0, 0, 2, 3, ni, swt, xmean, 2, cov, 2, None)
+    >>> xmean.tolist(), cov.round(6).tolist()
+    ([[2.0, 4.0], [11.0, 1.0]], [[2.0, 2.0], [2.0, 4.0]])
     """
     return _invoke("covpl", [ido, nrow, nvar, ncol, x, ldx, ind, ifrq, iwt, ngroup, igrp, ni, swt, xmean,
         ldxmea, cov, ldcov, nrmiss])
@@ -858,6 +951,14 @@ def erset(iersvr: int, ipact: int, isact: int) -> None:
         IERSVR < 0 or IERSVR > 7.
         IPACT < -1 or IPACT > 2.
         ISACT < -1 or ISACT > 2.
+
+    Examples
+    --------
+    >>> imsl.erset(0, 0, 0)  # neither print nor stop
+    >>> imsl.wrirn("No rows", 0, 1, [[0]], 1, 0)
+    >>> imsl.n1rty(1), imsl.iercd()
+    (5, 91)
+    >>> imsl.erset(0, 2, 2)
     """
     return _invoke("erset", [iersvr, ipact, isact])
 
@@ -872,6 +973,14 @@ def iercd() -> int:
     int
         The code, as in that routine's table of errors. It is 0 if all went well, and also after a
         warning of type 6, which only N1RTY shows.
+
+    Examples
+    --------
+    >>> imsl.erset(0, 0, 0)
+    >>> imsl.wrirn("No rows", 0, 1, [[0]], 1, 0)
+    >>> imsl.iercd()
+    91
+    >>> imsl.erset(0, 2, 2)
     """
     return _invoke("iercd", [])
 
@@ -890,6 +999,11 @@ def ifnan(x: float) -> int:
     -------
     int
         True if X is a NaN of any kind.
+
+    Examples
+    --------
+    >>> bool(imsl.ifnan(imsl.amach(6)))
+    True
     """
     return _invoke("ifnan", [x])
 
@@ -922,6 +1036,11 @@ def imach(i: int) -> int:
     ------
     91 (type 5)
         I < 1 or I > 12.
+
+    Examples
+    --------
+    >>> imsl.imach(5)
+    2147483647
     """
     return _invoke("imach", [i])
 
@@ -940,7 +1059,10 @@ def imsl_d_covariances(n_observations: int, n_variables: int, x: ArrayLike,
     n_observations : int
         The number of rows of `x`.
     n_variables : int
+        The number of variables.
     x : float array, n_observations by n_variables
+        The data, with a row for each observation and a column for each variable. A missing value is
+        NaN.
 
     Other Parameters
     ----------------
@@ -948,9 +1070,13 @@ def imsl_d_covariances(n_observations: int, n_variables: int, x: ArrayLike,
         x_col_dim : int. The step between rows of `x`, in elements: at least n_variables. Default:
         n_variables.
     IMSL_VARIANCE_COVARIANCE_MATRIX
+        Return covariances. This is the default. Give at most one of the four kinds of matrix.
     IMSL_CORRECTED_SSCP_MATRIX
+        Return sums of squares and products about the means.
     IMSL_CORRELATION_MATRIX
+        Return correlations.
     IMSL_STDEV_CORRELATION_MATRIX
+        Return correlations, with standard deviations on the diagonal.
     IMSL_MEANS, means
         means : Out(), which receives an array of float, n_variables. The mean of each variable.
     IMSL_MEANS_USER, means
@@ -977,12 +1103,23 @@ def imsl_d_covariances(n_observations: int, n_variables: int, x: ArrayLike,
     IMSL_CHOOSE_S1_GREATER_S2
         x_col_dim < n_variables.
         covariance_col_dim < n_variables.
-    IMSL_REAL_OUT_OF_RANGE
-        A result is not finite: the data hold an infinity, or the result is too large to store.
+    IMSL_MUT_EXC_COV_OPTIONS
+        Two kinds of matrix are asked for.
     IMSL_CONSTANT_VARIABLE
-        Correlations are asked for, and a variable is constant. Its correlations are NaN.
+        Warning: correlations are asked for, and a variable is constant. Its correlations are NaN.
     IMSL_INSUFFICIENT_DATA
-        Fewer than two rows are complete. The covariances or correlations are NaN.
+        Warning: fewer than two rows are complete. The covariances or correlations are NaN.
+    IMSL_REAL_OUT_OF_RANGE
+        Warning: a result is not finite, because the data hold an infinity or it is too large to store.
+
+    Examples
+    --------
+    >>> x = [[1, 2], [2, 1], [6, 6]]
+    >>> means = imsl.Out()
+    >>> imsl.imsl_d_covariances(3, 2, x, imsl.IMSL_MEANS, means, 0).round(6).tolist()
+    [[7.0, 6.5], [6.5, 7.0]]
+    >>> means.value.tolist()
+    [3.0, 3.0]
     """
     return _invoke("imsl_d_covariances", [n_observations, n_variables, x, *options])
 
@@ -1012,6 +1149,11 @@ def imsl_d_machine(n: int) -> float:
     -------
     float
         The constant, or NaN for any other `n`.
+
+    Examples
+    --------
+    >>> imsl.imsl_d_machine(6)
+    nan
     """
     return _invoke("imsl_d_machine", [n])
 
@@ -1119,6 +1261,21 @@ def imsl_d_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options: 
         The page is too narrow for the row labels and one field.
     IMSL_LONG_TITLE
         `title` is longer than 255 characters.
+    IMSL_MUT_EXC_PRINT_OPTIONS
+        Two of the keywords that choose a triangle or the whole matrix are given.
+    IMSL_MUT_EXC_ROW_LABEL_OPT
+        Two of the four keywords for row labels are given.
+    IMSL_MUT_EXC_COL_LABEL_OPT
+        Two of the four keywords for column labels are given.
+
+    Examples
+    --------
+    >>> imsl.imsl_d_write_matrix("Covariances", 2, 2, [[7, 6.5], [6.5, 7]], imsl.IMSL_PRINT_UPPER, 0)
+    <BLANKLINE>
+           Covariances
+                1           2
+    1         7.0         6.5
+    2                     7.0
     """
     return _invoke("imsl_d_write_matrix", [title, nra, nca, a, *options])
 
@@ -1148,6 +1305,14 @@ def imsl_error_code() -> _t.Any:
     -------
     object
         0 if all went well, and otherwise a code from that function's table of errors.
+
+    Examples
+    --------
+    >>> try:
+    ...     imsl.imsl_d_covariances(0, 1, [], 0)
+    ... except imsl.ImslError:
+    ...     print(imsl.imsl_error_code() == imsl.IMSL_NOBS_LESS_THAN_ONE)
+    True
     """
     return _invoke("imsl_error_code", [])
 
@@ -1159,6 +1324,14 @@ def imsl_error_message() -> _t.Any:
     -------
     object
         A copy of the text, which the caller frees, or NULL if all went well.
+
+    Examples
+    --------
+    >>> try:
+    ...     imsl.imsl_d_covariances(1, 0, [], 0)
+    ... except imsl.ImslError:
+    ...     print(imsl.imsl_error_message())
+    On entry, n_variables = 0. Constraint: n_variables >= 1.
     """
     return _invoke("imsl_error_message", [])
 
@@ -1215,6 +1388,13 @@ def imsl_error_options(*options: _t.Any) -> None:
     ------
     IMSL_INTEGER_OUT_OF_RANGE
         severity < 1 or severity > 7.
+
+    Examples
+    --------
+    >>> stops = imsl.Out()
+    >>> imsl.imsl_error_options(imsl.IMSL_GET_STOP, imsl.IMSL_FATAL, stops, 0)
+    >>> stops.value
+    1
     """
     return _invoke("imsl_error_options", [*options])
 
@@ -1226,6 +1406,14 @@ def imsl_error_type() -> int:
     -------
     int
         0 if all went well, and otherwise `IMSL_WARNING` (3), `IMSL_FATAL` (4) or `IMSL_TERMINAL` (5).
+
+    Examples
+    --------
+    >>> try:
+    ...     imsl.imsl_d_covariances(0, 1, [], 0)
+    ... except imsl.ImslError:
+    ...     print(imsl.imsl_error_type() == imsl.IMSL_TERMINAL)
+    True
     """
     return _invoke("imsl_error_type", [])
 
@@ -1239,6 +1427,10 @@ def imsl_free(data: _t.Any) -> None:
     ----------
     data : object
         The address that the library gave, or NULL.
+
+    Examples
+    --------
+    >>> imsl.imsl_free(imsl.imsl_d_covariances(2, 1, [1, 2], 0))
     """
     return _invoke("imsl_free", [data])
 
@@ -1263,6 +1455,11 @@ def imsl_i_machine(n: int) -> int:
     ------
     IMSL_INTEGER_OUT_OF_RANGE
         n < 0 or n > 12.
+
+    Examples
+    --------
+    >>> imsl.imsl_i_machine(5)
+    2147483647
     """
     return _invoke("imsl_i_machine", [n])
 
@@ -1282,6 +1479,16 @@ def imsl_output_file(*options: _t.Any) -> None:
         stream : object. Set the file that write_matrix prints on, at first `stdout`.
     IMSL_GET_OUTPUT_FILE, stream_out
         stream_out : Out(), which receives the object. Read the file that write_matrix prints on.
+
+    Examples
+    --------
+    >>> import io
+    >>> file = io.StringIO()
+    >>> imsl.imsl_output_file(imsl.IMSL_SET_OUTPUT_FILE, file, 0)
+    >>> imsl.imsl_i_write_matrix("Rows", 1, 1, [150], 0)
+    >>> imsl.imsl_output_file(imsl.IMSL_SET_OUTPUT_FILE, None, 0)
+    >>> file.getvalue().split()
+    ['Rows', '150']
     """
     return _invoke("imsl_output_file", [*options])
 
@@ -1308,6 +1515,13 @@ def imsl_page(option: int, page_attribute: Out | NDArray[_t.Any] | int) -> None:
         The width to set is over 255.
     IMSL_BAD_PAGE_LENGTH
         The length to set is below 10.
+
+    Examples
+    --------
+    >>> value = imsl.Out()
+    >>> imsl.imsl_page(imsl.IMSL_GET_PAGE_WIDTH, value)
+    >>> value.value
+    78
     """
     return _invoke("imsl_page", [option, page_attribute])
 
@@ -1331,6 +1545,27 @@ def imsl_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) -
         The value to set is not one that the setting takes.
     IMSL_UNEXPECTED_NULL_POINTER
         `option_value` is NULL, and `option` is not `IMSL_SET_DEFAULTS`.
+
+    Notes
+    -----
+    The settings are:
+
+        Name        Default  Values
+        CENTERING   0        0: print at the left. 1: centre on the page.
+        ROW_WRAP    1000     For a matrix wider than the page: how many rows are printed,
+                             in all blocks of columns, before the next rows. 0 acts as 1.
+        PAGING      -2       -2: no pages. -1: each call starts a new page.
+                             0 or more: so many lines of this page are used; count on from there.
+        NAN_CHAR    0        0: print NaN as dots. 1: as blanks.
+        TITLE_PAGE  0        0: print the title on the first page only. 1: on every page.
+        FORMAT      0        The default format for reals. 0: %10.4W. 1: %12.6W. 2: %22.5e.
+
+    Examples
+    --------
+    >>> value = imsl.Out()
+    >>> imsl.imsl_write_options(imsl.IMSL_GET_ROW_WRAP, value)
+    >>> value.value
+    1000
     """
     return _invoke("imsl_write_options", [option, option_value])
 
@@ -1345,8 +1580,8 @@ def imsls_d_covariances(n_rows: int, n_variables: int, x: ArrayLike, *options: _
         covariance[j][k]  = products[j][k] / (Σ f - 1)
         correlation[j][k] = covariance[j][k] / sqrt(covariance[j][j] covariance[k][k])
 
-    So without frequencies the divisor is the number of rows less 1. Weights do not enter it: doubling them
-    all doubles the covariances. After a warning all results are stored.
+    So without frequencies the divisor is the number of rows less 1. Weights do not enter the divisor, so
+    doubling them all doubles the covariances. After a warning all results are stored.
 
     `imsls_d_covariances` works in float64, and `imsls_f_covariances` works in float32.
 
@@ -1432,23 +1667,34 @@ def imsls_d_covariances(n_rows: int, n_variables: int, x: ArrayLike, *options: _
     IMSLS_INTEGER_OUT_OF_RANGE
         missing_value_method < 0 or missing_value_method > 3.
         The frequencies sum to more than `n_observations` or `incidence_matrix` can hold.
-    IMSLS_REAL_OUT_OF_RANGE
-        A result is not finite: the data hold an infinity, or the result is too large to store.
+    IMSLS_MUT_EXC_COV_OPTIONS
+        Two kinds of matrix are asked for.
     IMSLS_NONNEG_FREQ_REQUEST_2
-        A frequency is negative or infinite.
+        Fatal: a frequency is negative or infinite.
     IMSLS_NONNEG_WEIGHT_REQUEST_2
-        A weight is negative or infinite.
+        Fatal: a weight is negative or infinite.
     IMSLS_ZERO_SUM_OF_WEIGHTS_2
-        The weights sum to zero, or no row is left. The means, covariances or sums of products concerned
-        are NaN.
+        Warning: the weights sum to zero, or no row is left. The means, covariances or sums of products
+        concerned are NaN.
     IMSLS_ZERO_SUM_OF_WEIGHTS_3
-        The same, when correlations are asked for.
+        Warning: the same, when correlations are asked for.
     IMSLS_CONSTANT_VARIABLE
-        Correlations are asked for, and a variable is constant. Its correlations are NaN.
+        Warning: correlations are asked for, and a variable is constant. Its correlations are NaN.
     IMSLS_INSUFFICIENT_DATA
-        A variable or a pair has fewer than two observations. Its covariances are NaN.
+        Warning: a variable or a pair has fewer than two observations. Its covariances are NaN.
     IMSLS_TOO_FEW_VALID_OBS_CORREL
-        The same, when correlations are asked for. They are NaN.
+        Warning: the same, when correlations are asked for. They are NaN.
+    IMSLS_REAL_OUT_OF_RANGE
+        Warning: a result is not finite, because the data hold an infinity or it is too large to store.
+
+    Examples
+    --------
+    >>> x = [[1, 2], [2, 1], [6, 6]]
+    >>> means = imsl.Out()
+    >>> imsl.imsls_d_covariances(3, 2, x, imsl.IMSLS_MEANS, means, 0).round(6).tolist()
+    [[7.0, 6.5], [6.5, 7.0]]
+    >>> means.value.tolist()
+    [3.0, 3.0]
     """
     return _invoke("imsls_d_covariances", [n_rows, n_variables, x, *options])
 
@@ -1477,6 +1723,11 @@ def imsls_d_machine(n: int) -> float:
     -------
     float
         The constant, or NaN for any other `n`.
+
+    Examples
+    --------
+    >>> imsl.imsls_d_machine(6)
+    nan
     """
     return _invoke("imsls_d_machine", [n])
 
@@ -1556,18 +1807,29 @@ def imsls_d_partial_covariances(n_independent: int, n_dependent: int, x: ArrayLi
         df < 0.
     IMSLS_BAD_X_COL_DIM_3
         x_col_dim < n_independent + n_dependent.
-    IMSLS_INVALID_MATRIX_1
-        The input is not finite, is not symmetric, or has a negative variance or a correlation beyond 1.
-    IMSLS_INVALID_PARTIAL
-        The input is not positive semidefinite: a partial variance is negative or a correlation beyond
-        1.
-    IMSLS_NO_HYP_TESTS
-        Fewer than 2 degrees of freedom are left for a test, so the p-values are NaN.
-    IMSLS_CONSTANT_VARIABLE
-        A dependent variable's partial variance is zero, so its correlations and p-values are NaN.
     IMSLS_BAD_INDICES_1
         `indices` holds a value other than -1, 0 and 1, or does not have `n_dependent` zeros and
         `n_independent` ones.
+    IMSLS_MUT_EXCLUSIVE
+        Both `IMSLS_PARTIAL_COV` and `IMSLS_PARTIAL_CORR` are given, or both `IMSLS_TEST` and
+        `IMSLS_TEST_USER`.
+    IMSLS_INVALID_MATRIX_1
+        Fatal: `x` is not finite, is not symmetric, or has a negative variance or a correlation beyond
+        1.
+    IMSLS_INVALID_PARTIAL
+        Fatal: `x` is not positive semidefinite, so a partial variance is negative or a partial
+        correlation is beyond 1.
+    IMSLS_NO_HYP_TESTS
+        Warning: `df_out` is less than 2, so the p-values are NaN.
+    IMSLS_CONSTANT_VARIABLE
+        Warning: the independent variables explain a dependent one completely, so its partial
+        correlations and p-values are NaN.
+
+    Examples
+    --------
+    >>> x = [[4, 2, 4], [2, 5, 4], [4, 4, 8]]
+    >>> imsl.imsls_d_partial_covariances(1, 2, x, imsl.IMSLS_PARTIAL_CORR, 0).round(6).tolist()
+    [[1.0, 0.5], [0.5, 1.0]]
     """
     return _invoke("imsls_d_partial_covariances", [n_independent, n_dependent, x, *options])
 
@@ -1685,21 +1947,7 @@ def imsls_d_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_gr
         iwt < -1 or iwt >= x_col_dim.
     IMSLS_MUT_EXCLUSIVE
         ido < 2 and IMSLS_ROWS_DELETE is given.
-    IMSLS_CANNOT_COMPUTE_COV
-        More was removed from a group than had been entered.
-        Removal has left only rounding error in a variance or a weight, or has made one negative.
-    IMSLS_CONSTANT_VARIABLE
-        After removal a variance is zero to within its error, and is returned as 0, or it has lost
-        digits.
-    IMSLS_OBSERVATION_IGNORED
-        A row's group is not a whole number from 1 to the number of groups, so the row was left out.
-    IMSLS_INSUFFICIENT_DATA
-        There are no more observations than groups, so the covariances are NaN.
-    IMSLS_ZERO_SUM_OF_WEIGHTS_2
-        A group is empty or its weights sum to zero. Its means are NaN, and it still counts in the
-        divisor.
-    IMSLS_REAL_OUT_OF_RANGE
-        A result is not finite: the data hold an infinity, or the result is too large to store.
+        Both `IMSLS_ROWS_ADD` and `IMSLS_ROWS_DELETE` are given.
     IMSLS_BAD_IND_VALUE_1
         An element of `ind` is not from 0 to `x_col_dim` - 1.
     IMSLS_BAD_IND_VALUE_2
@@ -1707,17 +1955,38 @@ def imsls_d_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_gr
     IMSLS_BAD_IND_VALUE_3
         Two elements of `ind` are equal.
     IMSLS_BAD_IDO_4
-        `ido` is 2 or 3, but this thread has no analysis open with this `n_groups` and `n_variables`.
+        Fatal: `ido` is 2 or 3, but this thread has no analysis open with this `n_groups` and
+        `n_variables`.
     IMSLS_BAD_IDO_5
-        `ido` is 1, but the last analysis was not ended with `ido` = 3. It is discarded.
+        Fatal: `ido` is 1, but the last analysis was not ended with `ido` = 3. It is discarded.
     IMSLS_NONNEG_FREQ_REQUEST_1
-        A frequency is negative or infinite, and `ido` is 1, 2 or 3.
+        Fatal: a frequency is negative or infinite, and `ido` is 1, 2 or 3.
     IMSLS_NONNEG_FREQ_REQUEST_2
-        A frequency is negative or infinite, and `ido` is 0.
+        Fatal: a frequency is negative or infinite, and `ido` is 0.
     IMSLS_NONNEG_WEIGHT_REQUEST_1
-        A weight is negative or infinite, and `ido` is 1, 2 or 3.
+        Fatal: a weight is negative or infinite, and `ido` is 1, 2 or 3.
     IMSLS_NONNEG_WEIGHT_REQUEST_2
-        A weight is negative or infinite, and `ido` is 0.
+        Fatal: a weight is negative or infinite, and `ido` is 0.
+    IMSLS_CANNOT_COMPUTE_COV
+        Fatal: more was deleted from a group than had been added, or deletion has left no correct
+        digits. Start again from the rows that remain.
+    IMSLS_OBSERVATION_IGNORED
+        Warning: a row's group is not a whole number from 1 to `n_groups`, so the row was left out.
+    IMSLS_INSUFFICIENT_DATA
+        Warning: there are no more observations than groups, so the covariances are NaN.
+    IMSLS_ZERO_SUM_OF_WEIGHTS_2
+        Warning: a group is empty or its weights sum to zero. Its means are NaN.
+    IMSLS_CONSTANT_VARIABLE
+        Warning: after deletion a variance has lost digits, or is zero to within its error and is
+        returned as 0.
+    IMSLS_REAL_OUT_OF_RANGE
+        Warning: a result is not finite, because the data hold an infinity or it is too large to store.
+
+    Examples
+    --------
+    >>> x = [[1, 2, 1], [3, 6, 1], [10, 1, 2], [12, 1, 2]]  # two variables, then the group
+    >>> imsl.imsls_d_pooled_covariances(4, 2, x, 2, 0).round(6).tolist()
+    [[2.0, 2.0], [2.0, 4.0]]
     """
     return _invoke("imsls_d_pooled_covariances", [n_rows, n_variables, x, n_groups, *options])
 
@@ -1826,6 +2095,21 @@ def imsls_d_write_matrix(title: str, nra: int, nca: int, a: ArrayLike, *options:
         The page is too narrow for the row labels and one field.
     IMSLS_LONG_TITLE
         `title` is longer than 255 characters.
+    IMSLS_MUT_EXC_PRINT_OPTIONS
+        Two of the keywords that choose a triangle or the whole matrix are given.
+    IMSLS_MUT_EXC_ROW_LABEL_OPT
+        Two of the four keywords for row labels are given.
+    IMSLS_MUT_EXC_COL_LABEL_OPT
+        Two of the four keywords for column labels are given.
+
+    Examples
+    --------
+    >>> imsl.imsls_d_write_matrix("Covariances", 2, 2, [[7, 6.5], [6.5, 7]], imsl.IMSLS_PRINT_UPPER, 0)
+    <BLANKLINE>
+           Covariances
+                1           2
+    1         7.0         6.5
+    2                     7.0
     """
     return _invoke("imsls_d_write_matrix", [title, nra, nca, a, *options])
 
@@ -1855,6 +2139,14 @@ def imsls_error_code() -> int:
     -------
     int
         0 if all went well, and otherwise a code from that function's table of errors.
+
+    Examples
+    --------
+    >>> try:
+    ...     imsl.imsls_d_covariances(0, 1, [], 0)
+    ... except imsl.ImslError:
+    ...     print(imsl.imsls_error_code() == imsl.IMSLS_NOBS_LESS_THAN_ONE)
+    True
     """
     return _invoke("imsls_error_code", [])
 
@@ -1866,6 +2158,14 @@ def imsls_error_message() -> _t.Any:
     -------
     object
         A copy of the text, which the caller frees, or NULL if all went well.
+
+    Examples
+    --------
+    >>> try:
+    ...     imsl.imsls_d_covariances(1, 0, [], 0)
+    ... except imsl.ImslError:
+    ...     print(imsl.imsls_error_message())
+    On entry, n_variables = 0. Constraint: n_variables >= 1.
     """
     return _invoke("imsls_error_message", [])
 
@@ -1922,6 +2222,13 @@ def imsls_error_options(*options: _t.Any) -> None:
     ------
     IMSLS_INTEGER_OUT_OF_RANGE
         severity < 1 or severity > 7.
+
+    Examples
+    --------
+    >>> stops = imsl.Out()
+    >>> imsl.imsls_error_options(imsl.IMSLS_GET_STOP, imsl.IMSLS_FATAL, stops, 0)
+    >>> stops.value
+    1
     """
     return _invoke("imsls_error_options", [*options])
 
@@ -1934,6 +2241,14 @@ def imsls_error_type() -> int:
     int
         0 if all went well, and otherwise `IMSLS_WARNING` (3), `IMSLS_FATAL` (4) or `IMSLS_TERMINAL`
         (5).
+
+    Examples
+    --------
+    >>> try:
+    ...     imsl.imsls_d_covariances(0, 1, [], 0)
+    ... except imsl.ImslError:
+    ...     print(imsl.imsls_error_type() == imsl.IMSLS_TERMINAL)
+    True
     """
     return _invoke("imsls_error_type", [])
 
@@ -1947,6 +2262,10 @@ def imsls_free(data: _t.Any) -> None:
     ----------
     data : object
         The address that the library gave, or NULL.
+
+    Examples
+    --------
+    >>> imsl.imsls_free(imsl.imsls_d_covariances(2, 1, [1, 2], 0))
     """
     return _invoke("imsls_free", [data])
 
@@ -1971,6 +2290,11 @@ def imsls_i_machine(n: int) -> int:
     ------
     IMSLS_INTEGER_OUT_OF_RANGE
         n < 0 or n > 12.
+
+    Examples
+    --------
+    >>> imsl.imsls_i_machine(5)
+    2147483647
     """
     return _invoke("imsls_i_machine", [n])
 
@@ -1990,6 +2314,16 @@ def imsls_output_file(*options: _t.Any) -> None:
         stream : object. Set the file that write_matrix prints on, at first `stdout`.
     IMSLS_GET_OUTPUT_FILE, stream_out
         stream_out : Out(), which receives the object. Read the file that write_matrix prints on.
+
+    Examples
+    --------
+    >>> import io
+    >>> file = io.StringIO()
+    >>> imsl.imsls_output_file(imsl.IMSLS_SET_OUTPUT_FILE, file, 0)
+    >>> imsl.imsls_i_write_matrix("Rows", 1, 1, [150], 0)
+    >>> imsl.imsls_output_file(imsl.IMSLS_SET_OUTPUT_FILE, None, 0)
+    >>> file.getvalue().split()
+    ['Rows', '150']
     """
     return _invoke("imsls_output_file", [*options])
 
@@ -2016,6 +2350,13 @@ def imsls_page(option: int, page_attribute: Out | NDArray[_t.Any] | int) -> None
         The width to set is over 255.
     IMSLS_BAD_PAGE_LENGTH
         The length to set is below 10.
+
+    Examples
+    --------
+    >>> value = imsl.Out()
+    >>> imsl.imsls_page(imsl.IMSLS_GET_PAGE_WIDTH, value)
+    >>> value.value
+    78
     """
     return _invoke("imsls_page", [option, page_attribute])
 
@@ -2039,6 +2380,27 @@ def imsls_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) 
         The value to set is not one that the setting takes.
     IMSLS_UNEXPECTED_NULL_POINTER
         `option_value` is NULL, and `option` is not `IMSLS_SET_DEFAULTS`.
+
+    Notes
+    -----
+    The settings are:
+
+        Name        Default  Values
+        CENTERING   0        0: print at the left. 1: centre on the page.
+        ROW_WRAP    1000     For a matrix wider than the page: how many rows are printed,
+                             in all blocks of columns, before the next rows. 0 acts as 1.
+        PAGING      -2       -2: no pages. -1: each call starts a new page.
+                             0 or more: so many lines of this page are used; count on from there.
+        NAN_CHAR    0        0: print NaN as dots. 1: as blanks.
+        TITLE_PAGE  0        0: print the title on the first page only. 1: on every page.
+        FORMAT      0        The default format for reals. 0: %10.4W. 1: %12.6W. 2: %22.5e.
+
+    Examples
+    --------
+    >>> value = imsl.Out()
+    >>> imsl.imsls_write_options(imsl.IMSLS_GET_ROW_WRAP, value)
+    >>> value.value
+    1000
     """
     return _invoke("imsls_write_options", [option, option_value])
 
@@ -2063,6 +2425,14 @@ def n1rty(iopt: int) -> int:
     ------
     91 (type 5)
         IOPT is none of 0, 1.
+
+    Examples
+    --------
+    >>> imsl.erset(0, 0, 0)
+    >>> imsl.wrirn("No rows", 0, 1, [[0]], 1, 0)
+    >>> imsl.n1rty(1)
+    5
+    >>> imsl.erset(0, 2, 2)
     """
     return _invoke("n1rty", [iopt])
 
@@ -2071,28 +2441,47 @@ def p2orr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int,
         inddep: ArrayLike, pcor: NDArray[_t.Any], ldpcor: int, ndfp: int | None, pval: NDArray[_t.Any],
         ldpval: int, sxy: NDArray[_t.Any] | None, sxx: NDArray[_t.Any] | None, lx: NDArray[_t.Any] | None,
         iy: NDArray[_t.Any] | None, ix: NDArray[_t.Any] | None) -> int:
-    """PCORR, followed by workspace that is never touched.
+    """PCORR with further arguments for workspace, which corrshim does not need.
+
+    The results are those of PCORR. There is no Fortran 90 form.
 
     `p2orr` works in float32, and `dp2orr` works in float64.
 
     Parameters
     ----------
     nvar : int
+        The number of variables in COR.
     cor : float array (LDCOR, NVAR)
+        A covariance or correlation matrix, such as CORVC gives with ICOPT = 0 or 2. Both triangles are
+        read.
     ldcor : int
         The first dimension of COR, as your program declares it: at least NVAR.
     ndf : int
+        The degrees of freedom of COR: usually the number of observations less 1. If it is 0 or less,
+        100 is used. Only NDFP and PVAL depend on it.
     icor : int
+        What PCOR is to hold. 0: partial covariances. 1: partial correlations.
     nind : int
+        The number of independent variables. 0: none, which gives p-values for the ordinary
+        correlations. -1: all those that INDDEP does not list.
     ind : int array (NIND)
+        The numbers of the independent variables. It is not read unless NIND is positive.
     ndep : int
+        The number of dependent variables, or -1 for all those that IND does not list.
     inddep : int array (NDEP)
+        The numbers of the dependent variables, in the order wanted for the results. It is not read
+        unless NDEP is positive.
     pcor : float array (LDPCOR, j), where j is NDEP, or NVAR - NIND if NDEP <= 0, filled in place
+        The partial covariances or correlations of the dependent variables, in both triangles. It may be
+        the same array as COR.
     ldpcor : int
         The first dimension of PCOR, as your program declares it: at least j, where j is NDEP, or NVAR -
         NIND if NDEP <= 0.
     ndfp : None, as the value is returned
+        The degrees of freedom left: NDF less the number of independent variables that were not dropped.
     pval : float array (LDPVAL, j), where j is NDEP, or NVAR - NIND if NDEP <= 0, filled in place
+        For each partial correlation r, the two-sided p-value of the test that it is zero, from
+        Student's t = r sqrt((NDFP - 1) / (1 - r²)) on NDFP - 1 degrees of freedom. The diagonal is 0.
     ldpval : int
         The first dimension of PVAL, as your program declares it: at least j, where j is NDEP, or NVAR -
         NIND if NDEP <= 0.
@@ -2127,10 +2516,19 @@ def p2orr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int,
         NIND + NDEP > NVAR.
         LDPCOR < j, where j is NDEP, or NVAR - NIND if NDEP <= 0.
         LDPVAL < j, where j is NDEP, or NVAR - NIND if NDEP <= 0.
+        An element of IND or INDDEP is not from 1 to NVAR, is repeated, or is in both lists.
     93 (type 4)
         The input is not finite, is not symmetric, or has a negative variance or a correlation beyond 1.
         The input is not positive semidefinite: a partial variance is negative or a correlation beyond
         1.
+
+    Examples
+    --------
+    >>> cor = [[4, 2, 4], [2, 5, 4], [4, 4, 8]]
+    >>> pcor, pval = np.zeros((2, 2)), np.zeros((2, 2))
+    >>> work = None, None, None, None, None
+    >>> imsl.dp2orr(3, cor, 3, 30, 1, 1, [1], 2, [2, 3], pcor, 2, None, pval, 2, *work)
+    29
     """
     return _invoke("p2orr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
         ldpval, sxy, sxx, lx, iy, ix])
@@ -2227,6 +2625,15 @@ def pcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int,
         The input is not finite, is not symmetric, or has a negative variance or a correlation beyond 1.
         The input is not positive semidefinite: a partial variance is negative or a correlation beyond
         1.
+
+    Examples
+    --------
+    >>> cor = [[4, 2, 4], [2, 5, 4], [4, 4, 8]]
+    >>> pcor, pval = np.zeros((2, 2)), np.zeros((2, 2))
+    >>> imsl.dpcorr(3, cor, 3, 30, 1, 1, [1], 2, [2, 3], pcor, 2, None, pval, 2)  # NDFP
+    29
+    >>> pcor.round(6).tolist()
+    [[1.0, 0.5], [0.5, 1.0]]
     """
     return _invoke("pcorr", [nvar, cor, ldcor, ndf, icor, nind, ind, ndep, inddep, pcor, ldpcor, ndfp, pval,
         ldpval])
@@ -2265,6 +2672,11 @@ def umach(n: int, nunit: int) -> int:
     ------
     91 (type 5)
         N is none of -3, -2, -1, 1, 2, 3.
+
+    Examples
+    --------
+    >>> imsl.umach(2, 0)
+    6
     """
     return _invoke("umach", [n, nunit])
 
@@ -2299,6 +2711,15 @@ def wrirn(title: str, nrmat: int, ncmat: int, mat: ArrayLike, ldmat: int, itring
         LDMAT < NRMAT.
         ITRING < -2 or ITRING > 2.
         TITLE is longer than 255 characters.
+
+    Examples
+    --------
+    >>> imsl.wrirn("Pairs", 2, 2, [[12, 9], [9, 10]], 2, 0)
+    <BLANKLINE>
+       Pairs
+         1    2
+    1   12    9
+    2    9   10
     """
     return _invoke("wrirn", [title, nrmat, ncmat, mat, ldmat, itring])
 
@@ -2336,6 +2757,15 @@ def wrrrn(title: str, nra: int, nca: int, a: ArrayLike, lda: int, itring: int) -
         LDA < NRA.
         ITRING < -2 or ITRING > 2.
         TITLE is longer than 255 characters.
+
+    Examples
+    --------
+    >>> imsl.dwrrrn("Covariances", 2, 2, [[7, 6.5], [6.5, 7]], 2, 1)
+    <BLANKLINE>
+           Covariances
+                1           2
+    1         7.0         6.5
+    2                     7.0
     """
     return _invoke("wrrrn", [title, nra, nca, a, lda, itring])
 

@@ -140,8 +140,11 @@ def fortran(
     return decorate
 
 
-def with_workspace(body: Callable[..., None], name: str, **workspace: Any) -> None:
-    """Declare `name` and its double twin: the routine of `body`, then workspace that is never touched."""
+def with_workspace(body: Callable[..., None], name: str, example: str, **workspace: Any) -> None:
+    """Declare `name` and its double twin: the routine of `body`, then workspace that is never touched.
+
+    `example` is the doctest for its docstring, and `workspace` gives each further argument's type.
+    """
 
     def longer(**arguments: Any) -> None:
         body(**{key: value for key, value in arguments.items() if key not in workspace})
@@ -153,9 +156,14 @@ def with_workspace(body: Callable[..., None], name: str, **workspace: Any) -> No
     ]
     vars(longer)["__signature__"] = shorter.replace(parameters=[*shorter.parameters.values(), *added])
     longer.__name__, longer.__module__ = name, body.__module__
-    longer.__doc__ = f"{body.__name__.upper()}, followed by workspace that is never touched."
+    longer.__doc__ = (
+        f"{body.__name__.upper()} with further arguments for workspace, which corrshim does not need.\n\n"
+        f"The results are those of {body.__name__.upper()}. There is no Fortran 90 form.\n\n"
+        f"Examples\n--------\n{inspect.cleandoc(example)}"
+    )
     routine = DECLARED[body.__name__].routine
-    declare(replace(routine, body=longer, constants=routine.scope), {name: SINGLE, f"d{name}": DOUBLE})
+    routine = replace(routine, body=longer, constants=routine.scope, described_like=body)
+    declare(routine, {name: SINGLE, f"d{name}": DOUBLE})
 
 
 # The C libraries

@@ -115,9 +115,9 @@ def corvc(
         covariance(j,k)  = products(j,k) / (Σ f - 1)
         correlation(j,k) = covariance(j,k) / sqrt(covariance(j,j) covariance(k,k))
 
-    So without frequencies the divisor is the number of rows less 1. Weights do not enter it: doubling them
-    all doubles the covariances. After a warning (type 3 or 6) all results are stored. After an error of
-    type 4 or 5 none is.
+    So without frequencies the divisor is the number of rows less 1. Weights do not enter the divisor, so
+    doubling them all doubles the covariances. After a warning (type 3 or 6) all results are stored. After an
+    error of type 4 or 5 none is.
 
     Parameters
     ----------
@@ -140,7 +140,7 @@ def corvc(
         What COV is to hold. 0: covariances. 1: sums of squares and products about the means. 2: correlations.
         3: correlations, with standard deviations on the diagonal.
     xmean
-        The mean of each variable, over all the rows entered so far.
+        The mean of each variable, in the rows so far that MOPT selects.
     cov
         After IDO = 0 or 3, the matrix that ICOPT asks for, in both triangles. After IDO = 1 or 2, an
         intermediate result that the next call must get unchanged. It need not be set for IDO = 0 or 1.
@@ -184,7 +184,7 @@ def corvc(
 
     Fortran 90
     ----------
-    The generic name is CORVC, and the specific names are S_CORVC and D_CORVC.
+    The generic name is CORVC, and the specific names are S_CORVC (single) and D_CORVC (double).
 
         USE CORVC_INT
         CALL CORVC (NVAR, X, COV, ICOPT=2, XMEAN=XMEAN)
@@ -193,6 +193,15 @@ def corvc(
     MOPT, ICOPT, XMEAN, LDCOV, INCD, LDINCD, NOBS, NMISS, SUMWT. IDO, IFRQ, IWT, MOPT and ICOPT default to 0,
     NROW to SIZE(X,1), and each leading dimension to its array's own. X, COV and INCD have two dimensions.
     An array that is too small for the sizes given is error 91.
+
+    Examples
+    --------
+    >>> x = [[1, 2], [2, 1], [6, 6]]
+    >>> xmean, cov, incd = np.zeros(2), np.zeros((2, 2)), np.zeros((1, 1), int)
+    >>> imsl.dcorvc(0, 3, 2, x, 3, 0, 0, 0, 0, xmean, cov, 2, incd, 1, None, None, None)  # NOBS, NMISS, SUMWT
+    (3, 0, 3.0)
+    >>> xmean.tolist(), cov.round(6).tolist()
+    ([3.0, 3.0], [[7.0, 6.5], [6.5, 7.0]])
     """
     step = Step(call, ido, cov, {"NVAR": nvar, "MOPT": mopt})
     table, matrix = _split_columns(x, ifrq, iwt), Matrix(icopt)
@@ -224,7 +233,17 @@ def corvc(
         check_finite(cov, sumwt)
 
 
-with_workspace(corvc, "c2rvc", wk=RealWork)
+with_workspace(
+    corvc,
+    "c2rvc",
+    """
+    >>> x = [[1, 2], [2, 1], [6, 6]]
+    >>> xmean, cov, incd = np.zeros(2), np.zeros((2, 2)), np.zeros((1, 1), int)
+    >>> imsl.dc2rvc(0, 3, 2, x, 3, 0, 0, 0, 0, xmean, cov, 2, incd, 1, None, None, None, wk=None)
+    (3, 0, 3.0)
+    """,
+    wk=RealWork,
+)
 
 
 # The C functions
@@ -317,8 +336,8 @@ def covariances(
         covariance[j][k]  = products[j][k] / (Σ f - 1)
         correlation[j][k] = covariance[j][k] / sqrt(covariance[j][j] covariance[k][k])
 
-    So without frequencies the divisor is the number of rows less 1. Weights do not enter it: doubling them
-    all doubles the covariances. After a warning all results are stored.
+    So without frequencies the divisor is the number of rows less 1. Weights do not enter the divisor, so
+    doubling them all doubles the covariances. After a warning all results are stored.
 
     Parameters
     ----------
@@ -370,21 +389,34 @@ def covariances(
     ------
     IMSLS_INTEGER_OUT_OF_RANGE
         The frequencies sum to more than `n_observations` or `incidence_matrix` can hold.
+    IMSLS_MUT_EXC_COV_OPTIONS
+        Two kinds of matrix are asked for.
     IMSLS_NONNEG_FREQ_REQUEST_2
-        A frequency is negative or infinite.
+        Fatal: a frequency is negative or infinite.
     IMSLS_NONNEG_WEIGHT_REQUEST_2
-        A weight is negative or infinite.
+        Fatal: a weight is negative or infinite.
     IMSLS_ZERO_SUM_OF_WEIGHTS_2
-        The weights sum to zero, or no row is left. The means, covariances or sums of products concerned are
-        NaN.
+        Warning: the weights sum to zero, or no row is left. The means, covariances or sums of products
+        concerned are NaN.
     IMSLS_ZERO_SUM_OF_WEIGHTS_3
-        The same, when correlations are asked for.
+        Warning: the same, when correlations are asked for.
     IMSLS_CONSTANT_VARIABLE
-        Correlations are asked for, and a variable is constant. Its correlations are NaN.
+        Warning: correlations are asked for, and a variable is constant. Its correlations are NaN.
     IMSLS_INSUFFICIENT_DATA
-        A variable or a pair has fewer than two observations. Its covariances are NaN.
+        Warning: a variable or a pair has fewer than two observations. Its covariances are NaN.
     IMSLS_TOO_FEW_VALID_OBS_CORREL
-        The same, when correlations are asked for. They are NaN.
+        Warning: the same, when correlations are asked for. They are NaN.
+    IMSLS_REAL_OUT_OF_RANGE
+        Warning: a result is not finite, because the data hold an infinity or it is too large to store.
+
+    Examples
+    --------
+    >>> x = [[1, 2], [2, 1], [6, 6]]
+    >>> means = imsl.Out()
+    >>> imsl.imsls_d_covariances(3, 2, x, imsl.IMSLS_MEANS, means, 0).round(6).tolist()
+    [[7.0, 6.5], [6.5, 7.0]]
+    >>> means.value.tolist()
+    [3.0, 3.0]
     """
     summary = summarize(Table.of(x, weights, frequencies), missing_value_method, matrix)
     totals, warning = summary.totals, summary.warning
@@ -418,7 +450,7 @@ def covariances(
     kernel="imsl_covariances(table_of(x, None, None), matrix, covariance, means, None, None, None, None)",
     unconfirmed=[unconfirmed.C_MATH, unconfirmed.WARNINGS],
     typical_keywords=["CORRELATION_MATRIX", "MEANS"],
-    # LIKE described_like=covariances,
+    described_like=covariances,
 )
 def math_covariances(
     n_observations: Int,
@@ -448,10 +480,23 @@ def math_covariances(
 
     Errors
     ------
+    IMSL_MUT_EXC_COV_OPTIONS
+        Two kinds of matrix are asked for.
     IMSL_CONSTANT_VARIABLE
-        Correlations are asked for, and a variable is constant. Its correlations are NaN.
+        Warning: correlations are asked for, and a variable is constant. Its correlations are NaN.
     IMSL_INSUFFICIENT_DATA
-        Fewer than two rows are complete. The covariances or correlations are NaN.
+        Warning: fewer than two rows are complete. The covariances or correlations are NaN.
+    IMSL_REAL_OUT_OF_RANGE
+        Warning: a result is not finite, because the data hold an infinity or it is too large to store.
+
+    Examples
+    --------
+    >>> x = [[1, 2], [2, 1], [6, 6]]
+    >>> means = imsl.Out()
+    >>> imsl.imsl_d_covariances(3, 2, x, imsl.IMSL_MEANS, means, 0).round(6).tolist()
+    [[7.0, 6.5], [6.5, 7.0]]
+    >>> means.value.tolist()
+    [3.0, 3.0]
     """
     summary = summarize(Table.of(x), LISTWISE, matrix)
     warning = summary.warning

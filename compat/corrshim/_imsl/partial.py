@@ -133,7 +133,7 @@ def pcorr(
 
     Fortran 90
     ----------
-    The generic name is PCORR, and the specific names are S_PCORR and D_PCORR.
+    The generic name is PCORR, and the specific names are S_PCORR (single) and D_PCORR (double).
 
         USE PCORR_INT
         CALL PCORR (COR, NIND, IND, NDEP, INDDEP, PCOR, NDF=NOBS-1, ICOR=1, PVAL=PVAL)
@@ -142,6 +142,15 @@ def pcorr(
     LDCOR, NDF, ICOR, LDPCOR, NDFP, PVAL, LDPVAL. NVAR defaults to SIZE(COR,1), ICOR to 0, NDF to 0 (which
     means 100), and each leading dimension to its array's own. An array that is too small for the sizes given
     is error 91.
+
+    Examples
+    --------
+    >>> cor = [[4, 2, 4], [2, 5, 4], [4, 4, 8]]
+    >>> pcor, pval = np.zeros((2, 2)), np.zeros((2, 2))
+    >>> imsl.dpcorr(3, cor, 3, 30, 1, 1, [1], 2, [2, 3], pcor, 2, None, pval, 2)  # NDFP
+    29
+    >>> pcor.round(6).tolist()
+    [[1.0, 0.5], [0.5, 1.0]]
     """
     independent = listed_columns("IND", ind, "NVAR", nvar)
     dependent = listed_columns("INDDEP", inddep, "NVAR", nvar)
@@ -157,7 +166,22 @@ def pcorr(
         raise result.warning
 
 
-with_workspace(pcorr, "p2orr", sxy=RealWork, sxx=RealWork, lx=IntegerWork, iy=IntegerWork, ix=IntegerWork)
+with_workspace(
+    pcorr,
+    "p2orr",
+    """
+    >>> cor = [[4, 2, 4], [2, 5, 4], [4, 4, 8]]
+    >>> pcor, pval = np.zeros((2, 2)), np.zeros((2, 2))
+    >>> work = None, None, None, None, None
+    >>> imsl.dp2orr(3, cor, 3, 30, 1, 1, [1], 2, [2, 3], pcor, 2, None, pval, 2, *work)
+    29
+    """,
+    sxy=RealWork,
+    sxx=RealWork,
+    lx=IntegerWork,
+    iy=IntegerWork,
+    ix=IntegerWork,
+)
 
 
 # The C function
@@ -259,6 +283,25 @@ def partial_covariances(
     IMSLS_BAD_INDICES_1
         `indices` holds a value other than -1, 0 and 1, or does not have `n_dependent` zeros and
         `n_independent` ones.
+    IMSLS_MUT_EXCLUSIVE
+        Both `IMSLS_PARTIAL_COV` and `IMSLS_PARTIAL_CORR` are given, or both `IMSLS_TEST` and
+        `IMSLS_TEST_USER`.
+    IMSLS_INVALID_MATRIX_1
+        Fatal: `x` is not finite, is not symmetric, or has a negative variance or a correlation beyond 1.
+    IMSLS_INVALID_PARTIAL
+        Fatal: `x` is not positive semidefinite, so a partial variance is negative or a partial correlation is
+        beyond 1.
+    IMSLS_NO_HYP_TESTS
+        Warning: `df_out` is less than 2, so the p-values are NaN.
+    IMSLS_CONSTANT_VARIABLE
+        Warning: the independent variables explain a dependent one completely, so its partial correlations and
+        p-values are NaN.
+
+    Examples
+    --------
+    >>> x = [[4, 2, 4], [2, 5, 4], [4, 4, 8]]
+    >>> imsl.imsls_d_partial_covariances(1, 2, x, imsl.IMSLS_PARTIAL_CORR, 0).round(6).tolist()
+    [[1.0, 0.5], [0.5, 1.0]]
     """
     if indices is None:
         indices = np.repeat([_INDEPENDENT, _DEPENDENT], [n_independent, n_dependent])

@@ -178,7 +178,7 @@ def covpl(
 
     Fortran 90
     ----------
-    The generic name is COVPL, and the specific names are S_COVPL and D_COVPL.
+    The generic name is COVPL, and the specific names are S_COVPL (single) and D_COVPL (double).
 
         USE COVPL_INT
         CALL COVPL (NROW, NVAR, X, NGROUP, COV, IGRP=NVAR+1, XMEAN=XMEAN)
@@ -187,6 +187,14 @@ def covpl(
     IND, IFRQ, IWT, IGRP, NI, SWT, XMEAN, LDXMEA, LDCOV, NRMISS. IDO, IFRQ, IWT and IGRP default to 0, so
     IGRP must be given if there are several groups. NCOL defaults to SIZE(X,2), IND to 1, 2, ..., NVAR, and
     each leading dimension to its array's own. An array that is too small for the sizes given is error 91.
+
+    Examples
+    --------
+    >>> x = [[1, 2, 1], [3, 6, 1], [10, 1, 2], [12, 1, 2]]  # two variables, then the group
+    >>> ni, swt, xmean, cov = np.zeros(2, int), np.zeros(2), np.zeros((2, 2)), np.zeros((2, 2))
+    >>> nrmiss = imsl.dcovpl(0, 4, 2, 3, x, 4, [1, 2], 0, 0, 2, 3, ni, swt, xmean, 2, cov, 2, None)
+    >>> xmean.tolist(), cov.round(6).tolist()
+    ([[2.0, 4.0], [11.0, 1.0]], [[2.0, 2.0], [2.0, 4.0]])
     """
     variables = listed_columns("IND", ind, "NCOL", ncol)
     if igrp in ind:
@@ -211,7 +219,22 @@ def covpl(
         check_finite(cov, swt)
 
 
-with_workspace(covpl, "c2vpl", d=RealWork, ob=RealWork, xval=RealWork, dif=RealWork)
+with_workspace(
+    covpl,
+    "c2vpl",
+    """
+    >>> x = [[1, 2, 1], [3, 6, 1], [10, 1, 2], [12, 1, 2]]  # two variables, then the group
+    >>> ni, swt, xmean, cov = np.zeros(2, int), np.zeros(2), np.zeros((2, 2)), np.zeros((2, 2))
+    >>> work = None, None, None, None
+    >>> nrmiss = imsl.dc2vpl(0, 4, 2, 3, x, 4, [1, 2], 0, 0, 2, 3, ni, swt, xmean, 2, cov, 2, None, *work)
+    >>> cov.round(6).tolist()
+    [[2.0, 2.0], [2.0, 4.0]]
+    """,
+    d=RealWork,
+    ob=RealWork,
+    xval=RealWork,
+    dif=RealWork,
+)
 
 
 # The C function
@@ -357,18 +380,40 @@ def pooled_covariances(
         An element of `ind` equals `igrp`.
     IMSLS_BAD_IND_VALUE_3
         Two elements of `ind` are equal.
+    IMSLS_MUT_EXCLUSIVE
+        Both `IMSLS_ROWS_ADD` and `IMSLS_ROWS_DELETE` are given.
     IMSLS_BAD_IDO_4
-        `ido` is 2 or 3, but this thread has no analysis open with this `n_groups` and `n_variables`.
+        Fatal: `ido` is 2 or 3, but this thread has no analysis open with this `n_groups` and `n_variables`.
     IMSLS_BAD_IDO_5
-        `ido` is 1, but the last analysis was not ended with `ido` = 3. It is discarded.
+        Fatal: `ido` is 1, but the last analysis was not ended with `ido` = 3. It is discarded.
     IMSLS_NONNEG_FREQ_REQUEST_1
-        A frequency is negative or infinite, and `ido` is 1, 2 or 3.
+        Fatal: a frequency is negative or infinite, and `ido` is 1, 2 or 3.
     IMSLS_NONNEG_FREQ_REQUEST_2
-        A frequency is negative or infinite, and `ido` is 0.
+        Fatal: a frequency is negative or infinite, and `ido` is 0.
     IMSLS_NONNEG_WEIGHT_REQUEST_1
-        A weight is negative or infinite, and `ido` is 1, 2 or 3.
+        Fatal: a weight is negative or infinite, and `ido` is 1, 2 or 3.
     IMSLS_NONNEG_WEIGHT_REQUEST_2
-        A weight is negative or infinite, and `ido` is 0.
+        Fatal: a weight is negative or infinite, and `ido` is 0.
+    IMSLS_CANNOT_COMPUTE_COV
+        Fatal: more was deleted from a group than had been added, or deletion has left no correct digits.
+        Start again from the rows that remain.
+    IMSLS_OBSERVATION_IGNORED
+        Warning: a row's group is not a whole number from 1 to `n_groups`, so the row was left out.
+    IMSLS_INSUFFICIENT_DATA
+        Warning: there are no more observations than groups, so the covariances are NaN.
+    IMSLS_ZERO_SUM_OF_WEIGHTS_2
+        Warning: a group is empty or its weights sum to zero. Its means are NaN.
+    IMSLS_CONSTANT_VARIABLE
+        Warning: after deletion a variance has lost digits, or is zero to within its error and is returned as
+        0.
+    IMSLS_REAL_OUT_OF_RANGE
+        Warning: a result is not finite, because the data hold an infinity or it is too large to store.
+
+    Examples
+    --------
+    >>> x = [[1, 2, 1], [3, 6, 1], [10, 1, 2], [12, 1, 2]]  # two variables, then the group
+    >>> imsl.imsls_d_pooled_covariances(4, 2, x, 2, 0).round(6).tolist()
+    [[2.0, 2.0], [2.0, 4.0]]
     """
     variables = np.arange(n_variables) if ind is None else _checked_ind(ind, igrp, x_col_dim)
     columns = _Columns(variables, *(None if column < 0 else column for column in (igrp, ifrq, iwt)))

@@ -78,7 +78,7 @@ def wrrrn(
 
     Fortran 90
     ----------
-    The generic name is WRRRN, and the specific names are S_WRRRN and D_WRRRN.
+    The generic name is WRRRN, and the specific names are S_WRRRN (single) and D_WRRRN (double).
 
         USE WRRRN_INT
         CALL WRRRN (TITLE, A)
@@ -86,6 +86,15 @@ def wrrrn(
     The optional arguments follow in this order: NRA, NCA, LDA, ITRING. The sizes default to the array's
     own, and ITRING to 0. A may also have one dimension. It is then printed as a column, unless the sizes
     given say otherwise. An array that is too small for them is error 91.
+
+    Examples
+    --------
+    >>> imsl.dwrrrn("Covariances", 2, 2, [[7, 6.5], [6.5, 7]], 2, 1)
+    <BLANKLINE>
+           Covariances
+                1           2
+    1         7.0         6.5
+    2                     7.0
     """
     _print_on_unit(call, title, a, itring)
 
@@ -130,6 +139,15 @@ def wrirn(
     The optional arguments follow in this order: NRMAT, NCMAT, LDMAT, ITRING. The sizes default to the array's
     own, and ITRING to 0. MAT may also have one dimension. It is then printed as a column, unless the sizes
     given say otherwise. An array that is too small for them is error 91.
+
+    Examples
+    --------
+    >>> imsl.wrirn("Pairs", 2, 2, [[12, 9], [9, 10]], 2, 0)
+    <BLANKLINE>
+       Pairs
+         1    2
+    1   12    9
+    2    9   10
     """
     _print_on_unit(call, title, mat, itring)
 
@@ -289,6 +307,21 @@ def write_matrix(
         The page is too narrow for the row labels and one field.
     IMSLS_LONG_TITLE
         `title` is longer than 255 characters.
+    IMSLS_MUT_EXC_PRINT_OPTIONS
+        Two of the keywords that choose a triangle or the whole matrix are given.
+    IMSLS_MUT_EXC_ROW_LABEL_OPT
+        Two of the four keywords for row labels are given.
+    IMSLS_MUT_EXC_COL_LABEL_OPT
+        Two of the four keywords for column labels are given.
+
+    Examples
+    --------
+    >>> imsl.imsls_d_write_matrix("Covariances", 2, 2, [[7, 6.5], [6.5, 7]], imsl.IMSLS_PRINT_UPPER, 0)
+    <BLANKLINE>
+           Covariances
+                1           2
+    1         7.0         6.5
+    2                     7.0
     """
     printer = per_thread(call, _Printer)
     prints = string is None or to_console
@@ -342,6 +375,13 @@ def page(
         The width to set is over 255.
     IMSLS_BAD_PAGE_LENGTH
         The length to set is below 10.
+
+    Examples
+    --------
+    >>> value = imsl.Out()
+    >>> imsl.imsls_page(imsl.IMSLS_GET_PAGE_WIDTH, value)
+    >>> value.value
+    78
     """
     is_width = abs(option) == PageOption.IMSLS_GET_PAGE_WIDTH
     if option < 0:
@@ -395,8 +435,10 @@ def write_options(
     IMSLS_UNEXPECTED_NULL_POINTER
         `option_value` is NULL, and `option` is not `IMSLS_SET_DEFAULTS`.
 
-    Settings
-    --------
+    Notes
+    -----
+    The settings are:
+
         Name        Default  Values
         CENTERING   0        0: print at the left. 1: centre on the page.
         ROW_WRAP    1000     For a matrix wider than the page: how many rows are printed,
@@ -406,6 +448,13 @@ def write_options(
         NAN_CHAR    0        0: print NaN as dots. 1: as blanks.
         TITLE_PAGE  0        0: print the title on the first page only. 1: on every page.
         FORMAT      0        The default format for reals. 0: %10.4W. 1: %12.6W. 2: %22.5e.
+
+    Examples
+    --------
+    >>> value = imsl.Out()
+    >>> imsl.imsls_write_options(imsl.IMSLS_GET_ROW_WRAP, value)
+    >>> value.value
+    1000
     """
     if option == WriteOption.IMSLS_SET_DEFAULTS:
         printer = per_thread(call, _Printer)

@@ -79,6 +79,14 @@ def erset(call: Call, iersvr: Integer, ipact: Integer, isact: Integer) -> None:
     Fortran 90
     ----------
     `USE ERSET_INT`. The name and the arguments are the same.
+
+    Examples
+    --------
+    >>> imsl.erset(0, 0, 0)  # neither print nor stop
+    >>> imsl.wrirn("No rows", 0, 1, [[0]], 1, 0)
+    >>> imsl.n1rty(1), imsl.iercd()
+    (5, 91)
+    >>> imsl.erset(0, 2, 2)
     """
     settings = per_thread(call, FortranSettings)
     types = _WITH_UNCODED.get(iersvr, {iersvr}) if iersvr else set(ERROR_TYPES)
@@ -112,6 +120,14 @@ def iercd(call: Call) -> int:
     Fortran 90
     ----------
     `USE IERCD_INT`. The name and the arguments are the same.
+
+    Examples
+    --------
+    >>> imsl.erset(0, 0, 0)
+    >>> imsl.wrirn("No rows", 0, 1, [[0]], 1, 0)
+    >>> imsl.iercd()
+    91
+    >>> imsl.erset(0, 2, 2)
     """
     return status_of(call).code
 
@@ -143,6 +159,14 @@ def n1rty(call: Call, iopt: Integer) -> int:
     Fortran 90
     ----------
     `USE N1RTY_INT`. The name and the arguments are the same.
+
+    Examples
+    --------
+    >>> imsl.erset(0, 0, 0)
+    >>> imsl.wrirn("No rows", 0, 1, [[0]], 1, 0)
+    >>> imsl.n1rty(1)
+    5
+    >>> imsl.erset(0, 2, 2)
     """
     return status_of(call).severity
 
@@ -169,6 +193,11 @@ def umach(call: Call, n: Integer, nunit: IntegerInOut) -> None:
     Fortran 90
     ----------
     `USE UMACH_INT`. The name and the arguments are the same.
+
+    Examples
+    --------
+    >>> imsl.umach(2, 0)
+    6
     """
     units = per_thread(call, FortranSettings).units
     if n > 0:
@@ -203,6 +232,14 @@ def error_code(call: Call) -> int:
     Returns
     -------
     0 if all went well, and otherwise a code from that function's table of errors.
+
+    Examples
+    --------
+    >>> try:
+    ...     imsl.imsls_d_covariances(0, 1, [], 0)
+    ... except imsl.ImslError:
+    ...     print(imsl.imsls_error_code() == imsl.IMSLS_NOBS_LESS_THAN_ONE)
+    True
     """
     return _latest_error(call)[0]
 
@@ -216,6 +253,14 @@ def error_type(call: Call) -> int:
     Returns
     -------
     0 if all went well, and otherwise `IMSLS_WARNING` (3), `IMSLS_FATAL` (4) or `IMSLS_TERMINAL` (5).
+
+    Examples
+    --------
+    >>> try:
+    ...     imsl.imsls_d_covariances(0, 1, [], 0)
+    ... except imsl.ImslError:
+    ...     print(imsl.imsls_error_type() == imsl.IMSLS_TERMINAL)
+    True
     """
     return _latest_error(call)[1]
 
@@ -227,6 +272,14 @@ def error_message(call: Call) -> Any:
     Returns
     -------
     A copy of the text, which the caller frees, or NULL if all went well.
+
+    Examples
+    --------
+    >>> try:
+    ...     imsl.imsls_d_covariances(1, 0, [], 0)
+    ... except imsl.ImslError:
+    ...     print(imsl.imsls_error_message())
+    On entry, n_variables = 0. Constraint: n_variables >= 1.
     """
     return call.give(per_thread(call, CState).message) if status_of(call).severity else None
 
@@ -241,6 +294,10 @@ def free(call: Call, data: Annotated[Any, In(POINTER)]) -> None:
     ----------
     data
         The address that the library gave, or NULL.
+
+    Examples
+    --------
+    >>> imsl.imsls_free(imsl.imsls_d_covariances(2, 1, [1, 2], 0))
     """
     if call.linked:
         memory.release(data)
@@ -279,6 +336,16 @@ def output_file(call: Call, *, role: Role, stream: Stream, stream_out: StreamOut
         Set the file for error messages, at first `stderr`.
     GET_ERROR_FILE
         Read the file for error messages.
+
+    Examples
+    --------
+    >>> import io
+    >>> file = io.StringIO()
+    >>> imsl.imsls_output_file(imsl.IMSLS_SET_OUTPUT_FILE, file, 0)
+    >>> imsl.imsls_i_write_matrix("Rows", 1, 1, [150], 0)
+    >>> imsl.imsls_output_file(imsl.IMSLS_SET_OUTPUT_FILE, None, 0)
+    >>> file.getvalue().split()
+    ['Rows', '150']
     """
     state = per_thread(call, CState)
     if stream_out is not None:
@@ -364,6 +431,13 @@ def error_options(
         Have your own function called in place of printing a message.
     FULL_TRACEBACK, SET_SIGNAL_TRAPPING, ERROR_MSG_PATH, ERROR_MSG_NAME
         Accepted, and has no effect.
+
+    Examples
+    --------
+    >>> stops = imsl.Out()
+    >>> imsl.imsls_error_options(imsl.IMSLS_GET_STOP, imsl.IMSLS_FATAL, stops, 0)
+    >>> stops.value
+    1
     """
     state = per_thread(call, CState)
     if on_out is not None:
@@ -412,6 +486,11 @@ def amach(call: Call, i: Integer) -> float:
     ----------
     `USE AMACH_INT` gives AMACH and S_AMACH in single precision, and D_AMACH in double. `USE DMACH_INT`
     gives DMACH.
+
+    Examples
+    --------
+    >>> imsl.amach(6)
+    nan
     """
     return machine(call, i)
 
@@ -442,6 +521,11 @@ def imach(call: Call, i: Integer) -> int:
     Fortran 90
     ----------
     `USE IMACH_INT`. The name and the arguments are the same.
+
+    Examples
+    --------
+    >>> imsl.imach(5)
+    2147483647
     """
     whole = np.iinfo(call.integer)
     return [whole.bits, whole.bits // 8, 2, whole.bits - 1, whole.max, *_real_models()][i - 1]
@@ -464,7 +548,12 @@ def ifnan(x: Real) -> bool:
 
     Fortran 90
     ----------
-    `USE IFNAN_INT`. The generic name is IFNAN, and the specific names are S_IFNAN and D_IFNAN.
+    `USE IFNAN_INT`. The generic name is IFNAN, and the specific names are S_IFNAN (single) and D_IFNAN (double).
+
+    Examples
+    --------
+    >>> bool(imsl.ifnan(imsl.amach(6)))
+    True
     """
     return math.isnan(x)
 
@@ -483,6 +572,11 @@ def machine(call: Call, n: Int) -> float:
     Returns
     -------
     The constant, or NaN for any other `n`.
+
+    Examples
+    --------
+    >>> imsl.imsls_d_machine(6)
+    nan
     """
     real = np.finfo(call.real)
     constants = real.tiny, real.max, real.epsneg, real.eps, math.log10(2), math.nan, math.inf, -math.inf
@@ -512,6 +606,11 @@ def integer_machine(n: Int) -> int:
     Returns
     -------
     The constant.
+
+    Examples
+    --------
+    >>> imsl.imsls_i_machine(5)
+    2147483647
     """
     short, whole = np.iinfo(np.short), np.iinfo(np.intc)
     return [8, 2, short.bits - 1, short.max, whole.bits - 1, whole.max, *_real_models()][n]

@@ -6,16 +6,17 @@ from .._abi.declaration import Unconfirmed
 
 DIVISOR = Unconfirmed(
     "imsl-divisor",
-    "A covariance's divisor is the sum of the frequencies less 1, over the pair's own rows under methods 1 "
-    "to 3. Weights do not enter it, and a row of weight zero still counts.",
+    "A covariance's divisor is the sum of the frequencies less 1: without frequencies, the number of rows "
+    "less 1. Under missing-value methods 1 to 3 (MOPT in Fortran) only the rows that have both variables "
+    "count. Weights do not enter it, and a row of weight zero still counts.",
 )
 METHOD_1 = Unconfirmed(
     "imsl-method-1",
-    "Missing-value method 1 takes a pair's raw sum of products less the pair's weight times the two "
-    "variables' own means. For the rows (1, 2), (2, NaN), (NaN, 9), (4, 3), (7, 8) the corrected "
-    "cross-product is 12.25; the manual could also be read as giving 16.25. Correlations beyond 1 under "
-    "methods 1 and 2 are not clipped. Method 1 depends on the data's origin, and its rounding error grows "
-    "with their offset.",
+    "Missing-value method 1 (MOPT = 1) takes a pair's raw sum of products, and subtracts the pair's sum of "
+    "weights times the two variables' overall means. For the rows (1, 2), (2, NaN), (NaN, 9), (4, 3), (7, "
+    "8) the corrected sum of products is 12.25; the manual could also be read as giving 16.25. So adding a "
+    "constant to a variable changes the result, and the rounding error grows with that constant. "
+    "Correlations beyond 1 under methods 1 and 2 are not clipped.",
 )
 COUNTS = Unconfirmed(
     "imsl-counts",
@@ -31,9 +32,10 @@ WARNINGS = Unconfirmed(
 )
 CORVC_OPTIONS = Unconfirmed(
     "imsl-corvc-options",
-    "MOPT 0 to 3 are the C function's missing-value methods. ICOPT 0 to 3 give covariances, corrected "
-    "sums of products, correlations, and correlations with standard deviations on the diagonal. IFRQ or "
-    "IWT = 0 means no such column. INCD is one element under MOPT = 0. Counts are cumulative.",
+    "MOPT 0 leaves out incomplete rows, and 1 to 3 work pair by pair, as the missing-value methods of "
+    "`imsls_f_covariances` do. ICOPT 0 gives covariances, 1 corrected sums of products, 2 correlations, and "
+    "3 correlations with standard deviations on the diagonal. IFRQ or IWT = 0 means no such column. INCD is "
+    "one element under MOPT = 0. The counts cover all the calls of an analysis so far.",
 )
 C_MATH = Unconfirmed(
     "imsl-c-math",
@@ -64,14 +66,15 @@ POOLED_U = Unconfirmed(
 )
 POOLED_PIECES = Unconfirmed(
     "imsl-pooled-pieces",
-    "Each thread has one open analysis for each precision, which IDO 0 leaves alone. Every call returns the "
-    "results so far, and only IDO 0 and 3 warn of what is undefined in them. A piece that is refused "
-    "changes nothing, but an IDO 3 that finds no digits left ends the analysis. A second IDO 1 is "
-    "`IMSLS_BAD_IDO_5` and discards the open analysis; other sizes than at the start are `IMSLS_BAD_IDO_4`. "
-    "Deleting more than was entered is `IMSLS_CANNOT_COMPUTE_COV`, and so is finishing when the values "
-    "deleted dwarf those that remain. A variance that deletion has left zero to within its error bound is 0, "
-    "with the warning `IMSLS_CONSTANT_VARIABLE`, which one that may be out by over a millionth (a thousandth "
-    "in single precision) also draws.",
+    "For data in pieces, each thread has one open analysis for each precision, which a call with `ido` = 0 "
+    "leaves alone. Every call returns the results so far, and only `ido` = 0 and 3 warn of what is "
+    "undefined in them. A call that fails changes nothing, with two exceptions: a second `ido` = 1 is "
+    "`IMSLS_BAD_IDO_5` and discards the open analysis, and an `ido` = 3 that finds no correct digits left "
+    "ends it. Other sizes than at the start are `IMSLS_BAD_IDO_4`. Deleting more than was entered is "
+    "`IMSLS_CANNOT_COMPUTE_COV`, and so is finishing when the values deleted dwarf those that remain. After "
+    "deletion, a variance that is zero to within its error bound is returned as 0, with the warning "
+    "`IMSLS_CONSTANT_VARIABLE`. One that may be out by over a millionth (a thousandth in single precision) "
+    "gives the same warning.",
 )
 
 # Partial covariances
@@ -106,16 +109,18 @@ FORTRAN_PIECES = Unconfirmed(
 )
 FORTRAN_REMOVAL = Unconfirmed(
     "imsl-fortran-removal",
-    "After a removal, a variance that is zero to within its error bound is 0, and IDO = 3 gives a warning "
-    "of type 3, code 18. So does one that may be out by over a millionth, or a thousandth in single "
-    "precision. If the values removed dwarf those that remain, code 18 is a fatal error.",
+    "After rows are removed (NROW < 0), a variance that is zero to within its error bound is returned as 0, "
+    "and IDO = 3 gives a warning of type 3, code 18. So does one that may be out by over a millionth, or a "
+    "thousandth in single precision. If the values removed dwarf those that remain, code 18 is a fatal "
+    "error.",
 )
 FORTRAN_90 = Unconfirmed(
     "imsl-fortran-90",
-    "Module names, defaults and the order of optional arguments follow CORVC's pattern: optional "
-    "arguments keep their Fortran 77 order. An array too small for the sizes given is a terminal error. So "
-    "is a leading dimension that is not the array's own, except a larger one with a section that is not "
-    "contiguous, which is read as the section.",
+    "The Fortran 90 modules' names and defaults follow CORVC's pattern, and optional arguments keep their "
+    "Fortran 77 order. An array too small for the sizes given is a terminal error. So is a leading "
+    "dimension that is not the array's own. The exception is a section that is not contiguous, such as "
+    "`X(1:10,:)`: it may come with a larger one, such as that of the whole array, and is read as the "
+    "section.",
 )
 
 # Printing
@@ -128,9 +133,10 @@ FORTRAN_PRINTING = Unconfirmed(
 )
 PRINTED_NUMBERS = Unconfirmed(
     "imsl-printed-numbers",
-    "Reals default to `%10.4W`. A `W` gives all the columns that use it one number of decimals, and drops "
-    "those that are zero throughout. It turns to `e` if an integer part does not fit or the largest size is "
-    "below 0.001. NaN is a field of dots. A column widens rather than cut a number or a label.",
+    "Reals are printed with the format `%10.4W` by default: 10 characters wide, with about 4 significant "
+    "digits in the largest number. All the columns that share a `W` get the same number of decimals, less "
+    "any that are zero throughout. An exponent is used if an integer part does not fit or the largest size "
+    "is below 0.001. NaN is a field of dots. A column widens rather than cut a number or a label.",
 )
 WRITE_FORMAT = Unconfirmed(
     "imsl-write-format",
@@ -173,8 +179,8 @@ FORTRAN_ERROR_STATE = Unconfirmed(
 )
 FORTRAN_UNITS = Unconfirmed(
     "imsl-fortran-units",
-    "N = 1, 2 and 3 read the input, output and error units, at first 5, 6 and 0; -1, -2 and -3 set them, "
-    "for the calling thread.",
+    "UMACH with N = 1, 2 and 3 reads the input, output and error units, at first 5, 6 and 0. With -1, -2 "
+    "and -3 it sets them, for the calling thread.",
 )
 FORTRAN_MACHINE = Unconfirmed(
     "imsl-fortran-machine",
