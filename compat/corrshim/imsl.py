@@ -1366,7 +1366,7 @@ def imsl_error_options(*options: _t.Any) -> None:
         severity : int. `IMSL_WARNING`, `IMSL_FATAL`, `IMSL_TERMINAL` or another `Imsl_error`.
         on_out : Out(), which receives the int. Receives 1 or 0.
     IMSL_GET_TRACEBACK, severity, on_out
-        Read that setting.
+        Read what `IMSL_SET_TRACEBACK` has set.
         severity : int. `IMSL_WARNING`, `IMSL_FATAL`, `IMSL_TERMINAL` or another `Imsl_error`.
         on_out : Out(), which receives the int. Receives 1 or 0.
     IMSL_SET_ERROR_FILE, stream
@@ -1873,8 +1873,7 @@ def imsls_d_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_gr
     Other Parameters
     ----------------
     IMSLS_X_COL_DIM, x_col_dim
-        x_col_dim : int. The step between rows of `x`, in elements: at least j, where j is x_col_dim, or
-        n_variables + 1 if IMSLS_X_INDICES is not given. Default: n_variables + 1.
+        x_col_dim : int. The number of elements in a row of `x`. Default: n_variables + 1.
     IMSLS_X_INDICES, igrp, ind, ifrq, iwt
         What the columns of `x` hold. They count from 0.
         igrp : int. The column of groups, or -1 to put every row in group 1. Default: n_variables.
@@ -2200,7 +2199,7 @@ def imsls_error_options(*options: _t.Any) -> None:
         severity : int. `IMSLS_WARNING`, `IMSLS_FATAL`, `IMSLS_TERMINAL` or another `Imsls_error`.
         on_out : Out(), which receives the int. Receives 1 or 0.
     IMSLS_GET_TRACEBACK, severity, on_out
-        Read that setting.
+        Read what `IMSLS_SET_TRACEBACK` has set.
         severity : int. `IMSLS_WARNING`, `IMSLS_FATAL`, `IMSLS_TERMINAL` or another `Imsls_error`.
         on_out : Out(), which receives the int. Receives 1 or 0.
     IMSLS_SET_ERROR_FILE, stream

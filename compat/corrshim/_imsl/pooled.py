@@ -332,6 +332,8 @@ def pooled_covariances(
         holds the row's group, from 1 to `n_groups`.
     n_groups
         The number of groups.
+    x_col_dim
+        The number of elements in a row of `x`.
     igrp
         The column of groups, or -1 to put every row in group 1.
     ind

@@ -66,24 +66,26 @@ def format_matrix(
     row_texts, corner_lines, label_width = _row_labels(
         row_labels, corner, len(a), fields, settings.page_width
     )
-    room = settings.page_width - (label_width + len(_GAP) if label_width else 0)
+    margin = label_width + len(_GAP) if label_width else 0
+    room = settings.page_width - margin
     columns = [
         _column(_wrapped(heading, room), field, values, show, " " if settings.nan_char else ".")
         for heading, field, values, show in zip(headings, fields, a.T, shown.T, strict=True)
     ]
     spans = column_blocks([column.width + len(_GAP) for column in columns], room + len(_GAP))
     groups = [columns[span] for span in spans]
-    width = settings.page_width - room + max(len(_GAP.join(" " * c.width for c in group)) for group in groups)
+    width = margin + max(len(_GAP.join(" " * c.width for c in group)) for group in groups)
     title_lines, indent = _centre_title(title, width, settings)
 
     def block(group: list[_Column], rows: range) -> _Block:
         def lines(label: list[str], body: list[str]) -> list[str]:
             pairs = zip_longest(label if label_width else [], body, fillvalue="")
-            return [indent + left.ljust(settings.page_width - room) + right for left, right in pairs]
+            return [indent + left.ljust(margin) + right for left, right in pairs]
 
         header = [] if column_labels is None else lines(*_header(corner_lines, group))
         return _Block(header, [lines(row_texts[i], [_GAP.join(c.cells[i] for c in group)]) for i in rows])
 
+    # A matrix wider than the page goes in bands of rows, and each band in blocks of columns.
     step = len(a) if len(groups) == 1 else max(settings.row_wrap, 1)
     bands = (range(len(a))[start : start + step] for start in range(0, len(a), step))
     return _paginate(title_lines, (block(group, band) for band in bands for group in groups), settings)

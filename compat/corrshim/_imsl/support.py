@@ -422,7 +422,7 @@ def error_options(
     SET_TRACEBACK
         The setting is kept, but no traceback is ever printed.
     GET_TRACEBACK
-        Read that setting.
+        Read what `IMSLS_SET_TRACEBACK` has set.
     SET_ERROR_FILE
         Set the file for error messages, at first `stderr`.
     GET_ERROR_FILE
@@ -548,7 +548,7 @@ def ifnan(x: Real) -> bool:
 
     Fortran 90
     ----------
-    `USE IFNAN_INT`. The generic name is IFNAN, and the specific names are S_IFNAN (single) and D_IFNAN (double).
+    `USE IFNAN_INT` gives the generic name IFNAN, and S_IFNAN (single) and D_IFNAN (double).
 
     Examples
     --------
