@@ -15,6 +15,9 @@ from oracles import Exact
 pytestmark = pytest.mark.usefixtures("both_ways")
 
 ROUTINES = {"corvc": lambda: Corvc(1, iwt=2), "covpl": lambda: Covpl(1, 1, ncol=2, igrp=0, iwt=2)}
+# COVPL's sums never go through a kernel, so once is enough for it.
+WAYS = [("corvc", "kernels"), ("corvc", "reference"), ("covpl", "reference")]
+both = pytest.mark.parametrize(("routine", "both_ways"), WAYS, indirect=["both_ways"])
 KEPT = [[0.25, 56.8], [1.5, 0.7], [-1.0, 3.1]]
 
 
@@ -61,7 +64,6 @@ def without(routine, kept, removed, dtype=float):
     return running(3, [[removed]], remove=True).item()
 
 
-both = pytest.mark.parametrize("routine", ROUTINES)
 THREE = [0.25, 1.5, -1]
 
 
@@ -142,21 +144,21 @@ def test_groups_are_judged_together():
         covpl(3, [[1e9, 1], [-1e9, 1]], remove=True)
 
 
-@pytest.mark.parametrize("make", ROUTINES.values(), ids=ROUTINES)
+@both
 @settings(max_examples=150)
 @given(st.integers(0, 2**32), st.integers(0, 8), st.integers(0, 6), st.sampled_from([0, 1e9]))
-def test_a_variance_without_a_warning_has_six_digits(make, seed, decades, weight_decades, offset):
+def test_a_variance_without_a_warning_has_six_digits(routine, seed, decades, weight_decades, offset):
     random = np.random.default_rng(seed)
     values = random.normal(size=10) * 10 ** (decades * (np.arange(10) < 3) * random.random(10)) + offset
     rows = np.c_[values, 10 ** random.uniform(-weight_decades, weight_decades, 10)]
-    routine = make()
-    routine(1, rows[:4])
+    running = ROUTINES[routine]()
+    running(1, rows[:4])
     try:
         for row in range(4, 10):
-            routine(2, rows[row : row + 1])
-            routine(2, rows[row - 4 : row - 3], remove=True)
+            running(2, rows[row : row + 1])
+            running(2, rows[row - 4 : row - 3], remove=True)
         with unwarned():
-            result = routine(3)
+            result = running(3)
     except imsl.ImslError as error:
         assert error.code == 18 and decades + weight_decades > 4
         return
@@ -165,13 +167,13 @@ def test_a_variance_without_a_warning_has_six_digits(make, seed, decades, weight
         assert_allclose(result, Exact(rows[6:, :1], weights=rows[6:, 1]).covariance(), rtol=1e-6)
 
 
-@pytest.mark.parametrize("make", ROUTINES.values(), ids=ROUTINES)
-def test_whole_weights_cost_a_window_on_a_trend_nothing(make):
+@both
+def test_whole_weights_cost_a_window_on_a_trend_nothing(routine):
     """Were they taken to be rounded, the error would be multiplied by the square of the long way."""
-    rows, routine = np.c_[np.arange(600), np.full(600, 3)], make()
-    routine(1, rows[:2])
+    rows, running = np.c_[np.arange(600), np.full(600, 3)], ROUTINES[routine]()
+    running(1, rows[:2])
     for step in range(2, len(rows)):
-        routine(2, rows[step : step + 1])
-        routine(2, rows[step - 2 : step - 1], remove=True)
-    routine(2, [[4e3, 3], [4e3 + 1, 3]])
-    assert routine(3, rows[-2:], remove=True).item() == pytest.approx(1.5, rel=1e-7)
+        running(2, rows[step : step + 1])
+        running(2, rows[step - 2 : step - 1], remove=True)
+    running(2, [[4e3, 3], [4e3 + 1, 3]])
+    assert running(3, rows[-2:], remove=True).item() == pytest.approx(1.5, rel=1e-7)
