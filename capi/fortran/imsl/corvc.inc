@@ -1,3 +1,6 @@
+! The body of S_CORVC and D_CORVC in statistics.f90, where wp is the precision. It checks the arrays' shapes,
+! supplies what the caller left out, and calls the Fortran 77 routine, here named positional.
+
 integer(ik), intent(in) :: nvar
 real(wp), intent(in), target :: x(:, :)
 real(wp), intent(inout), target :: cov(:, :)
@@ -50,6 +53,7 @@ if (present(sumwt)) sumwt_ => sumwt
 ! A section is passed on as a copy, so cut it down to what is read.
 x_ => x
 if (.not. is_contiguous(x)) x_ => x(:rows, :min(columns, size(x, 2, ik)))
+! The routine finds its running sums by where COV is, which a copy would hide.
 if (nvar > 0 .and. .not. is_contiguous(cov)) call corrshim_imsl_locate(c_loc(cov(1, 1)))
 call positional(given(ido, 0_ik), nrow_, nvar, x_, size(x_, 1, ik), ifrq_, iwt_, mopt_, given(icopt, 0_ik), xmean_, &
                 cov, size(cov, 1, ik), incd_, size(incd_, 1, ik), nobs_, nmiss_, sumwt_)

@@ -1,3 +1,6 @@
+! The body of S_COVPL and D_COVPL in statistics.f90, where wp is the precision. It checks the arrays' shapes,
+! supplies what the caller left out, and calls the Fortran 77 routine, here named positional.
+
 integer(ik), intent(in) :: nrow, nvar, ngroup
 real(wp), intent(in), target :: x(:, :)
 real(wp), intent(inout), target :: cov(:, :)
@@ -44,8 +47,10 @@ if (present(swt)) swt_ => swt
 if (present(xmean)) xmean_ => xmean
 if (present(nrmiss)) nrmiss_ => nrmiss
 
+! A section is passed on as a copy, so cut it down to what is read.
 x_ => x
 if (.not. is_contiguous(x)) x_ => x(:rows, :)
+! The routine finds its running sums by where COV is, which a copy would hide.
 if (nvar > 0 .and. .not. is_contiguous(cov)) call corrshim_imsl_locate(c_loc(cov(1, 1)))
 call positional(given(ido, 0_ik), nrow, nvar, ncol_, x_, size(x_, 1, ik), ind_, given(ifrq, 0_ik), given(iwt, 0_ik), &
                 ngroup, given(igrp, 0_ik), ni_, swt_, xmean_, size(xmean_, 1, ik), cov, size(cov, 1, ik), nrmiss_)

@@ -1,3 +1,6 @@
+! The body of S_PCORR and D_PCORR in statistics.f90, where wp is the precision. It checks the arrays' shapes,
+! supplies what the caller left out, and calls the Fortran 77 routine, here named positional.
+
 ! COR and PCOR are targets because they may be the same array.
 real(wp), intent(in), target :: cor(:, :)
 integer(ik), intent(in) :: nind, ind(:), ndep, inddep(:)

@@ -20,6 +20,7 @@ module corrshim_imsl_shapes
 
 contains
 
+  ! An optional argument, or its default.
   pure function given(argument, default)
     integer(ik), intent(in), optional :: argument
     integer(ik), intent(in) :: default

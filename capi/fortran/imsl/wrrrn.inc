@@ -1,3 +1,5 @@
+! The body of S_WRRRN and D_WRRRN in printers.f90, for a matrix.
+
 character(*), intent(in) :: title
 real(wp), intent(in) :: a(:, :)
 integer(ik), intent(in), optional :: nra, nca, lda, itring
