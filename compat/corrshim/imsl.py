@@ -779,6 +779,13 @@ def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         IDO is 2 or 3, but COV is not as an earlier call left it, or NVAR, MOPT or the precision has
         changed, or the analysis is finished and this call has rows or IDO = 2.
 
+    Notes
+    -----
+    The running sums are kept inside corrshim, which finds them again by what COV holds. So several data sets
+    can be fed in turn, each with its own COV. ICOPT matters only in the last call. To get a second kind of
+    matrix, call again with IDO = 3, NROW = 0, the same COV and another ICOPT. Removing rows can cost
+    digits, and code 18 says when it has. [Data in pieces](#data-in-pieces) has more.
+
     Examples
     --------
     >>> x = [[1, 2], [2, 1], [6, 6]]
@@ -905,6 +912,12 @@ def covpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
     92 (type 5)
         IDO is 2 or 3, but COV is not as an earlier call left it, or NVAR, NGROUP or the precision has
         changed, or the analysis is finished and this call has rows or IDO = 2.
+
+    Notes
+    -----
+    The running sums are kept inside corrshim, which finds them again by what COV holds. So several data sets
+    can be fed in turn, each with its own COV. Removing rows can cost digits, and code 18 says when it has.
+    [Data in pieces](#data-in-pieces) has more.
 
     Examples
     --------

@@ -175,12 +175,12 @@ def corvc(
         IDO is 2 or 3, but COV is not as an earlier call left it, or NVAR, MOPT or the precision has changed,
         or the analysis is finished and this call has rows or IDO = 2.
 
-    Data in pieces
-    --------------
+    Notes
+    -----
     The running sums are kept inside corrshim, which finds them again by what COV holds. So several data sets
     can be fed in turn, each with its own COV. ICOPT matters only in the last call. To get a second kind of
     matrix, call again with IDO = 3, NROW = 0, the same COV and another ICOPT. Removing rows can cost
-    digits, and code 18 says when it has. [Relinking](../relinking.md#imsl-fortran-data-in-pieces) has more.
+    digits, and code 18 says when it has. [Data in pieces](#data-in-pieces) has more.
 
     Fortran 90
     ----------

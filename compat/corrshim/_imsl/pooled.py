@@ -170,11 +170,11 @@ def covpl(
         IDO is 2 or 3, but COV is not as an earlier call left it, or NVAR, NGROUP or the precision has
         changed, or the analysis is finished and this call has rows or IDO = 2.
 
-    Data in pieces
-    --------------
+    Notes
+    -----
     The running sums are kept inside corrshim, which finds them again by what COV holds. So several data sets
     can be fed in turn, each with its own COV. Removing rows can cost digits, and code 18 says when it has.
-    [Relinking](../relinking.md#imsl-fortran-data-in-pieces) has more.
+    [Data in pieces](#data-in-pieces) has more.
 
     Fortran 90
     ----------
