@@ -121,7 +121,7 @@ static void clear_fail(corrshim_word fail, struct corrshim_call *call, int handl
 
 /* IMSL */
 
-/* One library's part of the thread's state: `Status` of _imsl/status.py. */
+/* One library's part of the thread's state: `Status` of _imsl/convention.py. */
 struct status {
     corrshim_word code, severity, next_place;
 };
@@ -138,7 +138,7 @@ static void fill(const struct array *integers, int64_t value)
             set_integer(place_of(integers, j, k), integers->size, value);
 }
 
-/* On complete data all the missing-value methods agree. `matrix` is `Matrix` of _imsl/statistics.py. */
+/* On complete data all the missing-value methods agree. `matrix` is `Matrix` of _imsl/missing_values.py. */
 static int imsl_covariances(struct table table, int64_t matrix, const struct array *cov, const struct array *means,
                             const struct array *incidence, const struct array *observations,
                             const struct array *missing, const struct array *sum_of_weights)

@@ -97,7 +97,7 @@ def test_hard_failure_inside_the_callers_print(flags):
 
 
 def test_single_precision_and_long_names():
-    # The sum of the weights and the means are those published for G02BUF.
+    # The sum of the weights and the means are those that G02BUF's example prints (g02bufe.r).
     part = " 1.8070 1.3299 0.3334 0.9874\n" + CORRELATIONS * 2
     assert run(build("other_names.f")).clean() == part * 2 + " 21 22\n"
 

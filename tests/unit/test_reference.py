@@ -15,7 +15,7 @@ from corrshim._codegen.prose import Prose
 from corrshim._registry import exports, find
 
 MODULES = {"nag": nag, "imsl": imsl}
-IN_PYTHON = [export for export, *_ in by_routine(exports()).values() if Description(export.routine).example]
+IN_PYTHON = [export for export, *_ in by_routine(exports()).values() if export.routine.convention.module]
 
 
 @pytest.mark.parametrize("export", IN_PYTHON, ids=lambda export: export.name)

@@ -12,17 +12,15 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from types import CodeType
-from typing import TYPE_CHECKING, Any, TypeVar, get_args
+from typing import Any, Generic, TypeVar, get_args
 
 import numpy as np
 
 from .arguments import Argument, Intent, KeywordPart
 from .expressions import compiled
 
-if TYPE_CHECKING:
-    from .call import Call
-
 Body = TypeVar("Body", bound=Callable[..., Any])
+Caller = TypeVar("Caller")
 
 SINGLE, DOUBLE = np.dtype(np.float32), np.dtype(np.float64)
 
@@ -64,7 +62,7 @@ class Routine:
     """
 
     body: Callable[..., Any]
-    convention: Convention
+    convention: Convention[Any]
     requires: Sequence[tuple[int, str]] = ()
     reports: Mapping[type[Exception], int] = field(default_factory=dict)
     returns: Argument | str | None = None
@@ -154,8 +152,11 @@ class Export:
         return [name + suffix for name in (self.name, *self.aliases)]
 
 
-class Convention(ABC):
-    """How one vendor's library passes arguments and reports errors."""
+class Convention(ABC, Generic[Caller]):
+    """How one vendor's library passes arguments and reports errors.
+
+    `Caller` is the kind of `Call` that the library serves: any, or only that from a linked program.
+    """
 
     title: str
     header: str | None = None  # stem of the generated file of C prototypes
@@ -180,7 +181,7 @@ class Convention(ABC):
         return False
 
     @abstractmethod
-    def conclude(self, call: Call, failure: Failure | None) -> None:
+    def conclude(self, call: Caller, failure: Failure | None) -> None:
         """Record the outcome, and print or stop as the vendor would."""
 
     def success_in_c(self, routine: Routine, status: str) -> str:

@@ -5,7 +5,7 @@ An argument's meaning is its entry under `Parameters` in the docstring; or else 
 workspace need none.
 
 A routine that Python can call needs a section `Examples`: a short doctest, with `np`, `nag` and `imsl`
-imported, which tests/unit/test_reference.py runs. Run this module to list what lacks a description.
+imported, which tests/unit/test_reference.py runs. `make generate` refuses a routine with omissions.
 """
 
 import inspect
@@ -15,7 +15,7 @@ from enum import Enum
 from typing import NamedTuple, get_args
 
 from .._abi.arguments import LOGICAL, POINTER, Allocated, Argument, Intent, passed
-from .._abi.declaration import DECLARED, Export, Routine, by_routine
+from .._abi.declaration import DECLARED, Export, Routine
 from .prose import Prose
 
 _INTENTS = {Intent.IN: "in", Intent.OUT: "out", Intent.INOUT: "in, out", Intent.WORK: "workspace"}
@@ -299,11 +299,3 @@ def _entries(section: str) -> dict[str, str]:
     """From each name at the margin to the indented text below it."""
     found = re.findall(r"^(\S.*)\n((?:(?: .*)?\n)*)", section + "\n", re.MULTILINE)
     return {name.strip(): " ".join(text.split()) for names, text in found for name in names.split(",")}
-
-
-if __name__ == "__main__":
-    from .._registry import exports
-
-    for routine, (export, *_) in by_routine(exports()).items():
-        if routine.convention.title and (missing := list(Description(routine).omissions())):
-            print(f"{export.name}: {'; '.join(missing)}")

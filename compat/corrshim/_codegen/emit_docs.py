@@ -37,7 +37,7 @@ def _entry(group: Sequence[Export]) -> Iterator[str]:
         yield f"{other_names}\n"
     if parameters := description.parameters():
         rows = [
-            (routine.convention.spell(p.name), _type(export, p), p.extent, p.intent, p.meaning)
+            (routine.convention.spell(p.name), _type(export, p), p.extent, p.intent, _itemised(p.meaning))
             for p in parameters
         ]
         yield _table(["Argument", "Type", "Extent", "Intent", "Meaning"], rows)
@@ -67,9 +67,12 @@ def _call(export: Export) -> str:
         lines = [" &\n".join(textwrap.wrap(line, _WIDTH, subsequent_indent="    ")) for line in statements]
         return "\n".join(["```fortran", *lines, "```\n"])
     statements = [f"{emit_c.prototype(export, export.name)};", "", "/* A typical call */", *statements]
-    return "\n".join(
-        ["```c", *(textwrap.fill(line, _WIDTH, subsequent_indent="    ") for line in statements), "```\n"]
-    )
+    return "\n".join(["```c", *map(_broken_at_commas, statements), "```\n"])
+
+
+def _broken_at_commas(statement: str) -> str:
+    unbreakable = re.sub(r"(?<!,) ", "\0", statement)
+    return textwrap.fill(unbreakable, _WIDTH, subsequent_indent="    ").replace("\0", " ")
 
 
 def _other_names(group: Sequence[Export]) -> str:
@@ -112,7 +115,7 @@ def _keywords(export: Export, description: Description) -> Iterator[Sequence[str
         rows = [["", "", "", keyword.meaning]] if keyword.meaning else []
         for value in keyword.values:
             declared = emit_c.parameter(export, "*" * value.allocated + value.name, value.argument)
-            rows.append([f"`{declared}`", value.extent, value.intent, value.meaning])
+            rows.append([f"`{declared}`", value.extent, value.intent, _itemised(value.meaning)])
         yield from ([f"`{keyword.name}`" * (number == 0), *row] for number, row in enumerate(rows))
 
 
@@ -160,6 +163,11 @@ def _in_reading_order(exports: Iterable[Export]) -> list[list[Export]]:
         return routine.support, extended if extended and is_longer else group[0].name, bool(is_longer)
 
     return sorted(groups.values(), key=place)
+
+
+def _itemised(meaning: str) -> str:
+    """With a new line for each value of an option, as in "0: none. 1: all."."""
+    return re.sub(r"(?<=\.) (?=(-?\d+|'\w'|`?Nag_\w+`?): )", "<br>", meaning)
 
 
 def _names(group: Sequence[Export]) -> str:

@@ -19,7 +19,7 @@ import numpy as np
 from .._abi.arguments import KeywordPart
 from .._abi.call import Call, Unit, per_thread
 from .._abi.declaration import DECLARED, DOUBLE, SINGLE, Body, Codes, Convention, Failure, Routine, declare
-from .._abi.from_c import HandlerForm
+from .._abi.from_c import HandlerForm, LinkedCall
 from .._exceptions import ImslError, ImslWarning
 from . import unconfirmed
 from .constants import Imsls_code as Code
@@ -75,7 +75,7 @@ class FortranSettings:
     units: dict[int, int] = field(default_factory=lambda: {INPUT_UNIT: 5, OUTPUT_UNIT: 6, ERROR_UNIT: 0})
 
 
-class ImslFortran(Convention):
+class ImslFortran(Convention[Call]):
     """The Fortran library. Routines that are not `public` get no interface, Python name or documentation."""
 
     fortran = True
@@ -209,7 +209,7 @@ class CState:
     message: str = ""  # out of date once the thread's Status is cleared
 
 
-class ImslC(Convention):
+class ImslC(Convention[Call]):
     """C Stat or C Math. Bodies use C Stat's codes and severities, since C Math's have the same numbers."""
 
     module = "imsl"
@@ -284,7 +284,7 @@ class ImslC(Convention):
             return 0, 0
         return self._own_codes.get(status.code, status.code), self._severities(status.severity)
 
-    def conclude(self, call: Any, failure: Failure | None) -> None:
+    def conclude(self, call: Call, failure: Failure | None) -> None:
         status = status_of(call)
         if failure is None:
             if not call.routine.keeps_status:
@@ -299,7 +299,7 @@ class ImslC(Convention):
         code_name = "" if severity == Severity.IMSLS_TERMINAL else f"{self._own_codes[code].name} "
         text = f"{label:8} Error {code_name}from {call.name}.  {message}"
         if state.prints[severity]:
-            if state.print_procedure and call.linked:
+            if state.print_procedure and isinstance(call, LinkedCall):
                 call.call_back(state.print_procedure, HandlerForm.IMSL, code, message, severity)
             elif state.print_procedure:
                 state.print_procedure(severity, code, call.name, message)

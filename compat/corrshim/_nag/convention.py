@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, get_args
+from typing import TYPE_CHECKING, Any, get_args
 
 from .._abi.arguments import INT, INTEGER, POINTER, Argument, In, InOut
 from .._abi.call import Call, Unit, per_process
@@ -12,6 +12,9 @@ from .._exceptions import NagError
 from . import unconfirmed
 from .constants import OPTION_ENUMS, OPTIONS
 from .constants import Nag_ErrorCode as Code
+
+if TYPE_CHECKING:
+    from .._abi.from_c import LinkedCall
 
 # Declaring a routine
 
@@ -80,7 +83,7 @@ def _enum_arguments(body: Callable[..., Any]) -> dict[str, type[IntEnum]]:
 _RECORD_WIDTH = 80
 
 
-class NagFortran(Convention):
+class NagFortran(Convention[Call]):
     title = "NAG Fortran"
     header = "nag_fortran"
     module = "nag"
@@ -153,7 +156,7 @@ _CODE, _PRINT, _MESSAGE, _HANDLER = 0, 4, 8, 520
 _NO_ERROR = "NE_NOERROR:\n  No error."
 
 
-class NagC(Convention):
+class NagC(Convention["LinkedCall"]):
     title = "NAG C"
     header = "nag"
     codes = Codes(
@@ -166,7 +169,7 @@ class NagC(Convention):
     def __init__(self, has_fail: bool) -> None:
         self.status = ("fail", In(POINTER, c_type="NagError *")) if has_fail else None
 
-    def conclude(self, call: Any, failure: Failure | None) -> None:
+    def conclude(self, call: "LinkedCall", failure: Failure | None) -> None:
         # Late, since a Fortran routine that is called from Python needs neither.
         from .._abi import from_c, memory
 

@@ -53,6 +53,7 @@ def test_published(case, precision):
 
 
 def test_published_counts_and_eigenvalues():
+    """As printed by the examples of G02AAF (g02aafe.r) and g02abc (g02abce.r)."""
     g = 2 * np.eye(4) - np.eye(4, k=1) - np.eye(4, k=-1)
     assert [call("aa", g)[name] for name in ("iter", "feval")] == [3, 4]
     results = call("ab", g, alpha=0.02, w=[100, 20, 20, 20])
