@@ -8,12 +8,14 @@ from corrshim._cli import main
 
 
 def output(*arguments):
+    """The exit status and standard output."""
     with contextlib.redirect_stdout(io.TextIOWrapper(io.BytesIO(), "utf-8")) as out:
         status = main(["scan", *map(str, arguments)])
     return status, out.buffer.getvalue().decode()
 
 
 def report(*paths):
+    """The JSON report."""
     status, text = output("--json", *paths)
     result = json.loads(text)
     assert result["exit_status"] == status
@@ -31,6 +33,7 @@ def verdicts(*paths):
 
 
 def write(folder, files):
+    """Write each name's text or bytes under the folder, and return the folder."""
     for name, content in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
@@ -38,4 +41,5 @@ def write(folder, files):
 
 
 def fixed(*statements):
+    """Fixed-form Fortran, with a line for each statement."""
     return "".join(f"      {statement}\n" for statement in statements)

@@ -6,14 +6,14 @@ import subprocess
 from dataclasses import dataclass, field
 
 from .coverage import Coverage
-from .facts import COVERED, NOT_COVERED, UNKNOWN, Facts, Finding, Place, ScanError
-from .files import explain
-from .names import IMSL_INTERNALS, VENDOR_LIBRARY, VENDOR_MODULE, VENDOR_SYMBOL
-from .scopes import COMPILER_MODULES
+from .files import Place, ScanError, explain
+from .findings import COVERED, NOT_COVERED, UNKNOWN, Finding, Program
+from .names import COMPILER_MODULES, IMSL_INTERNALS, VENDOR_LIBRARY, VENDOR_MODULE, VENDOR_SYMBOL
 
-_MEMBER = re.compile(r".*\[(.*)\]:$")
-_SYMBOL = re.compile(r"([^\s@]+)(@\S*)? (\S)(?: .*)?$")
-# As gfortran, Intel and flang spell them.
+# The lines of `nm -P`: the heading of an archive's member, and a symbol with its version and type letter.
+_MEMBER_LINE = re.compile(r".*\[(.*)\]:$")
+_SYMBOL_LINE = re.compile(r"([^\s@]+)(@\S*)? (\S)(?: .*)?$")
+# A module and a name in it, as gfortran, Intel and flang spell them.
 _MODULE_SYMBOL = re.compile(r"__(\w+?)_MOD_(\w+)|([a-z]\w*?)_mp_(\w+)_|_QM([a-z0-9_]+)(?:P|EC?)(\w+)")
 _FORTRAN_SYMBOL = re.compile(r"[a-z][a-z0-9_$]*_")
 # More vendor names than a program would replace by itself.
@@ -22,97 +22,109 @@ _WHOLE_LIBRARY = 200
 
 @dataclass
 class _Binary:
+    """A file's symbols. `defined` are global, and `local` are functions that other files cannot call."""
+
     path: str
-    kind: str  # object, shared or executable
+    kind: str  # object (an archive too), shared or executable
     stripped: bool = False
     defined: set[str] = field(default_factory=set)
     local: set[str] = field(default_factory=set)
     needed: list[tuple[str, Place]] = field(default_factory=list)
 
 
-def scan(paths: list[str], coverage: Coverage, facts: Facts) -> None:
-    """Comes after the sources, which may show that code inside an executable is the program's own."""
+def scan(paths: list[str], coverage: Coverage, program: Program) -> None:
+    """Add what these binaries define and need to `program`.
+
+    Call it after the sources are read, since they may show that code in an executable is the program's own.
+    """
     binaries = []
     for path in paths:
         try:
             binary = None if VENDOR_LIBRARY.fullmatch(os.path.basename(path).lower()) else _read(path)
         except (OSError, ScanError) as error:
-            facts.errors[path] = explain(error)
+            program.errors[path] = explain(error)
             continue
-        if binary is None or (binary.kind != "executable" and _is_a_vendors(binary)):
-            facts.skipped[path] = "a vendor's library, or ours"
+        if binary is None or _is_vendor_library(binary):
+            program.skipped[path] = "a vendor's library, or ours"
             continue
-        facts.read.add(path)
+        program.read.add(path)
         binaries.append(binary)
         if binary.kind == "object":
-            facts.defined |= binary.defined
+            program.defined |= binary.defined
     for binary in binaries:
         if binary.kind != "object":
-            _linked_in(binary, coverage, facts)
+            _judge_linked_code(binary, coverage, program)
     for binary in binaries:
         for symbol, place in binary.needed:
-            _need(symbol, place, coverage, facts)
+            _need(symbol, place, coverage, program)
 
 
-def _is_a_vendors(binary: _Binary) -> bool:
-    many = sum(bool(VENDOR_SYMBOL.fullmatch(symbol)) for symbol in binary.defined) > _WHOLE_LIBRARY
-    return binary.kind == "object" and (many or binary.defined >= IMSL_INTERNALS)
+def _need(symbol: str, place: Place, coverage: Coverage, program: Program) -> None:
+    """Record an undefined symbol if it is Fortran's or a vendor's. Other C symbols are left out."""
+    if symbol in program.defined:
+        return
+    if match := _MODULE_SYMBOL.fullmatch(symbol):
+        module, name = filter(None, match.groups())
+        if module in coverage.fortran.modules:
+            program.add(Finding(module.upper(), "module", COVERED, "recompile what uses it"), [place])
+            if not module.startswith("corrshim_"):
+                finding = coverage.module_routine(module, name)
+                program.add(finding or Finding(name.upper(), "routine", NOT_COVERED), [place])
+        elif not COMPILER_MODULES.fullmatch(module) and module not in program.modules:
+            status = NOT_COVERED if VENDOR_MODULE.fullmatch(module) else UNKNOWN
+            program.add(Finding(module.upper(), "module", status), [place])
+    elif (
+        _FORTRAN_SYMBOL.fullmatch(symbol)
+        or _is_vendor_symbol(symbol, coverage)
+        or symbol.lower() + "_" in coverage.symbols
+    ):
+        program.need(symbol, [place])
 
 
-def _is_vendors(symbol: str, coverage: Coverage) -> bool:
+def _judge_linked_code(binary: _Binary, coverage: Coverage, program: Program) -> None:
+    """Count the vendor's code in an executable or shared library as used, or say why it cannot be seen."""
+    place = Place(binary.path)
+    inside = (binary.defined | binary.local) - program.defined
+    vendors = {symbol for symbol in inside if _is_vendor_symbol(symbol, coverage)}
+    for symbol in vendors:
+        if not _MODULE_SYMBOL.fullmatch(symbol):
+            _need(symbol, place, coverage, program)
+    links_dynamically = any(_is_vendor_symbol(symbol, coverage) for symbol, _ in binary.needed)
+    doubt = ""
+    if inside & IMSL_INTERNALS or any(map(_is_imsl_fortran, vendors)):
+        doubt = "holds IMSL's Fortran code, which looks like the program's own"
+    elif binary.kind == "executable" and binary.stripped and not links_dynamically:
+        doubt = "is stripped, so what was linked into it cannot be seen"
+    if doubt:
+        program.add(Finding(binary.path, "file", UNKNOWN, f"{doubt}; scan the objects or sources"), [place])
+    elif binary.kind == "shared":
+        program.defined |= binary.defined - vendors
+
+
+def _is_vendor_symbol(symbol: str, coverage: Coverage) -> bool:
     module = _MODULE_SYMBOL.fullmatch(symbol)
     if module and next(filter(None, module.groups())) in coverage.fortran.modules:
         return True
     return bool(VENDOR_SYMBOL.fullmatch(symbol)) or symbol in coverage.symbols
 
 
-def _linked_in(binary: _Binary, coverage: Coverage, facts: Facts) -> None:
-    place = Place(binary.path)
-    inside = (binary.defined | binary.local) - facts.defined
-    vendors = {symbol for symbol in inside if _is_vendors(symbol, coverage)}
-    for symbol in vendors:
-        if not _MODULE_SYMBOL.fullmatch(symbol):
-            _need(symbol, place, coverage, facts)
-    links_dynamically = any(_is_vendors(symbol, coverage) for symbol, _ in binary.needed)
-    doubt = ""
-    if inside & IMSL_INTERNALS or any(
-        re.fullmatch(r"(?!nagf_)\w+_", s) and not VENDOR_SYMBOL.fullmatch(s) for s in vendors
-    ):
-        doubt = "holds IMSL's Fortran code, which looks like the program's own"
-    elif binary.kind == "executable" and binary.stripped and not links_dynamically:
-        doubt = "is stripped, so what was linked into it cannot be seen"
-    if doubt:
-        facts.add(Finding(binary.path, "file", UNKNOWN, f"{doubt}; scan the objects or sources"), [place])
-    elif binary.kind == "shared":
-        facts.defined |= binary.defined - vendors
+def _is_imsl_fortran(symbol: str) -> bool:
+    """Whether a vendor's symbol is a Fortran one without NAG's or IMSL C's pattern."""
+    return bool(re.fullmatch(r"(?!nagf_)\w+_", symbol)) and not VENDOR_SYMBOL.fullmatch(symbol)
 
 
-def _need(symbol: str, place: Place, coverage: Coverage, facts: Facts) -> None:
-    if symbol in facts.defined:
-        return
-    if match := _MODULE_SYMBOL.fullmatch(symbol):
-        module, name = filter(None, match.groups())
-        if module in coverage.fortran.modules:
-            facts.add(Finding(module.upper(), "module", COVERED, "recompile what uses it"), [place])
-            finding = (
-                coverage.module_routine(module, name) if coverage.fortran.exported(module, name) else None
-            )
-            if not module.startswith("corrshim_"):
-                facts.add(finding or Finding(name.upper(), "routine", NOT_COVERED), [place])
-        elif not COMPILER_MODULES.fullmatch(module) and module not in facts.modules:
-            status = NOT_COVERED if VENDOR_MODULE.fullmatch(module) else UNKNOWN
-            facts.add(Finding(module.upper(), "module", status), [place])
-    elif (
-        _FORTRAN_SYMBOL.fullmatch(symbol)
-        or _is_vendors(symbol, coverage)
-        or symbol.lower() + "_" in coverage.symbols
-    ):
-        facts.need(symbol, [place])
+def _is_vendor_library(binary: _Binary) -> bool:
+    """Whether an object or archive is a vendor's library under another name."""
+    many = sum(bool(VENDOR_SYMBOL.fullmatch(symbol)) for symbol in binary.defined) > _WHOLE_LIBRARY
+    return binary.kind == "object" and (many or binary.defined >= IMSL_INTERNALS)
 
 
 def _read(path: str) -> _Binary:
+    """The symbols of one file. Raises OSError or ScanError."""
     with open(path, "rb") as file:
         head = file.read(4096)
+    # Bytes 16 and 17 of an ELF file give its type, in either byte order: 1 is an object, and 3 is shared or a
+    # position-independent executable.
     linked = head.startswith(b"\x7fELF") and head[16:18] not in (b"\1\0", b"\0\1")
     shared = head[16:18] in (b"\3\0", b"\0\3") and re.search(r"\.so(?:\.|$)", os.path.basename(path))
     binary = _Binary(path, "object" if not linked else "shared" if shared else "executable")
@@ -124,36 +136,35 @@ def _read(path: str) -> _Binary:
         raise ScanError("has no symbols: it is empty, stripped or damaged")
     member = ""
     for line in lines:
-        if symbol := _SYMBOL.match(line):
+        if symbol := _SYMBOL_LINE.match(line):
             name, version, letter = symbol.groups()
-            if letter in "Uwv":
+            if letter in "Uwv":  # undefined
                 if not (version and version.lstrip("@").startswith(("GLIBC", "GFORTRAN", "GOMP", "OMP"))):
                     binary.needed.append((name, Place(path, member=member)))
-            elif letter in "TWi" or (letter in "BDRV" and _MODULE_SYMBOL.fullmatch(name)):
+            elif letter in "TWi" or (letter in "BDRV" and _MODULE_SYMBOL.fullmatch(name)):  # code; data
                 binary.defined.add(name)
             elif letter == "t":
                 binary.local.add(name)
-        elif heading := _MEMBER.match(line):
+        elif heading := _MEMBER_LINE.match(line):
             member = heading[1]
     return binary
 
 
 def _nm(path: str, *options: str) -> list[str]:
-    program = os.environ.get("NM") or "nm"
+    """The lines that `nm -P` prints for a file. Raises ScanError if it cannot be run, or complains."""
+    nm = os.environ.get("NM") or "nm"
     try:
         done = subprocess.run(
-            [program, "-P", *options, os.path.abspath(path)],
+            [nm, "-P", *options, os.path.abspath(path)],
             stdin=subprocess.DEVNULL,
             capture_output=True,
             env=os.environ | {"LC_ALL": "C"},
             check=False,
         )
     except OSError as error:
-        raise ScanError(
-            f"needs {program}, which could not be run ({error.strerror}). Install binutils"
-        ) from None
+        raise ScanError(f"needs {nm}, which could not be run ({error.strerror}). Install binutils") from None
     complaints = [line for line in os.fsdecode(done.stderr).splitlines() if not line.endswith("no symbols")]
     if complaints or done.returncode:
         reason = complaints[0].split(": ", 1)[-1] if complaints else "it is empty or damaged"
-        raise ScanError(f"is not understood by {program}: {reason}")
+        raise ScanError(f"is not understood by {nm}: {reason}")
     return [line for line in os.fsdecode(done.stdout).splitlines() if not line.startswith("bfd plugin:")]

@@ -1,4 +1,4 @@
-"""The arguments of `corrshim scan`. The readers are imported only when it runs."""
+"""The command line of `corrshim scan`. The readers are imported only when it runs."""
 
 import argparse
 import gc
@@ -19,6 +19,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     output.add_argument(
         "--stubs", action="store_true", help="print Fortran with which a compiler can check the calls"
     )
+    output.add_argument(
+        "--unconfirmed",
+        action="store_true",
+        help="also explain where the vendors' manuals leave the behaviour of the covered routines open",
+    )
     parser.add_argument(
         "--check", action="store_true", help="check the Fortran 77 calls' arguments, with gfortran and FFLAGS"
     )
@@ -30,37 +35,39 @@ def _run(options: argparse.Namespace) -> int:
     from . import report
     from .check import check_calls, include_folders
     from .coverage import Coverage
+    from .scanner import scan
     from .stubs import called_by_symbol, stubs
-    from .verdict import scan
 
     if options.check and options.stubs:
         options.parser.error("argument --check: not allowed with argument --stubs")
     coverage = Coverage()
     gc.disable()  # it would walk millions of live objects, again and again
     try:
-        facts = scan(options.paths, coverage, include_folders() if options.check else ())
+        program = scan(options.paths, coverage, include_folders() if options.check else ())
     finally:
         gc.enable()
-    check = check_calls(facts, coverage, options.ilp64) if options.check else None
-    status = report.exit_status(facts, check)
-    for path, reason in sorted(facts.errors.items()):
+    check = check_calls(program, coverage, options.ilp64) if options.check else None
+    for path, reason in sorted(program.errors.items()):
         print(f"corrshim: {path}: {reason}", file=sys.stderr)
+
     if options.stubs:
-        text, status = stubs(facts, coverage, options.ilp64), 2 * bool(facts.errors)
-    elif options.json:
-        text = report.as_json(facts, check)
+        _print(stubs(program, coverage, options.ilp64))
+        return 2 if program.errors else 0
+    if options.json:
+        _print(report.as_json(program, check))
     else:
-        called = {
-            symbol
-            for source in facts.fortran.values()
-            for scope in source.scopes
-            for symbol, *_ in scope.needs
-        }
-        text = report.as_text(facts, check, bool(called & called_by_symbol(facts, coverage).keys()))
+        # --check can do nothing with the calls in C and in binaries.
+        scopes = (scope for file in program.fortran.values() for scope in file.scopes)
+        called_in_fortran = {need.symbol for scope in scopes for need in scope.needs}
+        can_check = not called_in_fortran.isdisjoint(called_by_symbol(program, coverage))
+        _print(report.as_text(program, check, can_check=can_check, unconfirmed=options.unconfirmed))
+    return report.exit_status(program, check)
+
+
+def _print(text: str) -> None:
     # A file's name need not be valid in the terminal's encoding.
     encoding = sys.stdout.encoding
     try:
         print(text.encode(encoding, "backslashreplace").decode(encoding), flush=True)
-    except BrokenPipeError:
+    except BrokenPipeError:  # as after `| head`; Python would complain again when it flushes at exit
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    return status

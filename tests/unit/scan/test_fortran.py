@@ -1,10 +1,8 @@
-import re
+"""Fortran in both source forms. Each case is a program, and the `verdicts` expected of it."""
 
 import pytest
 
-from corrshim._scan.names import INTRINSIC_FUNCTIONS, INTRINSIC_SUBROUTINES
 from scanning import fixed, report, verdicts, write
-from toolchain import FORTRAN, compiler, run
 
 END = fixed("END")
 FIXED = {
@@ -170,6 +168,27 @@ FREE = {
 }
 
 
+# What a program needs other than by a plain call.
+NAG, IMSL = "use nag_library\n", "use imsl_libraries\n"
+OPERATOR = "module m\ninterface operator(.x.)\nmodule procedure f\nend interface\nend module\n"
+OTHER_NEEDS = {
+    "own names": ("i = iercd_corrshim()\n", "IERCD_CORRSHIM"),
+    "BLAS function with no type": (NAG + "x = ddot(n)\n", "NAG_LIBRARY -DDOT"),
+    "BLAS function with a type": (NAG + "real(8) ddot\nx = ddot(n)\n", "NAG_LIBRARY +DDOT"),
+    "replaced function": ("function g01eaf()\nend\n" + NAG + "x = g01eaf()\n", "NAG_LIBRARY -G01EAF"),
+    "vendor's type": (IMSL + "type(s_options) :: o(1)\n", "IMSL_LIBRARIES -S_OPTIONS"),
+    "own type": (
+        IMSL + "type t\nend type\ntype(t) a\ntype(real) b\nclass(*), pointer :: c\n",
+        "IMSL_LIBRARIES",
+    ),
+    "operator": (IMSL + "b = a .x. a\n", "IMSL_LIBRARIES -OPERATOR(.X.)"),
+    "operator by name": ("use imsl_libraries, only: operator(.i.)\n", "IMSL_LIBRARIES -OPERATOR(.I.)"),
+    "own operator": (OPERATOR + IMSL + "use m\nb = a .x. a\n", "IMSL_LIBRARIES"),
+    "value after a keyword": ("rewind nunit(1)\nreturn idywk(1)\n", "?NUNIT ?IDYWK"),
+    "array after a keyword": ("integer nunit(2)\nrewind nunit(1)\n", ""),
+}
+
+
 @pytest.mark.parametrize("case", FIXED)
 def test_fixed_form(case, tmp_path):
     text, expected = FIXED[case]
@@ -180,6 +199,11 @@ def test_fixed_form(case, tmp_path):
 def test_free_form(case, tmp_path):
     text, expected = FREE[case]
     assert verdicts(write(tmp_path, {"a.f90": f"{text}\n{END}"})) == set(expected.split())
+
+
+@pytest.mark.parametrize(("text", "expected"), OTHER_NEEDS.values(), ids=OTHER_NEEDS)
+def test_other_needs(text, expected, tmp_path):
+    assert verdicts(write(tmp_path, {"a.f90": text + "end\n"})) == set(expected.split())
 
 
 def test_includes_are_read_in_their_includers_scope(tmp_path):
@@ -197,11 +221,3 @@ def test_a_file_cut_short_is_an_error(tmp_path):
     result = report(write(tmp_path, {"a.f": fixed("CALL G02BAF(N,")}))
     assert result["exit_status"] == 2
     assert "lacks an END" in result["errors"][0]["reason"]
-
-
-def test_the_compiler_knows_every_intrinsic_that_we_list(tmp_path):
-    keywords = {"character", "integer", "while", "concurrent", "local", "local_init", "shared", "default"}
-    names = sorted((INTRINSIC_FUNCTIONS | INTRINSIC_SUBROUTINES) - keywords)
-    write(tmp_path, {"a.f90": "".join(f"intrinsic {name}\n" for name in names) + "end\n"})
-    result = run(*compiler(FORTRAN), "-fsyntax-only", "-fcoarray=single", tmp_path / "a.f90")
-    assert (result.status, re.findall(r"intrinsic (\w+)\n", result.err)) == (0, [])

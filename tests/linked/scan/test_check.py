@@ -311,10 +311,17 @@ def test_the_report(check):
     assert check.found == {"checked": [place], "mismatches": [mismatch], "not_checked": [], "left_out": []}
     text = output("--check", "a.f")[1]
     assert f"wrong results):\n  G02BWF                  a.f:2\n      {REAL_R}\n" in text
+    assert (text.startswith("Not ready"), "Mend the mismatches" in text) == (True, True)
     assert text.endswith("Fortran 77 calls: 1 checked, 1 mismatched, 0 not checked.\n")
     assert "-fdefault-integer-8" in output("--check", "--ilp64", "a.f")[1]
     status, text = output("--check", "absent.f")
     assert (status, text.endswith("The check is incomplete.\n")) == (2, True)
+
+
+def test_the_verdict_says_if_calls_were_not_checked(tmp_path):
+    write(tmp_path, {"a.f": fixed("CALL G02BWF(M, %VAL(L), I)", "END")})
+    status, text = output("--check", "../a.f")
+    assert (status, text.partition("\n")[0].endswith("could not be checked.")) == (2, True)
 
 
 def test_a_plain_scan_mentions_the_check_only_for_fortran_77_calls(tmp_path):

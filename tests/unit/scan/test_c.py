@@ -1,3 +1,5 @@
+"""C and C++. Each case is a program, and the `verdicts` expected of it."""
+
 import pytest
 
 from scanning import fixed, report, verdicts, write
@@ -67,6 +69,25 @@ CASES = {
 def test_c(case, tmp_path):
     text, expected = CASES[case]
     assert verdicts(write(tmp_path, {"a.c": text})) == set(expected.split())
+
+
+# What stands above main and in it, in a file that includes nag.h.
+WITH_NAG_H = {
+    "constant's macro": ("", "x = X02AJC;", "-X02AJC"),
+    "factor": ("", "x = 2 * nag_eps; y = a * nag_big;", "-nag_eps -nag_big"),
+    "own pointer": ("", "double a = 1, *nag_p; f(nag_p);", ""),
+    "routine passed": ("extern void rnset_();", "f(rnset_);", "?RNSET"),
+    "truth value": ("#include <stdio.h>", "b = TRUE;", "-TRUE"),
+    "own truth value": ("#define TRUE 1", "b = TRUE;", ""),
+    "another library's truth value": ("#include <glib.h>", "b = TRUE;", ""),
+    "no such own name": ("", "corrshim_imsls_machine(1);", "-corrshim_imsls_machine"),
+}
+
+
+@pytest.mark.parametrize(("top", "body", "expected"), WITH_NAG_H.values(), ids=WITH_NAG_H)
+def test_names_beside_nag_h(top, body, expected, tmp_path):
+    text = f"#include <nag.h>\n{top}\nint main(void) {{ {body} }}\n"
+    assert verdicts(write(tmp_path, {"a.c": text})) == {"nag.h", *expected.split()}
 
 
 # None of these names a routine, whether it is one of ours or, in C, any other.

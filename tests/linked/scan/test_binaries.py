@@ -1,3 +1,5 @@
+"""Objects, archives, shared libraries and executables."""
+
 import pytest
 
 from scanning import fixed, report, verdicts, write
