@@ -11,7 +11,7 @@ and those that they need, and looks up the rest in what corrshim supplies.
     coverage            the routines, modules and headers that corrshim supplies
     names               the names of the vendors, the compiler, BLAS and LAPACK
     c, binaries         the readers of C and C++, and of compiled code
-    fortran             the reader of Fortran, in three earlier steps:
+    fortran             the reader of Fortran, which rests on three steps:
       fortran_statements  from text to statements
       fortran_parser      from statements to scopes
       fortran_scopes      from a name in a scope to what it means

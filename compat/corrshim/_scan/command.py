@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     output.add_argument(
         "--unconfirmed",
         action="store_true",
-        help="also explain where the vendors' manuals leave the behaviour of the covered routines open",
+        help="also explain where the covered routines may differ from the vendor's",
     )
     parser.add_argument(
         "--check", action="store_true", help="check the Fortran 77 calls' arguments, with gfortran and FFLAGS"

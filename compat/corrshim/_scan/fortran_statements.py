@@ -1,15 +1,16 @@
 """Splits Fortran text, in fixed or free form, into statements.
 
 A statement is in lower case, without comments, label or blanks, and with its strings emptied. Without blanks
-the two source forms read alike:
+the two source forms read alike. These two lines become `if(n.gt.0)callx04baf(nout,'')`:
 
-    10 IF (N .GT. 0) CALL G02BWF(M,    ! packed        if(n.gt.0)callg02bwf(m,r,'')
-      &   R, 'TEXT')
+       10 IF (N .GT. 0) CALL X04BAF(NOUT,    ! the title
+         &    'Results')
 
 The string of an INCLUDE or of BIND's NAME= is needed later. It is kept in hexadecimal, so that it loses
 neither case nor blanks: see `string_value`. A preprocessor line is kept whole, starting with #.
 
-The text is given a leading newline, so that patterns can find a line by its `\\n` and lines count from 1.
+The text is given a leading newline, so that patterns can find a line by the newline before it, and
+lines count from 1.
 """
 
 import re
@@ -182,7 +183,8 @@ def _join_cards(cards: list[Statement], width: int | None) -> list[Statement]:
             if "!" in label[:5]:
                 continue
             if label[5:] not in " 0" or label[:1] == "&":  # a continuation
-                pieces.append("\n" * bool(pieces) + (line[1:width] if label[0] == "&" else code))
+                continued = line[1:width] if label[0] == "&" else code
+                pieces.append("\n" + continued if pieces else continued)
                 continue
         if code.lstrip()[:1] not in "!":  # neither blank nor a comment
             firsts.append(number)

@@ -126,7 +126,7 @@ class Builder:
         # Text that is cut off at column 72 may still compile, and mean something else.
         try_both_widths = source.wide and stubs and sum(name == "copy.f" for name, _ in forms) == 2
         least = 2 if try_both_widths else 1
-        compilations: list[Compilation] = []
+        tried: list[Compilation] = []
         for name, form in forms:
             before = [*preprocess, *form, *folders]
             if own and stubs:  # the errors that stubs cause would keep the file's own modules from it
@@ -134,15 +134,12 @@ class Builder:
                 self._reader.read(plain, text, [], before, after)
                 before.insert(0, f"-I{plain.parent}")
             copy = self._new_folder() / name
-            compilations.append(
-                Compilation(copy, before, after, self._reader.read(copy, text, stubs, before, after))
-            )
-            if len(compilations) >= least and not all(
-                compilation.types.errors for compilation in compilations
-            ):
+            types = self._reader.read(copy, text, stubs, before, after)
+            tried.append(Compilation(copy, before, after, types))
+            if len(tried) >= least and any(not each.types.errors for each in tried):
                 break
-        best = min(compilations, key=lambda compilation: compilation.badness)
-        rivals = (r for r in compilations if r.badness == best.badness and r.copy.name == best.copy.name)
+        best = min(tried, key=lambda each: each.badness)
+        rivals = (each for each in tried if each.badness == best.badness and each.copy.name == best.copy.name)
         if any(_types_by_line(rival) != _types_by_line(best) for rival in rivals):
             raise CheckError(
                 "the calls differ as the text past column 72 is read or ignored. "
@@ -203,12 +200,9 @@ class Builder:
         if not (compilation := self._built[home]):
             raise CheckError(f"{home} and {user} each need a module of the other")
         if not (compilation.copy.parent / _module_file(name)).exists():
-            errors = compilation.types.errors
-            why = (
-                f"{errors[0].file.replace(SOURCE, home)}:{errors[0].line}: {errors[0].text}"
-                if errors
-                else home
-            )
+            why = home
+            if errors := compilation.types.errors:
+                why = f"{errors[0].file.replace(SOURCE, home)}:{errors[0].line}: {errors[0].text}"
             raise CheckError(f"gfortran makes no module {name.upper()} of {why}")
         return compilation.copy.parent
 
