@@ -23,9 +23,10 @@ def decode(data: bytes) -> str:
     """The text of a whole file that is in one encoding. It never raises.
 
     If the file is not valid Unicode, all of it is taken for Windows-1252. Each byte is then one character,
-    so fixed columns stay in place whatever the true encoding is.
+    so fixed columns stay in place whatever the true encoding is. A file that is only partly UTF-16 keeps its
+    zero bytes, by which the caller can refuse it.
     """
-    encoding, data = _find_encoding(data)
+    encoding, data = _find_encoding(data, look_further=False)
     try:
         return data.decode(encoding)
     except UnicodeDecodeError:
@@ -39,25 +40,23 @@ def decode_stream(chunks: Iterable[bytes]) -> Iterator[str]:
     UTF-8 are taken for Windows-1252. Damage in UTF-16 or UTF-32 becomes U+FFFD.
     """
     chunks = iter(chunks)
-    encoding, first = _find_encoding(next(chunks, b""))
+    encoding, first = _find_encoding(next(chunks, b""), look_further=True)
     errors = "surrogateescape" if encoding == "utf-8" else "replace"
     for text in codecs.iterdecode(chain([first], chunks), encoding, errors):
         yield text if text.isascii() else text.translate(_WINDOWS_1252)
 
 
-def _find_encoding(data: bytes) -> tuple[str, bytes]:
-    """The Unicode encoding that the data suggest, and the data without their byte order mark."""
+def _find_encoding(data: bytes, look_further: bool) -> tuple[str, bytes]:
+    """The Unicode encoding that the data suggest, and the data without their byte order mark.
+
+    UTF-16 without a mark is known by its ASCII characters, which have one zero byte each. Two must come
+    first, or with `look_further` many soon after.
+    """
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding, data[len(mark) :]
-    if not _looks_like_utf_16(data):
-        return "utf-8", data
-    return "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le", data
-
-
-def _looks_like_utf_16(data: bytes) -> bool:
-    """An ASCII character in UTF-16 has one zero byte. Two must come first, or many soon after."""
-    if [byte == 0 for byte in data[:4]] in ([False, True, False, True], [True, False, True, False]):
-        return True
+    starts_so = [byte == 0 for byte in data[:4]] in ([False, True, False, True], [True, False, True, False])
     start = data.rstrip(b"\0\x1a")[:200]  # old systems pad a file with zeros and Ctrl-Z
-    return max(start[::2].count(0), start[1::2].count(0)) > 10
+    if starts_so or (look_further and max(start[::2].count(0), start[1::2].count(0)) > 10):
+        return "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le", data
+    return "utf-8", data

@@ -38,9 +38,15 @@ def test_short_and_padded_files(read, text):
 
 @pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
 @pytest.mark.parametrize("heading", ["相関係数\n", "\u3000\u3000\n", "C " + "\u3000" * 99])
-def test_utf_16_without_a_mark_may_start_in_another_script(encoding, heading):
+def test_a_stream_in_utf_16_without_a_mark_may_start_in_another_script(encoding, heading):
     text = heading + TEXT * 9
-    assert decode(text.encode(encoding)) == in_one_chunk(text.encode(encoding)) == text
+    assert in_one_chunk(text.encode(encoding)) == text
+
+
+def test_a_whole_file_with_utf_16_appended_is_not_taken_for_utf_16():
+    """Its first line would turn into Chinese, and scan would miss the call without a word."""
+    text = decode(b"      CALL G01EAF\n" + "      CALL G02BAF\n".encode("utf-16-le"))
+    assert text.startswith("      CALL G01EAF\n") and "\0" in text
 
 
 def test_a_whole_file_in_an_unknown_encoding_keeps_its_columns():
