@@ -1,7 +1,15 @@
 """Correlation and covariance matrices that keep their digits.
 
-`corr`, `cov`, `partial_corr`, `nearest_corr` and `Moments` are the modern API. `corrshim.nag` and
-`corrshim.imsl` hold the routines with the vendors' argument lists.
+The modern API takes arrays, and pandas, polars or Dask frames:
+
+    corr            the correlation matrix, by Pearson's, Spearman's, Kendall's or a median method
+    cov             the covariance matrix
+    partial_corr    correlations with some variables held fixed
+    nearest_corr    the nearest valid correlation matrix
+    Moments         means, covariances and correlations of data that comes in pieces
+
+`corrshim.nag` and `corrshim.imsl` hold the vendors' routines, with the vendors' argument lists.
+`corrshim.classic` holds ACM Algorithm 39.
 """
 
 import importlib as _importlib
@@ -20,7 +28,7 @@ from ._exceptions import (
 )
 
 if _t.TYPE_CHECKING:
-    from ._api.matrices import corr, cov
+    from ._api.correlation import corr, cov
     from ._api.moments import Moments
     from ._api.nearest import NearestCorrResult, nearest_corr
     from ._api.partial import partial_corr
@@ -44,10 +52,11 @@ __all__ = [
     "partial_corr",
 ]
 
-# Imported on first use, so that a linked program and the command line start quickly.
+# The module of `_api` that holds each name. It is imported on first use, so that a linked program and the
+# command line start quickly.
 _HOMES = {
-    "corr": "matrices",
-    "cov": "matrices",
+    "corr": "correlation",
+    "cov": "correlation",
     "Moments": "moments",
     "nearest_corr": "nearest",
     "NearestCorrResult": "nearest",

@@ -1,17 +1,19 @@
-"""The cells of an array-like, with the mask and the digits that `np.asarray` would strip.
+"""The values of any array-like, with the mask and the digits that `np.asarray` would strip.
 
-A container is known by what it offers, so no library is imported. The modern API reads through this too.
+Both the modern API and the vendors' routines read their arrays through this. A container is recognised by
+its attributes, so that none of their libraries has to be imported.
 """
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._abi.arguments import Array
+Array = np.ndarray[Any, np.dtype[Any]]
 
 _EXACT_INTEGERS = 2.0**53
 _SCALARS = (float, int, str, bytes, np.generic, type(None))
@@ -27,14 +29,18 @@ class RaggedRows(ValueError):
 
 
 def cells_of(given: Any, keep_digits: bool = True) -> Cells:
-    """With `keep_digits`, large integers that NumPy would round to floats come as Python objects."""
+    """Return the values of an array-like as a NumPy array, uncopied where possible, and its mask.
+
+    With `keep_digits`, large integers that NumPy would round to floats come as Python objects. Raises
+    RaggedRows, or TypeError for a list of rows in different units.
+    """
     if type(given) is np.ndarray:
         return Cells(given)
     if isinstance(given, np.ndarray):
-        return _masked(np.asarray(given), given)
+        return _with_mask_of(np.asarray(given), given)
     if _is_sequence(given):
         return _of_sequence(given, keep_digits)
-    if (inner := _wrapped_by(given)) is not None:
+    if (inner := _unwrapped(given)) is not None:
         return cells_of(inner, keep_digits)
     if not _is_array(given) and hasattr(given, "data") and hasattr(given, "mask"):  # astropy's NDData
         values, mask = cells_of(given.data, keep_digits)
@@ -43,14 +49,21 @@ def cells_of(given: Any, keep_digits: bool = True) -> Cells:
         own = np.broadcast_to(np.asarray(given.mask, bool), values.shape)
         return Cells(values, own if mask is None else own | mask)
     array = np.asanyarray(given)
-    cells = _masked(np.asarray(array), given if type(array) is np.ndarray else array)
+    cells = _with_mask_of(np.asarray(array), given if type(array) is np.ndarray else array)
     return cells._replace(values=_unrounded(cells.values, given)) if keep_digits else cells
 
 
-def is_dask(given: Any) -> bool:
-    # Asked of the type, since on a frame the first would build the graph.
+def is_dask(given: object) -> bool:
+    """Whether it is a Dask array, DataFrame or Series."""
+    # The type is asked, since asking a frame for `__dask_graph__` would build the graph.
     is_lazy = type(given) is not np.ndarray and hasattr(type(given), "__dask_graph__")
     return is_lazy and hasattr(given, "to_delayed")
+
+
+def is_instance(value: object, library: str, *types: str) -> bool:
+    """`isinstance` without importing the library: if nobody has, the value is not one of its objects."""
+    module = sys.modules.get(library)
+    return module is not None and isinstance(value, tuple(getattr(module, name, ()) for name in types))
 
 
 def _is_sequence(given: Any) -> bool:
@@ -74,8 +87,8 @@ def _is_array(given: Any) -> bool:
     return True
 
 
-def _wrapped_by(given: Any) -> Any:
-    """What holds the cells of a container that only adds to it, or None."""
+def _unwrapped(given: Any) -> Any:
+    """The array inside a wrapper that only adds units, labels or lazy reading. None for anything else."""
     kind = type(given)
     if hasattr(kind, "magnitude") and hasattr(kind, "units"):  # pint
         return given.magnitude
@@ -89,8 +102,8 @@ def _wrapped_by(given: Any) -> Any:
     return None
 
 
-def _masked(values: Array, owner: Any) -> Cells:
-    """Elsewhere `mask` is the name of a method, a setting or a field."""
+def _with_mask_of(values: Array, owner: Any) -> Cells:
+    """The values with `owner.mask`, if that marks any cell. It may also be a method, a setting or a field."""
     mask = None if values.dtype.names else getattr(owner, "mask", None)
     if not isinstance(mask, np.ndarray | np.bool_) or mask.shape not in (values.shape, ()):
         return Cells(values)
@@ -104,7 +117,7 @@ def _may_be_rounded(values: Array) -> bool:
 
 
 def _unrounded(values: Array, given: Any) -> Array:
-    """Integers with nulls among them reach NumPy as floats, but a list of them is exact."""
+    """Read integers again as Python's, if nulls among them made NumPy round them to floats."""
     stored = str(getattr(given, "dtype", getattr(given, "type", ""))).lower()
     if "int" in stored and _may_be_rounded(values):
         for method in ("to_pylist", "to_list", "tolist"):
@@ -114,7 +127,8 @@ def _unrounded(values: Array, given: Any) -> Array:
 
 
 def _of_sequence(items: Sequence[Any], keep_digits: bool) -> Cells:
-    if _is_bare(items):
+    """The cells of a list, whose rows or items may each have a mask or a unit."""
+    if _cannot_have_masks(items):
         return Cells(_stacked(items, keep_digits))
     parts = [_of_item(item, keep_digits) for item in items]
     units = [_unit_of(item) for item, part in zip(items, parts, strict=True) if part.values.ndim]
@@ -127,7 +141,7 @@ def _of_sequence(items: Sequence[Any], keep_digits: bool) -> Cells:
     return Cells(values, np.array([np.zeros(v.shape, bool) if mask is None else mask for v, mask in parts]))
 
 
-def _is_bare(items: Sequence[Any]) -> bool:
+def _cannot_have_masks(items: Sequence[Any]) -> bool:
     """Whether a list, or a list of rows, holds nothing that could have a mask."""
     kinds = set(map(type, items))
     if all(issubclass(kind, list | tuple) for kind in kinds):
@@ -145,7 +159,8 @@ def _of_item(item: Any, keep_digits: bool) -> Cells:
     return cells
 
 
-def _unit_of(item: Any) -> Any:
+def _unit_of(item: object) -> object:
+    """The unit of an astropy or pint quantity, or None."""
     kind = type(item)
     return next((getattr(item, name) for name in ("unit", "units") if hasattr(kind, name)), None)
 

@@ -1,8 +1,14 @@
-"""What corrshim raises and warns of. Apart from the numerics, so that importing these is cheap."""
+"""The public exceptions and warnings. They are kept apart from the numerics, so that they import quickly.
+
+Each sets `__module__` to the place that users import it from, which tracebacks and pickles then show.
+"""
 
 
 class NagError(Exception):
-    """A NAG routine failed with IFAIL = 0 on entry, where a Fortran program would have stopped."""
+    """A NAG routine failed with IFAIL = 0 on entry, where a Fortran program would have stopped.
+
+    `ifail` is the value that IFAIL would have had on exit.
+    """
 
     __module__ = "corrshim.nag"
 
@@ -37,7 +43,11 @@ class ImslWarning(_ImslReport, UserWarning):
 
 
 class CorrshimWarning(RuntimeWarning):
-    """The base of the modern API's warnings. `columns` has the names, or positions from 0, concerned."""
+    """The base class of the modern API's warnings.
+
+    `columns` is a tuple of the columns concerned: their names in a pandas, polars or Dask frame, and
+    otherwise their positions from 0. It is empty if the warning is not about particular columns.
+    """
 
     __module__ = "corrshim"
 
@@ -53,7 +63,7 @@ class ConstantInputWarning(CorrshimWarning):
 
 
 class MissingValueWarning(CorrshimWarning):
-    """A result is NaN because a gap was propagated."""
+    """A result is NaN because a column has a missing value, and `missing` is "propagate"."""
 
     __module__ = "corrshim"
 
@@ -71,24 +81,24 @@ class NonFiniteWarning(CorrshimWarning):
 
 
 class ConvergenceWarning(CorrshimWarning):
-    """An iteration stopped short, so the result is not known to be the best."""
+    """`nearest_corr` stopped before it converged, so its result may not be the nearest."""
 
     __module__ = "corrshim"
 
 
 class InputMatrixWarning(CorrshimWarning):
-    """A matrix to be repaired is not symmetric, or its diagonal is not 1, so it may be of another kind."""
+    """The matrix given to `nearest_corr` is not symmetric, or its diagonal is not 1."""
 
     __module__ = "corrshim"
 
 
 class IndefiniteWarning(CorrshimWarning):
-    """A repaired matrix still has a slightly negative eigenvalue, as its fixed elements leave no room."""
+    """The fixed elements leave the result of `nearest_corr` with a slightly negative eigenvalue."""
 
     __module__ = "corrshim"
 
 
 class InMemoryWarning(CorrshimWarning):
-    """A method that cannot work in blocks is reading a memory-mapped array whole."""
+    """A method that cannot work in blocks is reading a `numpy.memmap` whole. Its result is sound."""
 
     __module__ = "corrshim"

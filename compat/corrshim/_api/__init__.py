@@ -1,1 +1,21 @@
-"""The modern API, which `corrshim` exports."""
+"""The modern API, which `corrshim` exports. Start with `corr` in `correlation`.
+
+A call reads its data into a `_core` Table, has `_core` compute, warns of what is undefined, and puts the
+result in the caller's kind of frame.
+
+The public calls:
+    correlation     `corr` and `cov`
+    moments         `Moments`, for data in pieces
+    partial         `partial_corr`
+    nearest         `nearest_corr`
+    algorithm39     `classic.norm` and `classic.transmult`
+
+What they share:
+    inputs          a whole table, a square matrix, or an option
+    columns         one column of NumPy, pandas, polars or Arrow
+    digits          numbers with more digits than a float64
+    labels          names of rows and columns, and results as frames
+    dask            a Dask collection, block by block
+    undefined       the warnings for results that are NaN
+    types           what a type checker is told
+"""

@@ -1,88 +1,221 @@
-"""The names of the columns, and the kind of frame that results go back in."""
+"""The labels of rows and columns: in messages, on results, and as a check that inputs line up.
+
+Values are always paired by position. So where two inputs both have labels, those must agree.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+import sys
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, Literal, NamedTuple
 
+import numpy as np
+
+from .._containers import is_dask, is_instance
 from .._core.table import Array
-from .axes import Axis, are_same, is_numbered
 
 _MOST_NAMED = 10
 
 
 class Labels(NamedTuple):
-    """A container that gives a plain array back has no `names`: its columns are spoken of by position.
+    """What the columns of an input are called, and the kind of frame that its results go back in.
 
-    Its own labels, as `tags`, and the names of xarray's `dimensions` serve only to see that inputs line up.
+    A pandas or polars frame has a `library` and `names`. Any other input gives a NumPy array back, and
+    messages speak of its columns by position. Its own labels serve only to check that inputs line up.
     """
 
-    library: str | None = None
-    names: Any = None  # a pandas Index, or polars' list of names
-    tags: Any = None
-    dimensions: tuple[Any, ...] | None = None
+    library: Literal["pandas", "polars"] | None = None
+    names: Any = None  # a pandas Index, or a list
+    hidden_names: Any = None  # the labels of an input that is not such a frame
+    dimensions: tuple[Hashable, ...] | None = None  # xarray's names for the two axes
 
-    @property
-    def known(self) -> Any:
-        """The labels that the columns came with, or None."""
-        return self.names if self.library else self.tags
-
-    def for_an_array(self) -> Labels:
-        return Labels(tags=self.known, dimensions=self.dimensions)
-
-    def of(self, columns: Iterable[int]) -> tuple[Any, ...]:
-        return tuple(int(j) if self.names is None else list(self.names[j : j + 1]).pop() for j in columns)
-
-    def phrase(self, columns: Sequence[int] | Array) -> str:
-        more = f" and {len(columns) - _MOST_NAMED} more" if len(columns) > _MOST_NAMED else ""
-        return (
-            f"column{'s' * (len(columns) > 1)} {', '.join(map(repr, self.of(columns[:_MOST_NAMED])))}{more}"
-        )
-
-    def only(self, columns: list[int]) -> Labels:
-        """Without a library the names are positions, so that a message still counts in the whole."""
-        return self._replace(
-            names=self.names[columns] if self.library == "pandas" else list(self.of(columns))
-        )
-
-    def are(self, names: Any) -> bool:
-        return are_same(self.known, names)
-
-    def shared_with(self, other: Labels) -> Labels:
-        if self._conflicts_with(other):
-            raise ValueError(f"the columns differ: {list(self.known)} and {list(other.known)}")
-        mine, theirs = self.dimensions, other.dimensions
-        if mine and theirs and mine != theirs and mine == theirs[::-1]:
-            raise ValueError(f"the columns differ: they lie along {mine[1]!r} and along {theirs[1]!r}")
-        is_better = self.library or (self.known is not None and not other.library)
-        return (self if is_better else other)._replace(dimensions=mine or theirs)
-
-    def _conflicts_with(self, other: Labels) -> bool:
-        if self.known is None or other.known is None:
-            return False
-        frame, array = (self, other) if self.library else (other, self)
-        if not array.library and frame.library and is_numbered(frame.names):
-            return Axis(self.known).is_reordering_of(Axis(other.known))
-        return not self.are(other.known)
-
-    def matrix(self, values: Array) -> Any:
+    def wrap_matrix(self, values: Array) -> Any:
+        """A result (m, m) as the caller gets it: the array itself, or a frame with the names."""
         if self.library == "pandas":
             import pandas
 
             return pandas.DataFrame(values, index=self.names, columns=self.names, copy=False)
-        return self._polars(values) if self.library else values
+        return self._polars_frame(values) if self.library else values
 
-    def vector(self, values: Array) -> Any:
+    def wrap_vector(self, values: Array) -> Any:
+        """A result (m,) as the caller gets it: the array, a pandas Series, or a polars frame of one row."""
         if self.library == "pandas":
             import pandas
 
             return pandas.Series(values, index=self.names)
-        return self._polars(values[None]) if self.library else values
+        return self._polars_frame(values[None]) if self.library else values
 
-    def _polars(self, values: Array) -> Any:
+    def names_of(self, columns: Iterable[int]) -> tuple[Hashable, ...]:
+        """The names of some columns, or their positions if there are no names."""
+        # Iterating over a pandas Index gives Python's numbers, where indexing it would give NumPy's.
+        return tuple(int(j) if self.names is None else list(self.names[j : j + 1]).pop() for j in columns)
+
+    def describe(self, columns: Sequence[int] | Array) -> str:
+        """For a message: "column 2", or "columns 'a', 'b'"."""
+        listed = ", ".join(map(repr, self.names_of(columns[:_MOST_NAMED])))
+        more = f" and {len(columns) - _MOST_NAMED} more" if len(columns) > _MOST_NAMED else ""
+        return f"column{'s' * (len(columns) > 1)} {listed}{more}"
+
+    @property
+    def original(self) -> Any:
+        """The labels that the columns came with, hidden or not. None if there were none."""
+        return self.names if self.library else self.hidden_names
+
+    def without_frame(self) -> Labels:
+        """The same labels, for a result that goes back as a NumPy array."""
+        return Labels(hidden_names=self.original, dimensions=self.dimensions)
+
+    def only(self, columns: list[int]) -> Labels:
+        """The labels of some columns. Those without names keep their positions in the whole."""
+        names = self.names[columns] if self.library == "pandas" else list(self.names_of(columns))
+        return self._replace(names=names)
+
+    def merge(self, other: Labels) -> Labels:
+        """The labels of two pieces of one table, preferring a frame's. Raises ValueError if they differ."""
+        if self._conflicts_with(other):
+            raise ValueError(f"the columns differ: {list(self.original)} and {list(other.original)}")
+        mine, theirs = self.dimensions, other.dimensions
+        if mine and theirs and mine != theirs and mine == theirs[::-1]:
+            raise ValueError(f"the columns differ: they lie along {mine[1]!r} and along {theirs[1]!r}")
+        keep_mine = self.library or (self.original is not None and not other.library)
+        return (self if keep_mine else other)._replace(dimensions=mine or theirs)
+
+    def _conflicts_with(self, other: Labels) -> bool:
+        if self.original is None or other.original is None:
+            return False
+        frame, array = (self, other) if self.library else (other, self)
+        # pandas numbers columns that have no names, and that says nothing of another library's labels.
+        if not array.library and frame.library and _is_numbered(frame.names):
+            return _is_reordering(self.original, other.original)
+        return not are_same(self.original, other.original)
+
+    def _polars_frame(self, values: Array) -> Any:
         import polars
 
         return polars.DataFrame(dict(zip(self.names, values.T, strict=True)))
 
 
 UNNAMED = Labels()
+
+
+# Checking that inputs line up
+
+
+def check_factor_labels(x: object, weights: object, frequencies: object) -> None:
+    """Raise ValueError if the labels of the weights or frequencies are not those of the rows of x."""
+    axes = {"weights": axis_of(weights, 0), "frequencies": axis_of(frequencies, 0)}
+    for name, axis in axes.items():
+        if axis is _UNLABELLED:
+            continue
+        rows = axis_of(x, 0)
+        if axis.dimension is not None and rows.dimension != axis.dimension == axis_of(x, 1).dimension:
+            raise ValueError(
+                f"{name} lie along {axis.dimension!r}, which is the columns of x and not its rows"
+            )
+        if axis.conflicts_with(rows):
+            raise _misaligned(name, "x")
+    if _is_reordering(axes["weights"].labels, axes["frequencies"].labels):
+        raise _misaligned("weights", "frequencies")
+
+
+def check_square_labels(rows: Axis, columns: Axis, name: str) -> None:
+    """Raise ValueError if the rows and the columns of a square matrix have different labels."""
+    # Rows that are merely numbered from 0 go with any columns, unless those have the same numbers.
+    is_numbered = _is_numbered(rows.labels)
+    if _is_reordering(rows.labels, columns.labels) if is_numbered else rows.conflicts_with(columns):
+        raise ValueError(f"the rows and the columns of {name} must have the same names in the same order")
+
+
+def check_listed_row_labels(rows: Sequence[object], name: str) -> None:
+    """Raise ValueError if a list holds rows, such as pandas Series, with their labels in different orders."""
+    if not any(hasattr(kind, "iloc") or hasattr(kind, "coords") for kind in set(map(type, rows))):
+        return
+    labelled = [axis.labels for axis in (axis_of(row, 0) for row in rows) if axis.labels is not None]
+    if any(_is_reordering(labels, labelled[0]) for labels in labelled[1:]):
+        raise ValueError(f"the rows of {name} have the same labels in different orders: align them")
+
+
+class Axis(NamedTuple):
+    """The labels along the rows or the columns of one input. Any field may be None."""
+
+    labels: Any = None
+    dimension: Hashable = None  # xarray's name for the axis
+    coordinates: dict[Hashable, Any] | None = None  # xarray's along it, or a pandas index that has a name
+
+    def conflicts_with(self, other: Axis) -> bool:
+        if self.labels is not None and other.labels is not None:
+            # pandas numbers what has no labels, and that says nothing of xarray's coordinates.
+            is_mixed = (self.dimension is None) != (other.dimension is None)
+            if is_mixed and _is_numbered((self if self.dimension is None else other).labels):
+                return _is_reordering(self.labels, other.labels)
+            return not are_same(self.labels, other.labels)
+        mine, theirs = self.coordinates or {}, other.coordinates or {}
+        if any(not are_same(mine[name], theirs[name]) for name in mine.keys() & theirs.keys()):
+            return True
+        return self._has_reordered(other.labels) or other._has_reordered(self.labels)
+
+    def _has_reordered(self, labels: Any) -> bool:
+        """Whether some coordinate, by whatever name, has these labels in another order."""
+        if labels is None or "pandas" not in sys.modules or _is_numbered(labels):
+            return False
+        as_index = sys.modules["pandas"].Index  # so that dates of both libraries compare equal
+        return any(_is_reordering(as_index(own), labels) for own in (self.coordinates or {}).values())
+
+
+_UNLABELLED = Axis()
+
+
+def axis_of(given: Any, position: int) -> Axis:
+    """The rows (`position` 0) or the columns (1) of a pandas or xarray object. Others have no labels."""
+    kind = type(given)
+    if hasattr(kind, "dims") and hasattr(kind, "coords"):
+        # A Dataset's own dimensions include those that only its coordinates have.
+        dimensions = next(iter(given.data_vars.values())).dims if hasattr(kind, "data_vars") else given.dims
+        return _xarray_axis(given, dimensions[position]) if position < len(dimensions) else _UNLABELLED
+    if hasattr(kind, "iloc") and hasattr(kind, "axes") and not is_dask(given) and position < given.ndim:
+        index = given.axes[position]
+        return Axis(index, None, None if index.name is None else {index.name: index})
+    return _UNLABELLED
+
+
+def are_same(first: Any, second: Any) -> bool:
+    """Whether two sequences have the same labels in the same order."""
+    if len(first) != len(second) or not len(first):
+        return len(first) == len(second)
+    if pandas := sys.modules.get("pandas"):
+        # Unlike lists, indexes take a missing name to equal itself.
+        first, second = (v if is_instance(v, "pandas", "Index") else pandas.Index(v) for v in (first, second))
+        if first.equals(second):
+            return True
+    try:
+        return list(first) == list(second)
+    except TypeError:  # pandas' NA beside another name
+        return False
+
+
+def _is_reordering(first: Any, second: Any) -> bool:
+    """Whether both have the same labels, but not in the same order. Either may be None."""
+    if first is None or second is None or are_same(first, second):
+        return False
+    return Counter(first) == Counter(second)
+
+
+def _is_numbered(labels: Any) -> bool:
+    """Whether the labels are 0, 1, 2 and so on."""
+    return labels is not None and are_same(labels, np.arange(len(labels)))
+
+
+def _xarray_axis(given: Any, dimension: Hashable) -> Axis:
+    coordinates = {
+        name: given.indexes[name] if name == dimension and name in given.indexes else np.asarray(coordinate)
+        for name, coordinate in given.coords.items()
+        if coordinate.dims == (dimension,)
+    }
+    return Axis(coordinates.get(dimension), dimension, coordinates)
+
+
+def _misaligned(name: str, other: str) -> ValueError:
+    return ValueError(
+        f"{name} and {other} have different indexes: align them, or pass an array to go by position"
+    )

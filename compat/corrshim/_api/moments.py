@@ -1,186 +1,324 @@
-"""Means, covariances and correlations of data that comes in pieces."""
+"""`Moments`: means, covariances and correlations of data that comes in pieces."""
 
 from __future__ import annotations
 
+import functools
 import math
-import numbers
-from collections.abc import Callable
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 import numpy as np
 
 from .._containers import is_dask
-from .._core import kernels
 from .._core import moments as core
 from .._core.conditions import NegativeFrequency, NegativeWeight
-from .._core.moments.panels import needs_panels, panels
 from .._core.moments.perfect import NEARLY_PERFECT, may_have_nearly_perfect
 from .._core.table import Array, Missing, Table
-from .digits import merged_losses
-from .inputs import policy_of, read
+from .digits import check_digits_of_sums, merged_losses
+from .inputs import check_ddof, read_missing, read_table
 from .labels import Labels
-from .rounding import check_sums
-from .undefined import NO_FLAWS, Flaws, explain
+from .types import DaskFrame, Floats, Matrix, MissingOption, PandasFrame, PolarsFrame, Vector
+from .undefined import (
+    ALL_FINITE,
+    NonFiniteColumns,
+    has_finite_sum,
+    has_too_few_rows,
+    is_defined,
+    warn_of_undefined,
+)
 
-Policy = Literal["propagate", "listwise", "pairwise"]
+if TYPE_CHECKING:
+    import pandas
+    import polars
+
+_OtherMatrix = TypeVar("_OtherMatrix")
+_OtherVector = TypeVar("_OtherVector")
 
 
-class Moments:
-    """What is needed of some rows to give their means, covariances and Pearson correlations.
+class Moments(Generic[Matrix, Vector]):
+    """The counts, means and sums of products of some rows, for data that comes in pieces.
 
-    Make one with `Moments.of`. It never changes, and its size does not depend on the number of rows.
+    Make one for each piece with `Moments.of`, join them with `merge`, and ask the whole for its `count`,
+    `mean`, `cov` or `corr`. An object never changes, and its size does not depend on the number of rows.
+    It can be pickled to pass between processes of the same release.
+
+    Examples
+    --------
+    >>> from corrshim import Moments
+    >>> total = Moments.of([[1, 2], [2, 1]]).merge(Moments.of([[6, 6]]))
+    >>> total
+    <Moments of 3 rows and 2 columns, propagate>
+    >>> total.cov().round(4)
+    array([[7. , 6.5],
+           [6.5, 7. ]])
     """
 
     __module__ = "corrshim"
 
-    def __init__(self, _sums: core.Moments, _flaws: Flaws, _labels: Labels, _losses: Array | None) -> None:
-        self._sums, self._flaws, self._labels, self._losses = _sums, _flaws, _labels, _losses
+    def __init__(
+        self, _sums: core.Moments, _non_finite: NonFiniteColumns, _labels: Labels, _losses: Array | None
+    ) -> None:
+        self._sums, self._non_finite, self._labels, self._losses = _sums, _non_finite, _labels, _losses
         # The places and values of the coefficients next to 1 or -1, found while the data was at hand.
         self._nearly_perfect: tuple[Array, Array] | None = None
 
+    @overload
     @classmethod
     def of(
-        cls, x: Any, *, missing: Policy = "propagate", weights: Any = None, frequencies: Any = None
+        cls,
+        x: PandasFrame | DaskFrame,
+        *,
+        missing: MissingOption = ...,
+        weights: object = ...,
+        frequencies: object = ...,
+    ) -> Moments[pandas.DataFrame, pandas.Series[float]]: ...
+    @overload
+    @classmethod
+    def of(
+        cls, x: PolarsFrame, *, missing: MissingOption = ..., weights: object = ..., frequencies: object = ...
+    ) -> Moments[polars.DataFrame, polars.DataFrame]: ...
+    @overload
+    @classmethod
+    def of(
+        cls, x: object, *, missing: MissingOption = ..., weights: object = ..., frequencies: object = ...
+    ) -> Moments[Floats, Floats]: ...
+    @classmethod
+    def of(
+        cls,
+        x: object,
+        *,
+        missing: MissingOption = "propagate",
+        weights: object = None,
+        frequencies: object = None,
     ) -> Moments:
-        """The moments of the rows of x, of which there may be none. The arguments are those of `corr`."""
-        policy = policy_of(missing)
-        if is_dask(x):
-            from .dask import moments_in_blocks
+        """Return the moments of the rows of x.
 
-            return moments_in_blocks(x, missing, weights, frequencies)
-        table, labels = read(x, weights, frequencies)
+        Parameters
+        ----------
+        x : array-like or DataFrame, shape (n, m)
+            As for `corr`, and n may be 0. A Dask array or DataFrame is computed block by block.
+        missing : str, default "propagate"
+            - "propagate": a gap makes its column's results NaN.
+            - "listwise": a gap drops its row.
+            - "pairwise": each pair of columns has the sums of the rows that they share.
+        weights, frequencies : array-like, shape (n,), optional
+            As for `cov`.
+
+        Returns
+        -------
+        Moments
+            Of m columns. Its results are frames if x is a pandas, polars or Dask DataFrame. Warnings of
+            undefined results come when `cov` or `corr` is called.
+
+        Raises
+        ------
+        TypeError
+            A column does not hold real numbers.
+        ValueError
+            An option, shape, weight or frequency is invalid, or the labels of the weights or frequencies
+            are not those of the rows.
+
+        Examples
+        --------
+        >>> from corrshim import Moments
+        >>> Moments.of([[1, 2], [2, None], [6, 6]], missing="listwise")
+        <Moments of 2 rows and 2 columns, listwise>
+        """
+        policy = read_missing(missing)
+        if is_dask(x):
+            from .dask import reduce_blocks  # Dask is optional, and slow to import
+
+            of_block = functools.partial(Moments.of, missing=missing)
+            return reduce_blocks(x, weights, frequencies, of_block, Moments.merge)
+        table, labels = read_table(x, weights, frequencies)
         with np.errstate(all="ignore"):
-            sums = _sums_of(table, policy)
-            is_sound = _is_finite(sums.sums.squares.fraction)
-            moments = cls(sums, NO_FLAWS if is_sound else Flaws.of(table, policy), labels, table.losses)
+            sums = sums_of(table, policy)
+            is_finite = has_finite_sum(sums.sums.squares.fraction)
+            non_finite = ALL_FINITE if is_finite else NonFiniteColumns.of(table, policy)
+            moments = cls(sums, non_finite, labels, table.losses)
             if table.rows > 2 and may_have_nearly_perfect(sums.sums):
                 r = sums.correlation(table)
                 places = np.flatnonzero((r >= NEARLY_PERFECT) | (r <= -NEARLY_PERFECT))
                 moments._nearly_perfect = places, r.flat[places]
         return moments
 
+    @overload
+    def merge(
+        self: Moments[Floats, Floats], other: Moments[_OtherMatrix, _OtherVector]
+    ) -> Moments[_OtherMatrix, _OtherVector]: ...
+    @overload
+    def merge(self, other: Moments) -> Moments[Matrix, Vector]: ...
     def merge(self, other: Moments) -> Moments:
-        """The moments of both sets of rows, as a new object."""
+        """Return the moments of this object's rows and another's together.
+
+        Parameters
+        ----------
+        other : Moments
+            Of the same columns in the same order, and made with the same `missing`.
+
+        Returns
+        -------
+        Moments
+            A new object. Its results are frames if either side's are, of this side's kind if both are.
+
+        Raises
+        ------
+        TypeError
+            `other` is not a Moments.
+        ValueError
+            The two differ in their number of columns, the names of those, or `missing`.
+
+        Notes
+        -----
+        The update is that of Chan, Golub and LeVeque (1983). With a and b the two sums of frequency times
+        weight, and d the difference of the means, the sums of products add, with a * b / (a + b) *
+        outer(d, d) besides.
+
+        Examples
+        --------
+        >>> from functools import reduce
+        >>> from corrshim import Moments
+        >>> pieces = [[[1, 2]], [[2, 1]], [[6, 6]]]
+        >>> reduce(Moments.merge, map(Moments.of, pieces)).mean.round(4)
+        array([3., 3.])
+        """
         if not isinstance(other, Moments):
             raise TypeError(f"merge takes a Moments, not {type(other).__name__}: use Moments.of first")
         with np.errstate(all="ignore"):
             sums = self._sums.merge(other._sums)
-        labels = self._labels.shared_with(other._labels)
-        return Moments(
-            sums, self._flaws.plus(other._flaws), labels, merged_losses(self._losses, other._losses)
-        )
+        labels = self._labels.merge(other._labels)
+        non_finite = self._non_finite.merge(other._non_finite)
+        return Moments(sums, non_finite, labels, merged_losses(self._losses, other._losses))
 
     @property
-    def count(self) -> Any:
-        """The number of rows used, or the sum of their frequencies. A matrix under pairwise deletion."""
+    def count(self) -> Any:  # its type depends on `missing`
+        """The number of rows used, or the sum of their frequencies. Rows of weight 0 are counted.
+
+        Returns
+        -------
+        float, or under "pairwise" an ndarray or DataFrame of float64, shape (m, m)
+            The matrix has the count of each pair of columns.
+
+        Examples
+        --------
+        >>> from corrshim import Moments
+        >>> x = [[1, 2], [2, None], [6, 6]]
+        >>> Moments.of(x, missing="listwise").count
+        2.0
+        >>> Moments.of(x, missing="pairwise").count
+        array([[3., 2.],
+               [2., 2.]])
+        """
         count = self._sums.count
-        return self._labels.matrix(count) if np.ndim(count) else float(count)
+        return self._labels.wrap_matrix(count) if np.ndim(count) else float(count)
 
     @property
-    def mean(self) -> Any:
-        """The weighted mean of each column; NaN where it has no rows, a propagated gap or an infinity."""
-        with np.errstate(all="ignore"):
-            return self._labels.vector(self._sums.mean())
+    def mean(self) -> Vector:
+        """The mean of each column, with each row counted by its weight times its frequency.
 
-    def cov(self, ddof: float = 1) -> Any:
-        """The covariance matrix, with the divisor `count - ddof`."""
+        Returns
+        -------
+        ndarray of float64, shape (m,)
+            Or for frames a pandas Series, or a polars DataFrame of one row. It is NaN, without a warning,
+            for a column that has no rows, a propagated gap or an infinity.
+
+        Examples
+        --------
+        >>> from corrshim import Moments
+        >>> Moments.of([[1, 2], [5, 10]], weights=[3, 1]).mean.round(4)
+        array([2., 4.])
+        """
+        with np.errstate(all="ignore"):
+            return self._labels.wrap_vector(self._sums.mean())
+
+    def cov(self, ddof: float = 1) -> Matrix:
+        """Return the covariance matrix of all the rows, by the formula of `corrshim.cov`.
+
+        Parameters
+        ----------
+        ddof : float, default 1
+            The divisor is `count - ddof`.
+
+        Returns
+        -------
+        ndarray or DataFrame of float64, shape (m, m)
+
+        Warns
+        -----
+        MissingValueWarning, TooFewValuesWarning, NonFiniteWarning
+            As for `corrshim.cov`.
+
+        Raises
+        ------
+        TypeError
+            `ddof` is not a number.
+        ValueError
+            `ddof` or the sum of the frequencies is not finite, or the result would need more than about
+            31 digits of the data.
+
+        Examples
+        --------
+        >>> from corrshim import Moments
+        >>> Moments.of([[1, 2], [2, 1], [6, 6]]).cov(ddof=0).round(4)  # 14 / 3 and 13 / 3
+        array([[4.6667, 4.3333],
+               [4.3333, 4.6667]])
+        """
         return self._cov(ddof)
 
-    def corr(self) -> Any:
-        """The matrix of Pearson's correlations."""
+    def corr(self) -> Matrix:
+        """Return Pearson's correlations of all the rows, by the formula of `corrshim.corr`.
+
+        Returns
+        -------
+        ndarray or DataFrame of float64, shape (m, m)
+            After a merge, a perfect correlation may fall short of 1 or -1 by rounding.
+
+        Warns
+        -----
+        ConstantInputWarning, MissingValueWarning, TooFewValuesWarning, NonFiniteWarning
+            As for `corrshim.corr`.
+
+        Raises
+        ------
+        ValueError
+            The result would need more than about 31 digits of the data.
+
+        Examples
+        --------
+        >>> from corrshim import Moments
+        >>> Moments.of([[1, 2], [2, 1], [6, 6]]).corr().round(4)  # 13 / 14
+        array([[1.    , 0.9286],
+               [0.9286, 1.    ]])
+        """
         return self._corr()
 
     def __repr__(self) -> str:
         sums = self._sums
         return f"<Moments of {sums.total_count:.15g} rows and {sums.columns} columns, {sums.missing.value}>"
 
-    def _cov(self, ddof: float) -> Any:
+    # `corrshim.cov` and `corrshim.corr` call these two as well, so that warnings have the same stack level.
+
+    def _cov(self, ddof: float) -> Matrix:
         check_ddof(ddof)
         with np.errstate(all="ignore"):
-            return self._explained(_covariance(self._sums, ddof), least_rows=1, ddof=ddof)
+            return self._check_and_wrap(covariance_from(self._sums, ddof), least_rows=1, ddof=ddof)
 
-    def _corr(self) -> Any:
+    def _corr(self) -> Matrix:
         with np.errstate(all="ignore"):
             r = self._sums.correlation()
             if self._nearly_perfect:
                 r.put(*self._nearly_perfect)
-            return self._explained(r, least_rows=2, ddof=0)
+            return self._check_and_wrap(r, least_rows=2, ddof=0)
 
-    def _explained(self, result: Array, least_rows: int, ddof: float) -> Any:
-        check_sums(self._sums, self._losses, self._labels)
-        if not _is_defined(result, self._sums.missing):
-            explain(result, self._flaws, _too_few(self._sums, least_rows, ddof), self._labels, stacklevel=4)
-        return self._labels.matrix(result)
-
-
-def pearson(table: Table, policy: Missing, labels: Labels) -> Array:
-    """`Moments.corr` for a caller that still has the table and will not need the sums again."""
-    if table.losses is None and (result := kernels.pearson(table)) is not None:
-        return result
-    return _at_once(
-        table, policy, labels, lambda sums, own: sums.correlation(own, last_use=True), least_rows=2, ddof=0
-    )
+    def _check_and_wrap(self, result: Array, least_rows: int, ddof: float) -> Matrix:
+        check_digits_of_sums(self._sums, self._losses, self._labels)
+        if not is_defined(result, self._sums.missing):
+            too_few = has_too_few_rows(self._sums, least_rows, ddof)
+            warn_of_undefined(result, self._non_finite, too_few, self._labels, stacklevel=4)
+        return self._labels.wrap_matrix(result)
 
 
-def covariance(table: Table, policy: Missing, labels: Labels, ddof: float) -> Array:
-    """Likewise for `Moments.cov`."""
-    return _at_once(table, policy, labels, lambda sums, _: _covariance(sums, ddof), least_rows=1, ddof=ddof)
-
-
-def _at_once(
-    table: Table,
-    policy: Missing,
-    labels: Labels,
-    statistic: Callable[[core.Moments, Table], Array],
-    least_rows: int,
-    ddof: float,
-) -> Array:
-    with np.errstate(all="ignore"):
-        if needs_panels(table, policy):
-            result, too_few = (np.empty((table.columns, table.columns), kind) for kind in (float, bool))
-            for panel in panels(table, policy):
-                sums = _sums_of(panel.table, policy)
-                if table.losses is not None:
-                    check_sums(sums, table.losses[panel.columns], labels.only(panel.columns))
-                panel.store(result, statistic(sums, panel.table))
-                panel.store(too_few, _too_few(sums, least_rows, ddof))
-        else:
-            sums = _sums_of(table, policy)
-            check_sums(sums, table.losses, labels)
-            result, too_few = statistic(sums, table), _too_few(sums, least_rows, ddof)
-        if not _is_defined(result, policy):
-            explain(result, Flaws.of(table, policy), too_few, labels, stacklevel=4)
-    return result
-
-
-def _covariance(sums: core.Moments, ddof: float) -> Array:
-    if np.isinf(sums.counts.frequency).any():
-        raise ValueError("the sum of the frequencies is too large for float64, so there is no divisor")
-    return sums.covariance(float(ddof))
-
-
-def _is_defined(result: Array, policy: Missing) -> bool:
-    # Where all pairs have the same rows, whatever is wrong shows on the diagonal.
-    return _is_finite(result if policy is Missing.PAIRWISE else result.diagonal())
-
-
-def _too_few(sums: core.Moments, least_rows: int, ddof: float) -> Any:
-    return (sums.positive_rows < least_rows) | (sums.count <= ddof)
-
-
-def check_ddof(ddof: float) -> None:
-    if not isinstance(ddof, numbers.Real):
-        raise TypeError(f"ddof must be a number, not {type(ddof).__name__}")
-    if not math.isfinite(ddof):
-        raise ValueError(f"ddof must be finite, not {ddof}")
-
-
-def _is_finite(values: Array) -> bool:
-    """Perhaps false for huge values too. For a few, Python is quicker than NumPy."""
-    return math.isfinite(sum(values.tolist()) if values.ndim == 1 and len(values) < 100 else values.sum())
-
-
-def _sums_of(table: Table, policy: Missing) -> core.Moments:
+def sums_of(table: Table, policy: Missing) -> core.Moments:
+    """The table's counts, means and sums of products. Raises ValueError for a bad weight or frequency."""
     try:
         return core.Moments.of(table, policy)
     except (NegativeWeight, NegativeFrequency) as bad:
@@ -188,3 +326,10 @@ def _sums_of(table: Table, policy: Missing) -> core.Moments:
         advice = "; missing='listwise' or 'pairwise' would drop the row" if math.isnan(bad.value) else ""
         message = f"{name} must be finite and not negative, but {name}[{bad.row}] is {bad.value:g}{advice}"
         raise ValueError(message) from None
+
+
+def covariance_from(sums: core.Moments, ddof: float) -> Array:
+    """The covariance matrix (m, m). Raises ValueError if its divisor has overflowed."""
+    if np.isinf(sums.counts.frequency).any():
+        raise ValueError("the sum of the frequencies is too large for float64, so there is no divisor")
+    return sums.covariance(float(ddof))

@@ -1,12 +1,14 @@
-"""Saying why a result is undefined, and for which columns."""
+"""The warnings that say why a result is NaN or infinite, and for which columns."""
 
 from __future__ import annotations
 
+import math
 import warnings
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from .._core.moments import Moments
 from .._core.table import Array, Missing, Table
 from .._exceptions import (
     ConstantInputWarning,
@@ -17,7 +19,8 @@ from .._exceptions import (
 )
 from .labels import Labels
 
-_REASONS: dict[type[CorrshimWarning], str] = {
+# In order of precedence. An element that none of the others accounts for has a constant column.
+_MESSAGES: dict[type[CorrshimWarning], str] = {
     MissingValueWarning: (
         "missing values make the results for {} NaN; pass missing='listwise' to drop the incomplete rows, "
         "or missing='pairwise' to use the rows that each pair shares"
@@ -28,59 +31,88 @@ _REASONS: dict[type[CorrshimWarning], str] = {
 }
 
 
-class Flaws(NamedTuple):
-    """For each column, whether the rows that count hold a propagated gap, and an infinity."""
+def warn_of_undefined(
+    result: Array, non_finite: NonFiniteColumns, too_few: Array | bool, labels: Labels, stacklevel: int
+) -> None:
+    """Warn once for each cause that leaves elements of `result` (m, m) not finite.
 
-    gaps: Any = False
-    infinities: Any = False
-
-    @classmethod
-    def of(cls, table: Table, missing: Missing) -> Flaws:
-        gaps, infinities = np.zeros((2, table.columns), bool)
-        for part in table.slices(table.block_rows):
-            block = np.asarray(table.read(part), np.float64)
-            counts = np.ones(len(block), bool)
-            for factors in (table.weights, table.frequencies):
-                if factors is not None:
-                    counts &= factors[part] > 0
-            if missing is Missing.LISTWISE:
-                counts &= ~np.isnan(block).any(axis=1)
-            gaps |= np.isnan(block[counts]).any(axis=0) & (missing is Missing.PROPAGATE)
-            infinities |= np.isinf(block[counts]).any(axis=0)
-        return cls(gaps, infinities)
-
-    def plus(self, other: Flaws) -> Flaws:
-        return Flaws(self.gaps | other.gaps, self.infinities | other.infinities)
-
-
-NO_FLAWS = Flaws()
-
-
-def explain(result: Array, flaws: Flaws, too_few: Any, labels: Labels, stacklevel: int) -> None:
-    """Warn once for each reason that leaves part of a square matrix not finite."""
+    `too_few` marks the elements that lack rows. `stacklevel` is what the caller would give `warnings.warn`.
+    """
     unexplained = ~np.isfinite(result)
-    causes = _either(flaws.gaps), too_few, _either(flaws.infinities) | np.isinf(result), True
-    for category, cause in zip(_REASONS, causes, strict=True):
+    with_infinity = _pairs_with(non_finite.infinities) | np.isinf(result)
+    causes = _pairs_with(non_finite.gaps), too_few, with_infinity, True
+    for (category, message), cause in zip(_MESSAGES.items(), causes, strict=True):
         cells = unexplained & cause
         if cells.any():
             unexplained &= ~cells
-            alone = cells.diagonal()
-            columns = np.flatnonzero(alone | (cells & ~alone & ~alone[:, None]).any(axis=0))
-            warn_of(category, _REASONS[category], columns, labels, stacklevel + 1)
+            # A column that is undefined by itself spoils all its pairs, whose other columns are not named.
+            by_itself = cells.diagonal()
+            in_a_pair = (cells & ~by_itself & ~by_itself[:, None]).any(axis=0)
+            warn_of_columns(category, message, np.flatnonzero(by_itself | in_a_pair), labels, stacklevel + 1)
 
 
-def warn_of(
+def warn_of_columns(
     category: type[CorrshimWarning],
-    reason: str,
+    message: str,
     columns: list[int] | Array,
     labels: Labels,
     stacklevel: int = 2,
 ) -> None:
-    """If there are any columns, whose names fill the `reason`. The caller counts `stacklevel` as its own."""
+    """Warn if there are any `columns`, with their names in place of the {} in `message`.
+
+    `stacklevel` is what the caller would give `warnings.warn`.
+    """
     if len(columns):
-        warning = category(reason.format(labels.phrase(columns)), labels.of(columns))
+        warning = category(message.format(labels.describe(columns)), labels.names_of(columns))
         warnings.warn(warning, stacklevel=stacklevel + 1)
 
 
-def _either(columns: Any) -> Any:
+class NonFiniteColumns(NamedTuple):
+    """Which columns hold a propagated gap, and which an infinity, in the rows used."""
+
+    gaps: Array | bool = False  # (m,), or False for none
+    infinities: Array | bool = False
+
+    @classmethod
+    def of(cls, table: Table, missing: Missing) -> NonFiniteColumns:
+        """Takes a pass over the data, so it is called only once a result has proved undefined."""
+        gaps, infinities = np.zeros((2, table.columns), bool)
+        for part in table.slices(table.block_rows):
+            block = np.asarray(table.read(part), np.float64)
+            used = np.ones(len(block), bool)
+            for factors in (table.weights, table.frequencies):
+                if factors is not None:
+                    used &= factors[part] > 0
+            if missing is Missing.LISTWISE:
+                used &= ~np.isnan(block).any(axis=1)
+            gaps |= np.isnan(block[used]).any(axis=0) & (missing is Missing.PROPAGATE)
+            infinities |= np.isinf(block[used]).any(axis=0)
+        return cls(gaps, infinities)
+
+    def merge(self, other: NonFiniteColumns) -> NonFiniteColumns:
+        return NonFiniteColumns(self.gaps | other.gaps, self.infinities | other.infinities)
+
+
+ALL_FINITE = NonFiniteColumns()
+
+
+def is_defined(result: Array, missing: Missing) -> bool:
+    """A quick test that a matrix (m, m) needs no warning. Like `has_finite_sum`, it may fail a sound one."""
+    # Where all pairs have the same rows, whatever is wrong shows on the diagonal.
+    return has_finite_sum(result if missing is Missing.PAIRWISE else result.diagonal())
+
+
+def has_finite_sum(values: Array) -> bool:
+    """False if any value is not finite, and perhaps for huge values too."""
+    # For a few values, Python is quicker than NumPy.
+    return math.isfinite(sum(values.tolist()) if values.ndim == 1 and len(values) < 100 else values.sum())
+
+
+def has_too_few_rows(sums: Moments, least_rows: int, ddof: float) -> Array | bool:
+    """One answer for the whole matrix, or under pairwise deletion one for each pair (m, m)."""
+    return (sums.positive_rows < least_rows) | (sums.count <= ddof)
+
+
+def _pairs_with(columns: Array | bool) -> Array:
+    """For each pair of columns, whether either is marked."""
     return np.logical_or.outer(columns, columns)
