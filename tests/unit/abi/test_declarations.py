@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from corrshim._abi.declaration import DeclarationError
+from corrshim._abi.declaration import DECLARED, DeclarationError
 from corrshim._codegen import generate
 from corrshim._codegen.emit_gates import in_c
 from corrshim._codegen.generate import check
@@ -33,7 +33,9 @@ def test_a_faulty_constraint(constraint, fault):
 
 
 def test_generating_checks_extents_too(monkeypatch):
-    monkeypatch.setitem(G02BUF.arguments, "x", replace(G02BUF.arguments["x"], ld="ldxx"))
+    faulty = replace(G02BUF)
+    faulty.arguments["x"] = replace(G02BUF.arguments["x"], ld="ldxx")
+    monkeypatch.setitem(DECLARED, "g02buf", replace(find("g02buf"), routine=faulty))
     with pytest.raises(DeclarationError, match="names ldxx"):
         generate.derived_files(ROOT)
 
