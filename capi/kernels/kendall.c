@@ -1,4 +1,4 @@
-/* The counts behind Kendall's tau. _core/kendall.py gets the same from NumPy where this is not built.
+/* The counts behind Kendall's tau. _core/rank/kendall.py gets the same from NumPy where this is not built.
  *
  * Rows are visited in order of x, and a tree says at once how many of the earlier rows have a smaller y,
  * less how many have a greater one. It has one layer for each digit of y. A node holds that balance for
@@ -75,7 +75,7 @@ static void count_pair(size_t rows, const int32_t *x, const int32_t *y, const Tr
             score += insert(tree, y[start]);
             continue;
         }
-        /* Rows that tie in x must not meet each other, so all are weighed before any goes in. */
+        /* Rows that tie in x must not meet each other, so all are looked up before any is inserted. */
         for (end = start; end < rows && x[end] == x[start]; end++)
             score += balance(tree, y[end]);
         for (size_t i = start; i < end; i++) {

@@ -154,7 +154,7 @@ INLINE double squares_of(const struct moments *moments, int64_t j)
     return moments->products[triangle(j) + j];
 }
 
-/* As in _core/moments/perfect.py. */
+/* As in _core/moments/scatter.py. */
 #define NEARLY_PERFECT (1 - 0x1p-42)
 
 /* In double precision, only for sums that have passed `near_ones_are_perfect`. */

@@ -76,7 +76,7 @@ INLINE void update(int64_t size, double weight, char *mean, char *sums, double a
         add_outer(sums, size, m, v, centred ? factor : added);
 }
 
-/* `absorb` of _core/moments/update.py. The caller adds up the weights. */
+/* `absorb` of _core/packed.py. The caller adds up the weights. */
 int absorb(double weight, const struct array *mean, const struct array *sums, double added,
            const struct array *added_mean, const struct array *added_sums, int centred)
 {

@@ -1,4 +1,6 @@
-/* Means and the scatter matrix of complete data: the pass and the test of _core/moments/scatter.py. */
+/* Means and the scatter matrix of complete data: the pass and the test of _core/moments/scatter.py.
+ * Start here, at `moments_of`.
+ */
 #include "kernels.h"
 
 static const double LEAST_SQUARES = 1e-250, MOST_SQUARES = 1e285, LEAST_WEIGHT = 1e-20, MOST_WEIGHT = 1e20;
@@ -28,8 +30,8 @@ static int is_constant(const char *column, const struct array *x)
     return i == x->rows;
 }
 
-/* One of each column's own values, so that whole numbers give exact sums. A pass over a long table is dear,
- * so there the sample is larger. Returns 0 if the pass would plainly be in vain. */
+/* One of each column's own values, so that whole numbers give exact sums. A second pass over a long table
+ * costs more, so there the sample is larger. Returns 0 if the pass is sure to fail. */
 static int choose_shifts(const struct table *table, double *shift)
 {
     static const int64_t in_a_row[9] = {0, 8, 16, 24, 32, 40, 48, 56, 64};
@@ -165,7 +167,7 @@ static double squared_distance(const struct table *table, const struct moments *
     return sum / squares_of(moments, k);
 }
 
-/* Whether every coefficient next to 1 or -1 rounds to it. Each column is held against the first such one. */
+/* Whether every coefficient next to 1 or -1 rounds to it. Each column is compared with the first such one. */
 int near_ones_are_perfect(const struct table *table, const struct moments *moments)
 {
     uint16_t leader[MOST_COLUMNS];

@@ -1,1 +1,21 @@
-"""The numerics. They know no vendor, and expect their caller to silence NumPy's warnings."""
+"""The numerics. They know no vendor, and expect their caller to silence NumPy's warnings.
+
+Start with `moments/scatter.py`, which shows Pearson's correlation whole. Throughout, a table has n rows
+(observations) and m columns (variables), and a gap is a missing value, stored as NaN.
+
+The statistics:
+    moments/             means, covariances and Pearson's correlation
+    rank/                Spearman's, Kendall's and the median-based coefficients
+    nearest/             the nearest correlation matrix
+    partial, student     partial correlations, and their p-values
+    regression, line     least squares from sums of products; a straight line from points
+    packed, cholesky     sums kept in a packed triangle; a factor of a covariance matrix
+
+What they share:
+    table, counts        the data, read in blocks of rows; how many rows count, and their weight
+    summation, scaled    accurate long sums; floats with an exponent of their own
+    conditions           all that the numerics raise
+    kernels, threads     the optional C kernels; how many threads they may use
+"""
+
+# Import nothing here: a linked program needs `threads` before NumPy is loaded.

@@ -1,4 +1,4 @@
-"""A triangular factor of a covariance matrix, singular or not."""
+"""The Cholesky factor of a covariance matrix, singular or not."""
 
 import numpy as np
 
@@ -6,7 +6,10 @@ from .table import Array
 
 
 def lower_factor(c: Array) -> Array:
-    """L with L @ L.T = c and no negative diagonal. It is NaN on and below that unless all of c is finite."""
+    """The lower triangular L (m, m) with L @ L.T = c and no negative diagonal, for covariances c (m, m).
+
+    Unless all of c is finite, L is NaN on and below the diagonal.
+    """
     if not np.isfinite(c).all():
         return np.tril(np.full(c.shape, np.nan))
     factor = np.zeros(c.shape)

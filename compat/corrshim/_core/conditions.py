@@ -1,20 +1,24 @@
-"""What data can do wrong. A dialect turns each condition into its own error number or warning."""
+"""All that the numerics raise or return about the data. A dialect maps each to an error number or a warning.
+
+The reference pages describe an error by the first line of its class's docstring, or else by its sentence.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-if TYPE_CHECKING:
-    from .table import Array
+from .table import Array
 
 _MOST_NAMED = 10
 
 
 class Condition(Exception):
-    """Something about the data. `columns` counts from 0; the message counts from 1."""
+    """Something about the data. `columns` counts from 0; the message counts from 1.
+
+    A subclass gives its message as `_sentence`, where {} becomes " for variables 1 and 3" or nothing.
+    """
 
     _sentence = "The data are unusable{}."
 
@@ -24,6 +28,9 @@ class Condition(Exception):
 
     def __str__(self) -> str:
         return self._sentence.format(f" for {_named(self.columns)}" if self.columns else "")
+
+
+# Moments of a table
 
 
 class ConstantColumn(Condition):
@@ -42,7 +49,7 @@ class ZeroWeight(Condition):
     _sentence = "The sum of the weights is zero{}."
 
 
-class _BadFactor(Condition):
+class _BadRowFactor(Condition):
     _factor: str
 
     def __init__(self, row: int, value: float) -> None:
@@ -56,20 +63,121 @@ class _BadFactor(Condition):
         )
 
 
-class NegativeWeight(_BadFactor):
+class NegativeWeight(_BadRowFactor):
     """A weight is negative, infinite, or NaN where gaps are not expected."""
 
     _factor = "weight"
 
 
-class NegativeFrequency(_BadFactor):
+class NegativeFrequency(_BadRowFactor):
     """A frequency is negative, infinite, or NaN where gaps are not expected."""
 
     _factor = "frequency"
 
 
+# Removing rows from running sums
+
+
+class TooManyRemoved(Condition):
+    """More observations have been removed than were entered."""
+
+    _sentence = "More observations have been removed than were entered{}."
+
+
+class TooManyRemovedFromPair(Condition):
+    """More observations of a variable, or of a pair, have been removed than were entered."""
+
+    _sentence = "More values, or pairs of values, have been removed than were entered{}."
+
+
+class NotEntered(Condition):
+    """More was removed from a group than had been entered."""
+
+    def __init__(self, group: int) -> None:
+        super().__init__()
+        self.group = int(group)
+        self.args = (self.group,)
+
+    def __str__(self) -> str:
+        return f"The rows to be removed from group {self.group + 1} were not all entered."
+
+
+class NoDigitsLeft(Condition):
+    """Removal has left only rounding error in a variance or a weight, or has made one negative."""
+
+    _sentence = (
+        "Removal has left no correct digits{}: the rows removed dwarf those that remain, or were never "
+        "entered. Start again from the rows that remain."
+    )
+
+
+class DoubtfulVariance(Condition):
+    """After removal a variance is zero to within its error, and is returned as 0, or it has lost digits."""
+
+    _sentence = (
+        "After removal the variance is zero or inexact{}: either what remains is constant, or removal has "
+        "destroyed digits. To be sure, start again from the rows that remain."
+    )
+
+
+# Partial correlation and regression, which start from a matrix
+
+
+class NotFinite(Condition):
+    _sentence = "The matrix holds an infinity or NaN{}."
+
+
+class NotSemidefinite(Condition):
+    _sentence = "The matrix is not positive semidefinite, so no data have these covariances{}."
+
+
+class NotDefinite(Condition):
+    _sentence = "The matrix of the independent variables is not positive definite{}."
+
+
+class IllConditioned(Condition):
+    _sentence = "The independent variables are too nearly collinear for accurate results{}."
+
+
+class Underflowed(Condition):
+    _sentence = "The sum of squares is subnormal, and has lost its digits{}."
+
+
+# The nearest correlation matrix. These name no columns.
+
+
+class Shortfall(Exception):
+    """There is a result, but it is not known to be the nearest."""
+
+
+class NotConverged(Shortfall):
+    """The iteration did not converge within its limit. The last iterate is returned."""
+
+
+class PrecisionLimit(Shortfall):
+    """Rounding prevents convergence. The best matrix found is returned."""
+
+
+class Infeasible(Exception):
+    """No correlation matrix has both the fixed elements and the least eigenvalue."""
+
+    def __str__(self) -> str:
+        return "The fixed elements fit no correlation matrix with the least eigenvalue that was asked for."
+
+
+class TargetNotDefinite(Exception):
+    """The matrix to shrink towards is not positive definite."""
+
+
+class NoEigenvalues(ArithmeticError):
+    """The eigenvalue solver failed."""
+
+
 def culprits(bad: Array) -> Array:
-    """The columns to name for the bad cells of a square matrix. A bad diagonal element spoils its row too."""
+    """The numbers of the columns to name, given a mask (m, m) of bad cells.
+
+    A bad diagonal element spoils its whole row and column, so if there are any, only those are named.
+    """
     return np.flatnonzero(bad.diagonal() if bad.diagonal().any() else bad.any(axis=0))
 
 

@@ -1,6 +1,6 @@
-"""The compiled kernels of capi/kernels. Each gives None, or False, if it declines or is absent.
+"""Calls to the C kernels of capi/kernels. Each gives None, or False, if it declines or is absent.
 
-The caller then does the work with NumPy, which is the definition.
+The caller then does the work with NumPy, which is the definition. "Packed" is as in the module `packed`.
 """
 
 from __future__ import annotations
@@ -9,19 +9,18 @@ import os
 from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import threads
 from .summation import tree_sum
-
-if TYPE_CHECKING:
-    from .table import Array, Table
+from .table import Array, Table
 
 _TYPES = np.dtype(np.float64), np.dtype(np.float32)
 # A table that is not one array of those types is read in copies of this size.
 _CELLS_AT_ONCE, _LEAST_ROWS_AT_ONCE = 2**16, 4096
+# Weights or frequencies of another type are copied whole, up to this many.
 _MOST_FACTORS_COPIED = 2**18
 # A table of so few rows has one thread, and asking for their number would show in its time.
 _FEW_ROWS = 1024
@@ -34,7 +33,7 @@ class Library(NamedTuple):
 
 @cache
 def library() -> Library | None:
-    """None under CORRSHIM_REFERENCE, and in an install that had no compiler."""
+    """The loaded kernels. None under CORRSHIM_REFERENCE, and in an install that had no compiler."""
     if os.environ.get("CORRSHIM_REFERENCE", "") not in ("", "0"):
         return None
     try:
@@ -47,48 +46,53 @@ def library() -> Library | None:
 
 
 def variant() -> str | None:
-    """Which vector instructions the kernels use here."""
+    """The name of the vector instructions that the kernels use here, such as "avx2"."""
     kernels = library()
     return kernels.ffi.string(kernels.lib.corrshim_variant()).decode() if kernels else None
 
 
-def moments(table: Table, centred: bool) -> tuple[list[float], Array, Array, Array] | None:
-    """Of complete data: the counts, the shifts (m, 1), the means' distances from them, and the scatter.
+def pearson(table: Table) -> Array | None:
+    """The correlations (m, m) of a table without gaps: `moments` and the division in one call.
 
+    Only a short table gains by that, so a long one is declined.
+    """
+    if table.rows > _FEW_ROWS or not ((kernels := library()) and (c_table := _c_table(kernels, table))):
+        return None
+    r = np.empty((table.columns, table.columns))
+    done = kernels.lib.corrshim_pearson(c_table.pointer, kernels.ffi.from_buffer("double[]", r))
+    return r if done else None
+
+
+def moments(table: Table, centred: bool) -> tuple[list[float], Array, Array, Array] | None:
+    """`moments.scatter.shifted_scatter` and the counts of rows, for a table without gaps.
+
+    Returns four counts, the shifts (m, 1), the means less the shifts (m, 1), and the scatter matrix (m, m).
     The counts are the rows of positive weight, the sum of the frequencies, and that of the weights twice:
     as given, and as the squares of their roots.
     """
-    if not ((kernels := library()) and (whole := _whole(kernels, table))):
+    if not ((kernels := library()) and (c_table := _c_table(kernels, table))):
         return None
     m = table.columns
     out = np.empty(4 + (2 + m) * m)
-    if not kernels.lib.corrshim_moments(whole.described, centred, kernels.ffi.from_buffer("double[]", out)):
+    if not kernels.lib.corrshim_moments(c_table.pointer, centred, kernels.ffi.from_buffer("double[]", out)):
         return None
     rows = out[4:].reshape(-1, m)
     return out[:4].tolist(), rows[0, :, None], rows[1, :, None], rows[2:]
 
 
-def pearson(table: Table) -> Array | None:
-    """The correlations that follow from `moments`, in one step. Only a short table gains by that."""
-    if table.rows > _FEW_ROWS or not ((kernels := library()) and (whole := _whole(kernels, table))):
-        return None
-    r = np.empty((table.columns, table.columns))
-    done = kernels.lib.corrshim_pearson(whole.described, kernels.ffi.from_buffer("double[]", r))
-    return r if done else None
-
-
 def line(points: Table, constant: bool) -> Array | None:
-    """The fields of a `Line`, one number after another."""
-    if not ((kernels := library()) and (whole := _whole(kernels, points))):
+    """`line.fit_line` for a table (n, 2) of x and y. Returns the 20 numbers of a `Line`, in their order."""
+    if not ((kernels := library()) and (c_table := _c_table(kernels, points))):
         return None
     result = np.empty(20)
-    return result if kernels.lib.corrshim_line(whole.described, constant, _array(kernels, result)) else None
+    return result if kernels.lib.corrshim_line(c_table.pointer, constant, _c_array(kernels, result)) else None
 
 
 def correlate_packed(r: Array, m: int) -> bool:
+    """`packed.correlate_packed`, in place. Returns whether it was done."""
     kernels = library()
     return bool(
-        kernels and r.dtype in _TYPES and kernels.lib.corrshim_correlate_packed(m, _array(kernels, r))
+        kernels and r.dtype in _TYPES and kernels.lib.corrshim_correlate_packed(m, _c_array(kernels, r))
     )
 
 
@@ -101,6 +105,7 @@ def absorb(
     added_sums: Array | None,
     centred: bool,
 ) -> bool:
+    """`packed.absorb`, in place. Returns whether it was done."""
     kernels, arrays = library(), (mean, sums, added_mean, added_sums)
     if (
         not kernels
@@ -108,8 +113,8 @@ def absorb(
         or any(a is not None and a.dtype != mean.dtype for a in arrays)
     ):
         return False
-    described = [_array(kernels, array) for array in arrays]
-    return bool(kernels.lib.corrshim_absorb(weight, *described[:2], added, *described[2:], centred))
+    pointers = [_c_array(kernels, array) for array in arrays]
+    return bool(kernels.lib.corrshim_absorb(weight, *pointers[:2], added, *pointers[2:], centred))
 
 
 def count_finished(address: int, change: int) -> None:
@@ -118,21 +123,24 @@ def count_finished(address: int, change: int) -> None:
         kernels.lib.corrshim_count_finished(address, change)
 
 
-def widest_with_gaps(table: Table) -> int:
-    """How many of its columns the kernels would take at once, where it has gaps."""
+def most_columns_with_gaps(table: Table) -> int:
+    """How many of this table's columns the three kernels below take at once; 0 if they would decline it."""
     kernels = library()
     return 0 if not kernels or table.weighted or table.read_low else kernels.lib.MOST_COLUMNS
 
 
 def shared_rows(table: Table) -> tuple[Array, int] | None:
-    """How many rows each pair of columns shares, packed, and how many rows have a gap."""
+    """The number of rows that each pair of columns shares, packed, and the number of rows with a gap."""
     m = table.columns
     sums = _sums_with_gaps("corrshim_shared_rows", table, 1 + m * (m + 1) // 2)
     return None if sums is None else (sums[1:], int(sums[0]))
 
 
 def sums_of_all_pairs(table: Table, shift: Array) -> tuple[Array, Array, Array] | None:
-    """Of d = x - shift, of its square, and packed, of products. [j, k] is j's, in the rows that k has."""
+    """For d = x - shift, with shift (m): Σd (m, m), Σd² (m, m), and the sums of products, packed.
+
+    [j, k] is the sum for column j, over the rows that it shares with column k.
+    """
     if not (kernels := library()):
         return None
     m = table.columns
@@ -145,25 +153,32 @@ def sums_of_all_pairs(table: Table, shift: Array) -> tuple[Array, Array, Array] 
 
 
 def sums_of_chosen_pairs(table: Table, members: Array, shift: Array) -> tuple[Array, Array, Array] | None:
-    """The same for pairs with shifts of their own: all the first members, and then the second."""
+    """Σd (2p), Σd² (2p) and the sums of products (p), for p pairs of columns with shifts of their own.
+
+    `members` (2p) has the number of each pair's first column, and then of each second. So has `shift`.
+    """
     pairs = len(members) // 2
     sums = _sums_with_gaps("corrshim_sums_of_chosen_pairs", table, 5 * pairs, pairs, members, shift)
     return None if sums is None else (sums[: 2 * pairs], sums[2 * pairs : 4 * pairs], sums[4 * pairs :])
 
 
-def kendall_counts(levels: Array, order: Array) -> Array | None:
-    """For the first column of `levels` and each of them, the three counts (3, m) of `kendall._counts`."""
+def kendall_counts(ranks: Array, order: Array) -> Array | None:
+    """The three counts (3, m) of `rank.kendall._counts`, for the first variable with each of the m.
+
+    `ranks` (m, n) has dense ranks from 0, and is negative at a gap. `order` (n) sorts the first variable.
+    """
     if not (kernels := library()):
         return None
-    columns, rows = levels.shape
+    columns, rows = ranks.shape
     counts, pointer = np.empty((columns, 3), np.int64), kernels.ffi.from_buffer
-    inputs = pointer("int32_t[]", levels), pointer("int32_t[]", order)
+    inputs = pointer("int32_t[]", ranks), pointer("int32_t[]", order)
     done = kernels.lib.corrshim_kendall(rows, columns, *inputs, pointer("int64_t[]", counts))
     return counts.T if done else None
 
 
 def _sums_with_gaps(name: str, table: Table, count: int, *arguments: Any) -> Array | None:
-    if not (kernels := library()) or table.columns > widest_with_gaps(table):
+    """Call the named kernel for a vector of `count` sums, on the whole table or on copies of its parts."""
+    if not (kernels := library()) or table.columns > most_columns_with_gaps(table):
         return None
 
     def pointer(array: Array) -> Any:
@@ -172,8 +187,8 @@ def _sums_with_gaps(name: str, table: Table, count: int, *arguments: Any) -> Arr
     given = [pointer(np.ascontiguousarray(a)) if isinstance(a, np.ndarray) else a for a in arguments]
 
     def of_rows(rows: Table) -> list[Array]:
-        whole, sums = _whole(kernels, rows), np.empty(count)
-        if not (whole and getattr(kernels.lib, name)(whole.described, *given, pointer(sums))):
+        c_table, sums = _c_table(kernels, rows), np.empty(count)
+        if not (c_table and getattr(kernels.lib, name)(c_table.pointer, *given, pointer(sums))):
             raise _Declined
         return [sums]
 
@@ -188,8 +203,8 @@ class _Declined(Exception):
     pass
 
 
-class _Whole(NamedTuple):
-    described: Any  # a `struct table`
+class _CTable(NamedTuple):
+    pointer: Any  # to a `struct table`
     arrays: Any  # what it points to, kept alive
 
 
@@ -201,7 +216,7 @@ def _rows_at_once(table: Table) -> int:
     return max(_CELLS_AT_ONCE // table.columns, _LEAST_ROWS_AT_ONCE)
 
 
-def _whole(kernels: Library, table: Table) -> _Whole | None:
+def _c_table(kernels: Library, table: Table) -> _CTable | None:
     """The table as a kernel takes it, unless that needs a large copy or would lose digits."""
     if table.read_low or not table.rows or table.columns > kernels.lib.MOST_COLUMNS:
         return None
@@ -214,38 +229,38 @@ def _whole(kernels: Library, table: Table) -> _Whole | None:
         if table.rows > _rows_at_once(table):
             return None
         with np.errstate(all="ignore"):
-            x, chosen = _real(table.read(slice(0, table.rows))), None
-    frequencies, weights = map(_real, factors)
+            x, chosen = _as_floats(table.read(slice(0, table.rows))), None
+    frequencies, weights = map(_as_floats, factors)
     ffi = kernels.ffi
-    described = ffi.new(
+    pointer = ffi.new(
         "struct table *",
         (
-            (_start(ffi, x), x.itemsize, table.rows, table.columns, *x.strides),
+            (_address(ffi, x), x.itemsize, table.rows, table.columns, *x.strides),
             _fields(ffi, frequencies),
             _fields(ffi, weights),
             ffi.NULL if chosen is None else ffi.from_buffer("int32_t[]", chosen),
             1 if table.rows <= _FEW_ROWS else threads.count(),
         ),
     )
-    return _Whole(described, (x, frequencies, weights, chosen))
+    return _CTable(pointer, (x, frequencies, weights, chosen))
 
 
-def _real(array: Array | None) -> Any:
+def _as_floats(array: Array | None) -> Any:
     if array is None or array.dtype in _TYPES:
         return array
     with np.errstate(all="ignore"):
         return array.astype(np.float64)
 
 
-def _array(kernels: Library, vector: Array | None) -> Any:
+def _c_array(kernels: Library, vector: Array | None) -> Any:
     return kernels.ffi.new("struct array *", _fields(kernels.ffi, vector))
 
 
 def _fields(ffi: Any, vector: Array | None) -> tuple[Any, ...]:
-    return () if vector is None else (_start(ffi, vector), vector.itemsize, len(vector), 1, *vector.strides)
+    return () if vector is None else (_address(ffi, vector), vector.itemsize, len(vector), 1, *vector.strides)
 
 
-def _start(ffi: Any, array: Array) -> Any:
+def _address(ffi: Any, array: Array) -> Any:
     flags = array.flags
     if flags.forc:
         return ffi.from_buffer(array if flags.c_contiguous else array.T)

@@ -14,6 +14,7 @@ from .partial import DOUBLE_EPSILON
 from .regression import Anova, Estimates, anova, estimates
 from .table import Array, Table
 
+# Splits a float64 into two halves whose products are exact.
 _SPLITTER = 2.0**27 + 1
 # A residual sum keeps about 12 digits while it exceeds these multiples of the first line's, and of its noise.
 _LEAST_SHARE, _ABOVE_NOISE = 2.0**-12, 2.0**88
@@ -21,8 +22,10 @@ _EXACT_ROWS = 16384
 
 
 class Line(NamedTuple):
-    means: Array
-    deviations: Array
+    """The results of `fit_line`."""
+
+    means: Array  # of x and y
+    deviations: Array  # their standard deviations
     correlation: float
     coefficients: Estimates  # the slope, then the constant: all 0 for a line through the origin
     anova: Anova
@@ -31,12 +34,16 @@ class Line(NamedTuple):
 class _Fit(NamedTuple):
     slope: float
     intercept: float
-    residual: float  # in units of 4**shift, since it may be too small for a float
-    shift: int = 0
+    residual: float  # the sum of squares, in units of 4**exponent: it may be too small for a float
+    exponent: int = 0
 
 
 def fit_line(x: Array, y: Array, constant: bool) -> Line:
-    """Raises ConstantColumn. Values that are not finite give NaN."""
+    """The least-squares line of y (n) on x (n), through the origin unless it has a `constant`.
+
+    The slope is Sxy / Sxx, improved by one step of iterative refinement. Raises ConstantColumn. Values that
+    are not finite give NaN.
+    """
     n = len(x)
     points = np.empty((n, 2), order="F")
     points[:, 0], points[:, 1] = x, y
@@ -49,18 +56,18 @@ def fit_line(x: Array, y: Array, constant: bool) -> Line:
     units = np.frexp([max(x.max(), -x.min()), max(y.max(), -y.min())])[1]
     np.ldexp(points, -units, out=points)
     moments = Moments.of(table)
-    if (flat := moments.constant()).any():
-        raise ConstantColumn(np.flatnonzero(flat))
+    if (is_constant := moments.constant()).any():
+        raise ConstantColumn(np.flatnonzero(is_constant))
     means = moments.mean()
     (sxx, sxy), (_, syy) = (moments if constant else products_about_zero(table)).scatter()
     slope = sxy / sxx
     intercept = means[1] - slope * means[0] if constant else 0.0
-    slope, intercept, residual, shift = _refined(points, slope, intercept, constant)
+    slope, intercept, residual, exponent = _refined(points, slope, intercept, constant)
 
-    left = np.ldexp(residual, 2 * shift)
+    left = np.ldexp(residual, 2 * exponent)
     explained = syy - left if left < syy / 2 else slope * slope * sxx
-    sources = anova(explained, residual, syy, 1, n - constant)
-    variance = sources.residual_mean
+    variance_table = anova(explained, residual, syy, 1, n - constant)
+    variance = variance_table.residual_mean
     errors = np.sqrt([variance / sxx, variance * (1 / n + means[0] ** 2 / sxx) if constant else 0.0])
     value, error, t = estimates(np.array([slope, intercept]), errors)
     unit = units[1] - [units[0], 0]
@@ -68,17 +75,17 @@ def fit_line(x: Array, y: Array, constant: bool) -> Line:
         np.ldexp(means, units),
         np.ldexp(moments.deviation(), units),
         moments.correlation(table)[0, 1],
-        Estimates(np.ldexp(value, unit), np.ldexp(error, unit + shift), np.ldexp(t, -shift)),
-        sources.scaled(2 * units[1])._replace(
-            f=np.ldexp(sources.f, -2 * shift),
-            residual=np.ldexp(residual, 2 * (units[1] + shift)),
-            residual_mean=np.ldexp(variance, 2 * (units[1] + shift)),
+        Estimates(np.ldexp(value, unit), np.ldexp(error, unit + exponent), np.ldexp(t, -exponent)),
+        variance_table.scaled(2 * units[1])._replace(
+            f=np.ldexp(variance_table.f, -2 * exponent),
+            residual=np.ldexp(residual, 2 * (units[1] + exponent)),
+            residual_mean=np.ldexp(variance, 2 * (units[1] + exponent)),
         ),
     )
 
 
 def _refined(points: Array, slope: float, intercept: float, constant: bool) -> _Fit:
-    """Fit the residuals of a first line in their turn."""
+    """Improve a line through points (n, 2) by fitting a second line to its residuals."""
 
     def read(rows: slice) -> Array:
         block = np.array(points[rows], order="F")
@@ -101,22 +108,24 @@ def _refined(points: Array, slope: float, intercept: float, constant: bool) -> _
 
 
 def _exact_fit(points: Array, constant: bool) -> _Fit:
-    """In integers, which alone can tell a perfect fit from one that a far point makes look so."""
+    """The fit in integers. Only those can tell a perfect fit from one that a far point makes look so."""
     least = int(np.frexp(points)[1].min()) - 53
     sx = sy = sxx = sxy = syy = Fraction(0)
     for start in range(0, len(points), _EXACT_ROWS):
-        fraction, exponent = np.frexp(points[start : start + _EXACT_ROWS].T)
-        x, y = np.ldexp(fraction, 53).astype(np.int64).astype(object) << (exponent - 53 - least).astype(
-            object
-        )
+        fraction, power = np.frexp(points[start : start + _EXACT_ROWS].T)
+        digits = np.ldexp(fraction, 53).astype(np.int64).astype(object)
+        x, y = digits << (power - 53 - least).astype(object)
         sx, sy, sxx, sxy, syy = sx + x.sum(), sy + y.sum(), sxx + x @ x, sxy + x @ y, syy + y @ y
     mean_x, mean_y = (total * constant / len(points) for total in (sx, sy))
     sxx, sxy, syy = sxx - mean_x * sx, sxy - mean_x * sy, syy - mean_y * sy
     slope, unit = sxy / sxx, Fraction(2) ** least
     residual = (syy - slope * sxy) * unit**2
-    shift = (residual.numerator.bit_length() - residual.denominator.bit_length()) // 2
+    exponent = (residual.numerator.bit_length() - residual.denominator.bit_length()) // 2
     return _Fit(
-        float(slope), float((mean_y - slope * mean_x) * unit), float(residual / Fraction(4) ** shift), shift
+        float(slope),
+        float((mean_y - slope * mean_x) * unit),
+        float(residual / Fraction(4) ** exponent),
+        exponent,
     )
 
 
@@ -126,8 +135,8 @@ def _residuals(x: Array, y: Array, slope: float, intercept: float) -> Array:
     (x_high, x_low), (high, low) = _halves(x), _halves(np.asarray(slope))
     product_error = ((x_high * high - product) + x_high * low + x_low * high) + x_low * low
     difference = y - product
-    moved = difference - y
-    difference_error = (y - (difference - moved)) - (product + moved)
+    virtual = difference - y
+    difference_error = (y - (difference - virtual)) - (product + virtual)
     residuals: Array = (difference - intercept) + (difference_error - product_error)
     return residuals
 

@@ -1,4 +1,4 @@
-"""Least squares from sums of products and correlations, and the tables that describe any fit."""
+"""Multiple linear regression from sums of products and correlations, and the tables that describe a fit."""
 
 from __future__ import annotations
 
@@ -6,8 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .conditions import Condition
-from .partial import NotFinite, NotSemidefinite
+from .conditions import IllConditioned as IllConditioned  # FORWARD: drop the "as"
+from .conditions import NotDefinite as NotDefinite  # FORWARD: drop the "as"
+from .conditions import NotFinite, NotSemidefinite
+from .conditions import Underflowed as Underflowed  # FORWARD: drop the "as"
+from .packed import mirror_upper
 from .summation import sum_error
 from .table import Array
 
@@ -15,23 +18,13 @@ from .table import Array
 _WORST_CONDITION = 1 / 16
 # A residual sum in units of its own rounding: too small to tell from 0, and too negative to forgive.
 _NEGLIGIBLE, _FORGIVEN = 2, 256
-# A doubt this small in R squared does not stand in the way of a perfect fit.
-_TRIFLE = 2.0**-26
-
-
-class NotDefinite(Condition):
-    _sentence = "The matrix of the independent variables is not positive definite{}."
-
-
-class IllConditioned(Condition):
-    _sentence = "The independent variables are too nearly collinear for accurate results{}."
-
-
-class Underflowed(Condition):
-    _sentence = "The sum of squares is subnormal, and has lost its digits{}."
+# A fit may be called perfect although R squared has an error this large.
+_HARMLESS_ERROR = 2.0**-26
 
 
 class Estimates(NamedTuple):
+    """Coefficients, their standard errors and their t values."""
+
     value: Array
     error: Array
     t: Array
@@ -51,44 +44,37 @@ class Anova(NamedTuple):
     total_freedom: int
 
     def scaled(self, exponent: int) -> Anova:
+        """With every sum of squares and mean square multiplied by 2**exponent."""
         sums = "explained", "explained_mean", "residual", "residual_mean", "total"
         return self._replace(**{name: np.ldexp(getattr(self, name), exponent) for name in sums})
 
 
 class Regression(NamedTuple):
-    coefficients: Estimates
+    """The results of `regress`, for k independent variables."""
+
+    coefficients: Estimates  # (k)
     constant: Estimates | None
     anova: Anova
     error: float  # the standard error of the estimate
     determination: float  # R squared
-    corrected: float  # the same, for the degrees of freedom
-    inverse: Array  # of the correlations
-    scaled_inverse: Array  # of the sums of products
-
-
-def estimates(value: Array, error: Array) -> Estimates:
-    return Estimates(value, error, _ratio(value, error))
-
-
-def anova(explained: float, residual: float, total: float, terms: int, freedom: int) -> Anova:
-    explained_mean, residual_mean = explained / terms, residual / (freedom - terms)
-    f = float(_ratio(explained_mean, residual_mean))
-    return Anova(
-        explained, terms, explained_mean, f, residual, freedom - terms, residual_mean, total, freedom
-    )
+    corrected: float  # R squared, adjusted for the degrees of freedom
+    inverse: Array  # (k, k): of the correlations
+    scaled_inverse: Array  # (k, k): of the sums of products
 
 
 def regress(cases: int, sums: Array, r: Array, means: Array | None) -> Regression:
-    """The last variable on the others, with a constant if there are `means`.
+    """Fit the last of k + 1 variables on the others, by Cholesky's solution of the normal equations.
 
-    Only the diagonal and last column of `sums` count, and the upper triangle of the leading block of `r`.
-    Their type says how finely they were rounded.
+    `sums` (k + 1, k + 1) has the sums of products over so many `cases`, and `r` the correlations. With
+    `means` (k + 1), those are about the means and the fit has a constant. Only the diagonal and last column
+    of `sums` count, and the upper triangle of r[:k, :k]. The type of `sums` says how finely all were rounded.
+
+    Raises NotFinite, NotDefinite, NotSemidefinite, Underflowed or IllConditioned.
     """
     precision = np.finfo(sums.dtype)
     epsilon, k = float(precision.eps), len(sums) - 1
     squares, products = sums.diagonal().astype(np.float64), sums[:k, k].astype(np.float64)
-    r = np.triu(r[:k, :k]).astype(np.float64)
-    r += np.triu(r, 1).T
+    r = mirror_upper(r[:k, :k].astype(np.float64))
     _check(squares, products, r, float(precision.tiny))
     root, total = np.sqrt(squares[:k]), squares[k]
     unit = np.sqrt(total) or 1.0
@@ -102,29 +88,16 @@ def regress(cases: int, sums: Array, r: Array, means: Array | None) -> Regressio
     if not np.linalg.norm(r, 1) * np.linalg.norm(inverse, 1) * epsilon < _WORST_CONDITION:
         raise IllConditioned
     # The rank test of `partial`, for each predictor given the others.
-    summed = sum_error(k + 1)
-    if (inverse.diagonal() <= summed * np.square(inverse).sum(axis=0)).any():
+    sum_rounding = sum_error(k + 1)
+    if (inverse.diagonal() <= sum_rounding * np.square(inverse).sum(axis=0)).any():
         raise IllConditioned
     standardized = np.linalg.solve(factor.T, projection)
 
-    share = float(projection @ projection)
-    reach = 1 + standardized @ standardized
-    noise, doubt = epsilon * reach, summed * reach  # from storing the sums, and from forming them
-    if not 1 - share >= -_FORGIVEN * noise - 2 * doubt > -np.inf:
-        raise NotSemidefinite([k])
-    # Large coefficients that cancel can hide a residual that is far from negligible.
-    if noise > max(_TRIFLE, _FORGIVEN * epsilon) and noise > _WORST_CONDITION * (1 - share):
-        raise IllConditioned
-    if 1 - share <= _NEGLIGIBLE * noise:
-        share = 1.0
-    elif 1 - share <= _NEGLIGIBLE * noise + doubt:
-        if doubt > _TRIFLE:
-            raise IllConditioned
-        share = 1.0
-    left = 1 - share if total else 0.0
+    r_squared = _determination(float(projection @ projection), standardized, epsilon, sum_rounding)
+    unexplained = 1 - r_squared if total else 0.0
     fraction, exponent = np.frexp(total)
-    sources = anova(share * fraction, left * fraction, fraction, k, cases - (means is not None))
-    spread = np.sqrt(left / sources.residual_freedom)
+    table = anova(r_squared * fraction, unexplained * fraction, fraction, k, cases - (means is not None))
+    spread = np.sqrt(unexplained / table.residual_freedom)
     value, errors, t = estimates(standardized, spread * np.sqrt(inverse.diagonal()))
     constant = None
     if means is not None:
@@ -135,29 +108,64 @@ def regress(cases: int, sums: Array, r: Array, means: Array | None) -> Regressio
     return Regression(
         Estimates(value * unit / root, errors * unit / root, t),
         constant,
-        sources.scaled(exponent),
+        table.scaled(exponent),
         spread * unit,
-        share,
-        1 - left * sources.total_freedom / sources.residual_freedom if total else 0.0,
+        r_squared,
+        1 - unexplained * table.total_freedom / table.residual_freedom if total else 0.0,
         inverse,
         inverse / np.outer(root, root),
     )
 
 
+def estimates(value: Array, error: Array) -> Estimates:
+    """Coefficients and standard errors of one shape, with the t values that follow."""
+    return Estimates(value, error, _ratio(value, error))
+
+
+def anova(explained: float, residual: float, total: float, terms: int, freedom: int) -> Anova:
+    """The table for three sums of squares, the number of independent variables and the total's freedom."""
+    explained_mean, residual_mean = explained / terms, residual / (freedom - terms)
+    f = float(_ratio(explained_mean, residual_mean))
+    return Anova(
+        explained, terms, explained_mean, f, residual, freedom - terms, residual_mean, total, freedom
+    )
+
+
+def _determination(r_squared: float, standardized: Array, epsilon: float, sum_rounding: float) -> float:
+    """R squared, made exactly 1 if only rounding keeps it from that, given the standardized coefficients."""
+    unexplained, magnification = 1 - r_squared, 1 + standardized @ standardized
+    from_storing, from_summing = epsilon * magnification, sum_rounding * magnification
+    if not unexplained >= -_FORGIVEN * from_storing - 2 * from_summing > -np.inf:
+        raise NotSemidefinite([len(standardized)])
+    # Large coefficients that cancel can hide a residual that is far from negligible.
+    if (
+        from_storing > max(_HARMLESS_ERROR, _FORGIVEN * epsilon)
+        and from_storing > _WORST_CONDITION * unexplained
+    ):
+        raise IllConditioned
+    if unexplained <= _NEGLIGIBLE * from_storing:
+        return 1.0
+    if unexplained <= _NEGLIGIBLE * from_storing + from_summing:
+        if from_summing > _HARMLESS_ERROR:
+            raise IllConditioned
+        return 1.0
+    return r_squared
+
+
 def _check(squares: Array, products: Array, r: Array, least: float) -> None:
-    spoilt = ~np.isfinite(squares)
-    if not spoilt.any():
-        spoilt[:-1] = ~np.isfinite(products) | ~np.isfinite(r).all(axis=0)
-    if spoilt.any():
-        raise NotFinite(np.flatnonzero(spoilt))
-    if (flat := squares[:-1] <= 0).any():
-        raise NotDefinite(np.flatnonzero(flat))
+    not_finite = ~np.isfinite(squares)
+    if not not_finite.any():
+        not_finite[:-1] = ~np.isfinite(products) | ~np.isfinite(r).all(axis=0)
+    if not_finite.any():
+        raise NotFinite(np.flatnonzero(not_finite))
+    if (constant := squares[:-1] <= 0).any():
+        raise NotDefinite(np.flatnonzero(constant))
     if squares[-1] < 0 or (squares[-1] == 0 and products.any()):
         raise NotSemidefinite([len(products)])
-    if (faint := (squares > 0) & (squares < least)).any():
-        raise Underflowed(np.flatnonzero(faint))
+    if (subnormal := (squares > 0) & (squares < least)).any():
+        raise Underflowed(np.flatnonzero(subnormal))
 
 
 def _ratio(top: Any, bottom: Any) -> Array:
-    """Infinite for a perfect fit, but 0 where the top is 0 too."""
+    """top / bottom, which is infinite for a perfect fit; but 0 for 0 / 0."""
     return np.where((top == 0) & (bottom == 0), 0.0, np.divide(top, bottom))

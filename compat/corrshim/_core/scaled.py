@@ -10,12 +10,15 @@ from .table import Array
 
 # Lower than any real exponent, so that a zero never decides the scale of a sum.
 _EXPONENT_OF_ZERO = np.int32(-(2**20))
-# The exponent of a result that float64 could hold. Unlike 0, it does not promise room for more arithmetic.
+# Marks a result that fitted in float64. Unlike a plain 0, it does not promise that the next one will.
 _FITTED = np.int32(0)
 
 
 class ScaledArray:
-    """fraction * 2**exponent. Each operation rounds once, as float64 does."""
+    """The numbers fraction * 2**exponent, where the exponent is an integer or broadcasts to the fraction.
+
+    The operators work element by element, and round once, as float64 does. `ScaledArray(x)` stands for x.
+    """
 
     __slots__ = ("exponent", "fraction")
 
@@ -37,14 +40,17 @@ class ScaledArray:
         return np.array(self.fraction) if self._fits else np.ldexp(self.fraction, self.exponent)
 
     def diagonal(self) -> ScaledArray:
+        """The diagonal (m, 1), as the function `diagonal` takes it."""
         return ScaledArray(diagonal(self.fraction), diagonal(self.exponent))
 
     def part(self, index: Any) -> ScaledArray:
+        """self[index]."""
         if self.is_unscaled:
             return ScaledArray(self.fraction[index])
         return ScaledArray(self.fraction[index], np.broadcast_to(self.exponent, self.fraction.shape)[index])
 
     def where(self, keep: Any, other: ScaledArray) -> ScaledArray:
+        """These values where `keep` is true, and those of `other` elsewhere."""
         fits = self._fits and other._fits
         exponent = _FITTED if fits else np.where(keep, self.exponent, other.exponent)
         return ScaledArray(np.where(keep, self.fraction, other.fraction), exponent)
@@ -52,13 +58,13 @@ class ScaledArray:
     def sqrt(self) -> ScaledArray:
         if self.exponent is _FITTED:
             return ScaledArray(np.sqrt(self.fraction), _FITTED)
-        fraction, exponent = self._normal()
+        fraction, exponent = self._normalised()
         return ScaledArray(np.sqrt(np.ldexp(fraction, exponent & 1)), exponent >> 1)
 
     def __add__(self, other: ScaledArray) -> ScaledArray:
         if result := self._in_float64(np.add, other):
             return result
-        (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
+        (a, a_exponent), (b, b_exponent) = self._normalised(), other._normalised()
         a_exponent = np.where(a == 0, _EXPONENT_OF_ZERO, a_exponent)
         b_exponent = np.where(b == 0, _EXPONENT_OF_ZERO, b_exponent)
         top = np.maximum(a_exponent, b_exponent)
@@ -77,13 +83,13 @@ class ScaledArray:
     def __mul__(self, other: ScaledArray) -> ScaledArray:
         if result := self._in_float64(np.multiply, other):
             return result
-        (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
+        (a, a_exponent), (b, b_exponent) = self._normalised(), other._normalised()
         return ScaledArray(a * b, a_exponent + b_exponent)
 
     def __truediv__(self, other: ScaledArray) -> ScaledArray:
         if result := self._in_float64(np.divide, other):
             return result
-        (a, a_exponent), (b, b_exponent) = self._normal(), other._normal()
+        (a, a_exponent), (b, b_exponent) = self._normalised(), other._normalised()
         return ScaledArray(a / b, a_exponent - b_exponent)
 
     @property
@@ -91,7 +97,7 @@ class ScaledArray:
         return self.exponent is _FITTED or self.is_unscaled
 
     def _in_float64(self, operation: Any, other: ScaledArray) -> ScaledArray | None:
-        """The same bits at a fraction of the cost, unless something overflows or underflows."""
+        """The same bits at a fraction of the cost, or None if something overflows or underflows."""
         if not (self._fits and other._fits):
             return None
         try:
@@ -100,7 +106,8 @@ class ScaledArray:
         except FloatingPointError:
             return None
 
-    def _normal(self) -> tuple[Any, Any]:
+    def _normalised(self) -> tuple[Any, Any]:
+        """The fraction, now 0 or of size in [1/2, 1), and its exponent."""
         fraction, exponent = np.frexp(self.fraction)
         return fraction, exponent if self.is_unscaled else exponent + self.exponent
 
@@ -109,5 +116,5 @@ ZERO = ScaledArray(np.float64(0))
 
 
 def diagonal(values: Any) -> Any:
-    """The diagonal, as a column, of what broadcasts to a square. A scalar or a column is its own."""
+    """The diagonal (m, 1) of a matrix (m, m). A number or a column (m, 1) is returned as it is."""
     return values.diagonal()[:, None] if getattr(values, "ndim", 0) == 2 and values.shape[1] > 1 else values

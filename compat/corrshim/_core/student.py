@@ -17,7 +17,9 @@ _EXPANSION_TERMS = 10
 
 
 def p_value(r: Any, freedom: float) -> Array:
-    """Two-sided, for t = r sqrt(freedom / (1 - r**2)). NaN unless freedom > 0 and |r| <= 1.
+    """The two-sided p-value of each correlation in r, for t = r sqrt(freedom / (1 - r**2)).
+
+    The result has the shape of r, and is NaN unless freedom > 0 and |r| <= 1.
 
     This is the incomplete beta ratio I(1 - r**2; a, 1/2) for a = freedom / 2. Its power series gives
     I(a) - I(a + n) after n terms, and an expansion for large a gives the rest. Nothing cancels.
@@ -34,9 +36,10 @@ def p_value(r: Any, freedom: float) -> Array:
 
 
 def _beta_ratio(r: Array, a: float) -> Array:
+    """I(1 - r**2; a, 1/2) for a vector of r in [0, 1)."""
     x = (1 - r) * (1 + r)
     weak = x > 0.5
-    depth = -np.where(weak, np.log1p(-r * r), np.log(x))
+    minus_log_x = -np.where(weak, np.log1p(-r * r), np.log(x))
 
     raised = a + _SERIES_TERMS
     raised_beta = beta = float(_upper_integral(np.zeros(1), raised)[0])
@@ -44,15 +47,15 @@ def _beta_ratio(r: Array, a: float) -> Array:
     for n in reversed(range(_SERIES_TERMS)):
         beta *= (a + n + 0.5) / (a + n)
         series = 1 + series * x * ((a + n + 0.5) / (a + n + 1))
-    p = np.exp(-a * depth) * (series * r / (a * beta))
-    p[weak] += _upper_integral(depth[weak], raised) / raised_beta
+    p = np.exp(-a * minus_log_x) * (series * r / (a * beta))
+    p[weak] += _upper_integral(minus_log_x[weak], raised) / raised_beta
     return p
 
 
-def _upper_integral(depth: Array, a: float) -> Array:
-    """The incomplete beta function B(exp(-depth); a, 1/2), in gamma functions (DiDonato and Morris, 1992)."""
+def _upper_integral(minus_log_x: Array, a: float) -> Array:
+    """The incomplete beta function B(x; a, 1/2), in gamma functions (DiDonato and Morris, 1992)."""
     rate = a - 0.25
-    u = rate * depth
+    u = rate * minus_log_x
     root = np.sqrt(u)
     gamma = math.sqrt(math.pi) * np.fromiter(map(math.erfc, root.tolist()), np.float64, len(root))
     edge = root * np.exp(-u)
@@ -60,7 +63,7 @@ def _upper_integral(depth: Array, a: float) -> Array:
     for n, coefficient in enumerate(_coefficients()[1:]):
         for order in (2 * n + 0.5, 2 * n + 1.5):
             gamma = (order * gamma + edge) / rate
-            edge *= depth
+            edge *= minus_log_x
         total = total + coefficient * gamma
     return total / math.sqrt(rate)
 

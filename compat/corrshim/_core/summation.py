@@ -4,20 +4,39 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-if TYPE_CHECKING:
-    from .table import Array
+from .table import Array
 
-_RUN = 128
-_FEW_SUMS = 1024
-_PANEL = 1024
+_RUN = 128  # rows
+_FEW_SUMS = 1024  # cells of a result
+_PANEL = 1024  # columns
+
+
+def tree_sum(terms: Iterable[list[Any]]) -> list[Any]:
+    """Add up one or more lists of equal length, item by item, by pairwise summation.
+
+    The error grows with the logarithm of the number of lists, and so does the number held at once.
+    """
+    partial: list[list[Any]] = []
+    for seen, term in enumerate(terms, 1):
+        while not seen & 1:
+            term = _plus(partial.pop(), term)
+            seen >>= 1
+        partial.append(term)
+    total = partial.pop()
+    while partial:
+        total = _plus(partial.pop(), total)
+    return total
 
 
 def inner(a: Array, b: Array) -> Array:
-    """a.T @ b. For a small result BLAS may add all the rows in one chain, so it is given short runs."""
+    """a.T @ b, (p, q), for a (n, p) and b (n, q).
+
+    For a small result BLAS may add all the rows in one chain, which loses digits, so it is given short runs.
+    """
     runs = len(a) // _RUN
     if runs < 2:
         # `dot` starts sooner, but copies each side of a partial buffer, and then misses the symmetry.
@@ -32,8 +51,16 @@ def inner(a: Array, b: Array) -> Array:
     return total if whole == len(a) else total + a[whole:].T @ b[whole:]
 
 
+def outer(a: Array, b: Array) -> Array:
+    """a * b.T, (p, q), for a (p, 1) and b (q, 1).
+
+    `dot` is quicker than broadcasting, but takes one row for a scalar, and then gives 0 for 0 * NaN.
+    """
+    return a.dot(b.T) if len(a) > 1 else a * b.T
+
+
 def sum_error(columns: int) -> float:
-    """How far rounding may take a sum of products in so wide a table, as a share of the sums of squares.
+    """The error that a sum of products may have in a table this wide, relative to the sums of squares.
 
     Repeated values round the same way at each step, so the error grows with the longest chain of additions.
     These bounds are two to three times the worst that a search has found.
@@ -41,9 +68,15 @@ def sum_error(columns: int) -> float:
     return 2.0**-52 * (120 if columns * columns <= _FEW_SUMS else 360)
 
 
-def outer(a: Array, b: Array) -> Array:
-    """a * b.T for two columns. `dot` is quicker, but takes one row for a scalar, and then 0 * NaN for 0."""
-    return a.dot(b.T) if len(a) > 1 else a * b.T
+@lru_cache(maxsize=8)
+def bands(order: int) -> tuple[slice, ...]:
+    """Slices of the rows of a square matrix of this order, each small enough for a temporary in the cache."""
+    size = max(32768 // max(order, 1), 1)
+    return tuple(slice(start, start + size) for start in range(0, order, size))
+
+
+def _plus(left: list[Any], right: list[Any]) -> list[Any]:
+    return [a + b for a, b in zip(left, right, strict=True)]
 
 
 def _by_panels(a: Array) -> Array:
@@ -55,28 +88,3 @@ def _by_panels(a: Array) -> Array:
         np.matmul(panel.T, panel, out=products[own, own])
         products[later, own] = np.matmul(panel.T, a[:, later], out=products[own, later]).T
     return products
-
-
-def tree_sum(terms: Iterable[list[Any]]) -> list[Any]:
-    """Add up lists, item by item, as a balanced tree. There must be at least one."""
-    partial: list[list[Any]] = []
-    for seen, term in enumerate(terms, 1):
-        while not seen & 1:
-            term = _plus(partial.pop(), term)
-            seen >>= 1
-        partial.append(term)
-    total = partial.pop()
-    while partial:
-        total = _plus(partial.pop(), total)
-    return total
-
-
-def _plus(left: list[Any], right: list[Any]) -> list[Any]:
-    return [a + b for a, b in zip(left, right, strict=True)]
-
-
-@lru_cache(maxsize=8)
-def bands(order: int) -> tuple[slice, ...]:
-    """Runs of rows of a square matrix that keep a temporary in the cache."""
-    size = max(32768 // max(order, 1), 1)
-    return tuple(slice(start, start + size) for start in range(0, order, size))

@@ -21,7 +21,7 @@ _limit: int | None = None
 
 
 class _Blas(NamedTuple):
-    """The names of the functions that get and set its number of threads, and of its own variables."""
+    """One BLAS: the names of its functions that get and set the number of threads, and of its variables."""
 
     getter: str
     setter: str
@@ -39,7 +39,7 @@ def _known() -> Iterator[_Blas]:
 
 
 def count() -> int:
-    """The most threads that a kernel may use now."""
+    """The most threads that a kernel may use at this moment."""
     if _limit is not None:
         return _limit
     library, blas = _loaded()
@@ -48,14 +48,15 @@ def count() -> int:
 
 @contextmanager
 def kept_to_what_is_asked(blas_has_own_threads: bool) -> Iterator[None]:
-    """Around the import of NumPy in a linked program: one thread, unless a variable asks for more.
+    """Limit the threads of the BLAS that is loaded in this context, as a linked program imports NumPy.
 
-    That is CORRSHIM_NUM_THREADS, or else the loaded BLAS's own. A BLAS that the host uses keeps its setting.
+    The limit is CORRSHIM_NUM_THREADS, or else the BLAS's own variable, or else 1. A BLAS that the host
+    program uses too keeps its setting.
     """
     global _limit
     host = ctypes.CDLL(None)
     hosts_setters = {_address(getattr(host, blas.setter)) for blas in _known() if hasattr(host, blas.setter)}
-    # To ask also starts the host's OpenMP, while it can still see all the processors.
+    # Asking also starts the host's OpenMP, while it can still see all the processors.
     hosts_openmp = host.omp_get_max_threads() if hasattr(host, "omp_get_max_threads") else None
     # An OpenMP runtime that comes with the BLAS would keep its threads on that one processor.
     with (
@@ -74,7 +75,7 @@ def kept_to_what_is_asked(blas_has_own_threads: bool) -> Iterator[None]:
 
 @contextmanager
 def _on_one_processor(host: ctypes.CDLL) -> Iterator[None]:
-    """As it is loaded, OpenBLAS starts a thread for each processor that the loading thread may use."""
+    """Confine this thread, since OpenBLAS starts a thread for each processor that its loader may use."""
     allowed = os.sched_getaffinity(0)
     # Any but the one that we are on would be the same for all the processes of a job.
     with suppress(OSError):
@@ -87,7 +88,7 @@ def _on_one_processor(host: ctypes.CDLL) -> Iterator[None]:
 
 
 def _may_be_openblas_on_openmp(library: Any, blas: _Blas) -> bool:
-    """Told to use several threads, it waits for ever for them inside the host's own parallel loop."""
+    """Such a BLAS, if told to use several threads, waits for ever inside the host's own parallel loop."""
     if "openblas" not in blas.getter:
         return "flexiblas" in blas.getter
     return bool(getattr(library, blas.getter.replace("num_threads", "parallel"))() == _OPENMP)
@@ -100,7 +101,7 @@ def _asked(blas_variables: tuple[str, ...]) -> int:
 
 @cache
 def _loaded() -> tuple[Any, _Blas | None]:
-    """A search through NumPy's own module finds the BLAS that it calls, whatever others are loaded."""
+    """NumPy's C module and its BLAS. A search through that module ignores any other BLAS that is loaded."""
     module = sys.modules.get("numpy._core._multiarray_umath") or sys.modules["numpy.core._multiarray_umath"]
     try:
         library = ctypes.CDLL(module.__file__)
@@ -114,6 +115,6 @@ def _address(function: Any) -> int:
 
 
 def _number_in(variable: str) -> int:
-    """As C reads it: 0 unless it starts with a positive number."""
+    """An environment variable as C reads it: 0 unless it starts with a positive number."""
     digits = re.match(r"\s*\+?([0-9]{1,18})", os.environ.get(variable, ""))
     return int(digits[1]) if digits else 0

@@ -13,7 +13,8 @@ pytestmark = pytest.mark.xdist_group("kernel")
 
 PIP = sys.executable, "-m", "pip", "install", "--no-deps", "--no-compile", "--no-cache-dir", "--target"
 PROBE = """
-from corrshim._core import kendall, kernels, table
+from corrshim._core import kernels, table
+from corrshim._core.rank import kendall
 r = kendall.kendall(table.Table.of([[1, 2], [2, 1], [3, 4], [4, 3], [5, 5]]))
 print(kendall.__file__, r[0, 1], kernels.library() is not None)
 """
@@ -49,4 +50,4 @@ def test_install_builds_the_kernel_if_it_can(archive, has_compiler, tmp_path):
     out = run(
         sys.executable, "-c", PROBE, env=environment(PYTHONPATH=tmp_path, CORRSHIM_REFERENCE=None)
     ).clean()
-    assert out == f"{tmp_path}/corrshim/_core/kendall.py 0.6 {has_compiler}\n"
+    assert out == f"{tmp_path}/corrshim/_core/rank/kendall.py 0.6 {has_compiler}\n"

@@ -1,5 +1,6 @@
 """Awkward tables against exact arithmetic."""
 
+import textwrap
 from itertools import pairwise
 
 import numpy as np
@@ -8,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from corrshim._core.moments import Moments, products_about_zero
+from corrshim._core.moments import scatter as scatter_module
 from corrshim._core.table import Missing, Table
 from oracles import Exact, root, rounded
 
@@ -144,6 +146,15 @@ def test_pairwise_moments_summed_in_pieces(seed):
         patch.setattr("corrshim._core.moments.pairwise._REDO_AT_LEAST", -np.inf)
         moments = Moments.of(Table.of(x, weights, frequencies), Missing.PAIRWISE)
     assert_moments(moments, Exact(x, "pairwise", weights, frequencies))
+
+
+def test_the_formula_that_introduces_the_code_is_right():
+    x = np.random.default_rng(0).normal(size=(200, 3)) + 1e9
+    names = {"np": np, "x": x, "n": len(x)}
+    exec(textwrap.dedent(scatter_module.__doc__.split("\n\n")[2]), names)
+    exact = Exact(x)
+    assert_near(names["r"], exact.correlation(), TARGET)
+    np.testing.assert_allclose(names["mean"], exact.mean(), rtol=3e-16)
 
 
 def test_trends_that_start_in_turn():

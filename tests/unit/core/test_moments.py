@@ -50,11 +50,11 @@ def test_counts():
     table = Table.of(x, [1, 2, 3, 0, 5, NAN, 1], [2, 1, 1, 3, 0.5, 1, 0])
     listwise, pairwise = Moments.of(table, Missing.LISTWISE), Moments.of(table, Missing.PAIRWISE)
     assert (listwise.count, listwise.weight, listwise.positive_rows) == (5.5, 4.5, 2)
-    assert (listwise.total_count, listwise.total_weight, listwise.incomplete_rows) == (5.5, 4.5, 3)
+    assert (listwise.total_count, listwise.total_weight, listwise.counts.incomplete_rows) == (5.5, 4.5, 3)
     assert pairwise.count.tolist() == [[6.5, 5.5], [5.5, 5.5]]
     assert pairwise.weight.tolist() == [[6.5, 4.5], [4.5, 4.5]]
-    assert (pairwise.total_count, pairwise.total_weight, pairwise.incomplete_rows) == (7.5, 9.5, 3)
-    assert pairwise.merge(pairwise).incomplete_rows == 6
+    assert (pairwise.total_count, pairwise.total_weight, pairwise.counts.incomplete_rows) == (7.5, 9.5, 3)
+    assert pairwise.merge(pairwise).counts.incomplete_rows == 6
 
 
 def test_pairwise_counts_are_square_without_gaps():

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from corrshim._core.packed import correlate_packed, pack, packed_size, unpack
+from corrshim._core.packed import correlate_packed, mirror_upper, pack, packed_size, unpack
 
 pytestmark = pytest.mark.usefixtures("both_ways")
 
@@ -24,6 +24,14 @@ def test_storage_is_by_columns(m):
     pack(square, out)
     np.testing.assert_array_equal(out, [*packed(square), -1])
     np.testing.assert_array_equal(unpack(out, m), np.triu(square) + np.triu(square, 1).T)
+
+
+@both_types
+def test_mirroring_ignores_the_lower_triangle_and_keeps_the_sign_of_zero_only_if_asked(dtype):
+    square = np.array([[1, -0.0], [np.nan, 2]], dtype)
+    assert mirror_upper(square).tobytes() == np.array([[1, 0], [0, 2]], dtype).tobytes()
+    signed = np.array([[1, -0.0], [-0.0, 2]], dtype)
+    assert mirror_upper(square, signed_zeros=True).tobytes() == signed.tobytes()
 
 
 @both_sizes

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import corrshim
 from corrshim import imsl, nag
-from corrshim._core.moments import panels
+from corrshim._core.moments import pairwise
 from imsl_fortran import Corvc
 from oracles import Exact
 
@@ -85,7 +85,7 @@ def test_results_and_warnings_are_those_of_the_whole(name, flaw, monkeypatch):
             return (CORRELATIONS | OTHERS)[name](x), [str(warning.message) for warning in caught]
 
     whole, whole_warnings = outcome()
-    monkeypatch.setattr(panels, "_WIDE", 250)
+    monkeypatch.setattr(pairwise, "_MOST_COLUMNS_WITHOUT_PANELS", 250)
     in_panels, panel_warnings = outcome()
     assert panel_warnings == whole_warnings
     for found, expected in zip(in_panels, whole, strict=True):

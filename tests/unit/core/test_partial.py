@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
-from corrshim._core.partial import NotFinite, NotSemidefinite, partial
+from corrshim._core.conditions import NotFinite, NotSemidefinite
+from corrshim._core.partial import partial
 from oracles import swept
 
 seeds = st.integers(0, 10**6)

@@ -5,19 +5,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from corrshim._core.moments.removal import RunningTotal, TooManyRemoved, TooManyRemovedFromPair
-from corrshim._core.moments.tracking import NoDigitsLeft
+from corrshim._core.conditions import NoDigitsLeft, TooManyRemoved, TooManyRemovedFromPair
+from corrshim._core.moments.removal import RunningTotal
 from corrshim._core.table import Missing, Table
 
 pytestmark = pytest.mark.usefixtures("both_ways")
 
 NAN = np.nan
-
-
-@pytest.fixture(autouse=True)
-def _quiet():
-    with np.errstate(all="ignore"):
-        yield
 
 
 def piece(rows, missing=Missing.LISTWISE, **factors):
@@ -55,7 +49,7 @@ def test_what_remains_equals_those_rows_at_once(seed, missing, offset, scale, we
         total = total.minus(of(rows))
     left, expected = total.moments(), of(kept).moments()
     np.testing.assert_array_equal(left.count, expected.count)
-    assert left.incomplete_rows == expected.incomplete_rows
+    assert left.counts.incomplete_rows == expected.counts.incomplete_rows
     np.testing.assert_allclose(left.mean() / scale, expected.mean() / scale, rtol=1e-15, atol=1e-12)
     np.testing.assert_allclose(left.deviation() / scale, expected.deviation() / scale, atol=1e-9)
     np.testing.assert_allclose(left.correlation(), expected.correlation(), atol=1e-6)
@@ -83,9 +77,9 @@ def test_one_row_left_has_no_scatter():
 def test_removing_more_than_was_entered():
     with pytest.raises(TooManyRemoved):
         piece([1, 2]).minus(piece([1, 2, 3]))
-    apart = piece([[1, NAN], [NAN, 2]], Missing.PAIRWISE)
+    no_shared_rows = piece([[1, NAN], [NAN, 2]], Missing.PAIRWISE)
     with pytest.raises(TooManyRemovedFromPair, match="variables 1 and 2"):
-        apart.minus(piece([[1, 2]], Missing.PAIRWISE))
+        no_shared_rows.minus(piece([[1, 2]], Missing.PAIRWISE))
 
 
 def test_removing_what_was_never_entered():

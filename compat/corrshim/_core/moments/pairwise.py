@@ -1,9 +1,15 @@
-"""Pairwise deletion: each pair of columns is summed over the rows that have both values."""
+"""Pairwise deletion: each pair of columns is summed over the rows that have both values.
+
+The formula and its test are those of `scatter`. With the gaps set to 0, all the sums are matrix products of
+the deviations and the mask of what is present. A pair's rows may lie far from its columns' shifts, so a pair
+that fails the test is summed again about its own means.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import accumulate, combinations, product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,40 +20,41 @@ from ..scaled import ScaledArray
 from ..summation import bands, inner, tree_sum
 from ..table import Array, Block, Missing, Table, blocks
 from .rescaling import rescale_until_accurate
-from .scatter import CentredSums, ShiftedSums
-from .shift import Shift, deviations_in_blocks, moved
+from .scatter import CentredSums, Shift, ShiftedSums, deviations_in_blocks, move_origin
 
 _PAIRS_AT_ONCE = 128
-# What summing in pieces costs, counted in rows of a pair that is redone.
+# The cost of summing the table in pieces, for each cell of the result and in all. The unit is the cost of
+# redoing one row of one pair.
 _REDO_PER_CELL, _REDO_AT_LEAST = 300, 2_000_000
 
 
-class Drifting(Exception):
-    """So many pairs lie far from their columns' means that summing runs of rows apart will be quicker."""
-
-
 def pairwise_scatter(table: Table, shared_rows: Array, centred: bool, may_give_up: bool) -> CentredSums:
-    """Sum all pairs about their columns' shifts, then redo those that fail the test, about their own.
+    """The means and sums of products, all (m, m), of a table (n, m) with gaps.
 
-    `shared_rows` (m, m) counts each pair's rows. Raises Drifting, if it `may_give_up`.
+    `shared_rows` (m, m) counts each pair's rows. Unless `centred`, the products are about zero. Raises
+    TooManyPairsToRedo, if it `may_give_up`.
     """
-    shift = Shift.near_the_mean(table, Missing.PAIRWISE) if centred else Shift(np.zeros(table.columns))
+    shift = Shift.for_table(table, Missing.PAIRWISE, centred)
     sums_about = partial(_sums_of_all_pairs, table, shared_rows)
     rows = blocks(table, Missing.PAIRWISE, table.block_rows)
     shift, sums = rescale_until_accurate(shift, sums_about(shift), sums_about, rows, centred)
     first, second = _inaccurate_pairs(sums, shared_rows, centred)
-    pairs = _EachPair(shift, sums, centred)
+    pairs = _PairSums(shift, sums, centred)
     if len(first) and not shift.scaled:
         first, second = pairs.redo_by_kernel(table, first, second)
     if may_give_up and len(first) * table.rows > _REDO_PER_CELL * shared_rows.size + _REDO_AT_LEAST:
-        raise Drifting
+        raise TooManyPairsToRedo
     for done in range(0, len(first), _PAIRS_AT_ONCE):
         pairs.redo(table, first[done : done + _PAIRS_AT_ONCE], second[done : done + _PAIRS_AT_ONCE])
     return pairs.finished(shared_rows == 0)
 
 
+class TooManyPairsToRedo(Exception):
+    """It will be quicker to sum runs of rows separately and merge them, as for series with a trend."""
+
+
 def _sums_of_all_pairs(table: Table, shared_rows: Array, shift: Shift) -> ShiftedSums:
-    """By products with the mask of the gaps. [j, k] is about j, in the rows that it shares with k."""
+    """One pass for sums (m, m), where [j, k] is for column j in the rows that it shares with k."""
     if not shift.scaled and (found := kernels.sums_of_all_pairs(table, shift.origin)):
         linear, squares, packed = found
         return _with_own_squares(ShiftedSums(shared_rows, linear, squares, unpack(packed, table.columns)))
@@ -76,6 +83,7 @@ def _with_own_squares(sums: ShiftedSums) -> ShiftedSums:
 
 
 def _inaccurate_pairs(sums: ShiftedSums, shared_rows: Array, centred: bool) -> tuple[Array, ...]:
+    """The first and the second column of each pair that has rows and fails the test."""
     # A constant column is constant in every pair. Elsewhere a zero may be an underflow.
     constant = (sums.squares.diagonal() == 0)[:, None]
     accurate = np.empty(shared_rows.shape, bool)
@@ -85,10 +93,11 @@ def _inaccurate_pairs(sums: ShiftedSums, shared_rows: Array, centred: bool) -> t
     return np.nonzero(np.triu(~(accurate & accurate.T) & (shared_rows > 0)))
 
 
-class _EachPair:
-    """A shift, and sums about the mean, for each cell [j, k].
+class _PairSums:
+    """A shift, and sums about the mean, for each cell [j, k], while some pairs are summed again.
 
-    Chosen pairs lie side by side in a vector: all the first members, and then all the second.
+    The pairs to redo are given as two vectors of column numbers, `first` and `second`. Their own sums are
+    vectors too: those of all the first members, and then those of all the second.
     """
 
     def __init__(self, shift: Shift, sums: ShiftedSums, centred: bool) -> None:
@@ -99,9 +108,10 @@ class _EachPair:
         low = None if shift.low is None else square(shift.low)
         exponents = square(np.int32(shift.exponent)), square(np.int32(shift.weight_exponent))
         self._shift = Shift(square(shift.origin), low, shift.scaled, *exponents)
-        self._sums = _Corrected.of(sums, centred, np.transpose)
+        self._sums = _AboutTheMean.of(sums, centred, np.transpose)
 
     def redo(self, table: Table, first: Array, second: Array) -> None:
+        """Sum these pairs about their own means, as often as it takes."""
         cells = _cells(first, second)
         shift = Shift.at(self._means(cells), table) if self._centred else Shift(self._shift.origin[cells])
         sums_about = partial(_sums_of_chosen_pairs, table, first, second)
@@ -110,7 +120,7 @@ class _EachPair:
 
     def redo_by_kernel(self, table: Table, first: Array, second: Array) -> tuple[Array, Array]:
         """One more pass for all these pairs at once. Returns those that still fail."""
-        if not self._centred or table.columns > kernels.widest_with_gaps(table):
+        if not self._centred or table.columns > kernels.most_columns_with_gaps(table):
             return first, second
         cells = _cells(first, second)
         means = self._means(cells)
@@ -124,6 +134,7 @@ class _EachPair:
         return first[~good], second[~good]
 
     def finished(self, without_rows: Array) -> CentredSums:
+        """The result, with 0 in the cells marked as `without_rows`."""
         if without_rows.any():
             for whole in (*self._sums, self._own_shifts().origin):
                 whole[without_rows] = 0.0
@@ -140,11 +151,11 @@ class _EachPair:
 
     def _means(self, cells: tuple[Array, Array]) -> Array:
         remainder = ScaledArray(self._sums.remainder[cells], self._shift.exponent[cells])
-        return moved(self._shift.origin[cells], None, remainder)[0]
+        return move_origin(self._shift.origin[cells], None, remainder)[0]
 
     def _store(self, cells: tuple[Array, Array], own: Shift, sums: ShiftedSums) -> None:
         both_ways = sums._replace(products=np.tile(sums.products, 2))
-        corrected = _Corrected.of(both_ways, self._centred, partial(np.roll, shift=len(sums.products)))
+        corrected = _AboutTheMean.of(both_ways, self._centred, partial(np.roll, shift=len(sums.products)))
         for whole, part in zip(self._sums, corrected, strict=True):
             whole[cells] = part
         shift = self._shift = self._own_shifts()._replace(scaled=self._shift.scaled or own.scaled)
@@ -154,14 +165,14 @@ class _EachPair:
             shift.low[cells] = own.low
 
 
-class _Corrected(NamedTuple):
+class _AboutTheMean(NamedTuple):
     weight_sum: Array
     remainder: Array  # from the shift to the mean
     squares: Array
     products: Array
 
     @classmethod
-    def of(cls, sums: ShiftedSums, centred: bool, partners: Callable[[Array], Array]) -> _Corrected:
+    def of(cls, sums: ShiftedSums, centred: bool, partners: Callable[[Array], Array]) -> _AboutTheMean:
         """In place. `partners` puts in each cell what belongs to the other member of its pair."""
         weight, linear, squares, products = sums
         parts = bands(len(linear)) if linear.ndim == 2 else [np.s_[:]]
@@ -176,6 +187,7 @@ class _Corrected(NamedTuple):
 
 
 def _cells(first: Array, second: Array) -> tuple[Array, Array]:
+    """The indices of each [first, second], and then of each [second, first]."""
     return np.concatenate([first, second]), np.concatenate([second, first])
 
 
@@ -217,3 +229,63 @@ def _blocks_of_pairs(table: Table, first: Array, second: Array) -> Iterator[Bloc
         if sqrt_weight is not None:
             sqrt_weight = np.multiply(~gaps, sqrt_weight, order="F")
         yield Block(values, None if low is None else gather(low), sqrt_weight, gaps)
+
+
+# Panels: a table of many columns is taken a few at a time. Its sums would fill five to eight matrices.
+
+_MOST_COLUMNS_WITHOUT_PANELS = 512
+# With more rows than this for each column, the sums are no larger than the data.
+_TALL = 10
+# Every two runs of columns make a panel. Without a kernel the runs are long, to suit BLAS.
+_RUNS = 7
+# The columns of a matrix whose order is a power of two collide in the cache.
+_SHORT_OF_A_POWER = 4
+
+
+def needs_panels(table: Table, missing: Missing) -> bool:
+    """Whether `panels` splits this table: it has many columns, few rows, and gaps to delete pairwise."""
+    if (
+        missing is not Missing.PAIRWISE
+        or table.columns <= _MOST_COLUMNS_WITHOUT_PANELS
+        or table.rows > _TALL * table.columns
+    ):
+        return False
+    return any(np.isnan(table.read(part)).any() for part in table.slices(max(table.columns // 8, 1)))
+
+
+def panels(table: Table, missing: Missing) -> Iterator[Panel]:
+    """Tables of some of the columns, which between them hold every pair. Most tables are their own panel."""
+    if not needs_panels(table, missing):
+        yield Panel(table, [range(table.columns)])
+        return
+    m, widest = table.columns, kernels.most_columns_with_gaps(table)
+    length = widest // 2 - _SHORT_OF_A_POWER if widest else -(-m // _RUNS)
+    for runs in combinations([range(m)[start : start + length] for start in range(0, m, length)], 2):
+        yield Panel(table.only(np.concatenate(runs)), runs)
+
+
+class Panel(NamedTuple):
+    """A table of two `runs` of another table's columns, or of one run of them all."""
+
+    table: Table
+    runs: Sequence[range]
+
+    @property
+    def columns(self) -> list[int]:
+        """The numbers of its columns in the whole table."""
+        return [column for run in self.runs for column in run]
+
+    def store(self, whole: Array, own: Any) -> None:
+        """Put the panel's `own` result in its places in the vector (m) or matrix (m, m) for the `whole`."""
+        if len(self.runs) == 1:
+            whole[...] = own
+            return
+        own = np.broadcast_to(own, (self.table.columns,) * whole.ndim)
+        stops = accumulate(map(len, self.runs))
+        moves = [
+            (slice(r.start, r.stop), slice(stop - len(r), stop))
+            for r, stop in zip(self.runs, stops, strict=True)
+        ]
+        for along_each_axis in product(moves, repeat=whole.ndim):
+            target, source = zip(*along_each_axis, strict=True)
+            whole[target] = own[source]

@@ -1,4 +1,4 @@
-"""Each group's mean, and the scatter about those means summed over the groups."""
+"""Pooled covariances: each group's mean, and the scatter about those means summed over the groups."""
 
 from __future__ import annotations
 
@@ -6,45 +6,35 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..conditions import Condition
+from ..conditions import DoubtfulVariance, NoDigitsLeft
+from ..conditions import NotEntered as NotEntered  # FORWARD: drop the "as"
 from ..scaled import ScaledArray
 from ..summation import inner, tree_sum
 from ..table import Array, Table
+from .removal import RemainingSquares, TrackedSums
 from .scatter import CentredSums
-from .tracking import DoubtfulVariance, NoDigitsLeft, TrackedSums, Verdict
 from .update import merged_groups
 
 _BLOCK_CELLS = 2**17
 
 
-class NotEntered(Condition):
-    """More was removed from a group than had been entered."""
-
-    def __init__(self, group: int) -> None:
-        super().__init__()
-        self.group = int(group)
-        self.args = (self.group,)
-
-    def __str__(self) -> str:
-        return f"The rows to be removed from group {self.group + 1} were not all entered."
-
-
 class Pooled(NamedTuple):
-    """Immutable. In the sums, [j, g] is about variable j in group g, but the products are pooled."""
+    """The sums of m variables in g groups. Immutable: `+` and `-` add and remove the rows of another."""
 
-    frequency: Array  # for each group, the sum of the frequencies
-    positive_frequency: Array  # the same without the rows of weight zero
-    tracked: TrackedSums
-    # For each variable, the noise that stays in the scatter from groups which are themselves exact again.
-    noise_left: Array
+    frequency: Array  # (g): the sum of each group's frequencies
+    positive_frequency: Array  # (g): the same without the rows of weight zero
+    tracked: TrackedSums  # (m, g) for each variable in each group, but the products (m, m) are pooled
+    # (m): the error that stays in the pooled scatter from groups whose own sums have been cleared.
+    error_left: Array
 
     @classmethod
     def empty(cls, groups: int, columns: int) -> Pooled:
+        """The sums of no rows."""
         return _of_block(Table.of(np.empty((0, columns))), np.empty(0, np.intp), groups)
 
     @classmethod
     def of(cls, table: Table, labels: Array, groups: int) -> Pooled:
-        """`labels` gives each row's group, from 0; a row with a negative one is left out.
+        """The sums of a table (n, m). `labels` (n) has each row's group from 0, or is negative to omit it.
 
         Weights and frequencies must be finite and not negative. Only whole frequencies can be removed.
         """
@@ -52,105 +42,106 @@ class Pooled(NamedTuple):
             return cls.empty(groups, table.columns)
         # A block at least as long as the list of groups outweighs the merge that follows it.
         size = max(_BLOCK_CELLS // table.columns, table.block_rows, groups)
-        return tree_sum(
-            [_of_block(table.rows_in(part), labels[part], groups)] for part in table.slices(size)
-        )[0]
+        pieces = (_of_block(table.rows_in(part), labels[part], groups) for part in table.slices(size))
+        return tree_sum([piece] for piece in pieces)[0]
 
     @property
     def shape(self) -> tuple[int, int]:
         """The numbers of groups and of variables."""
-        return len(self.frequency), len(self.noise_left)
+        return len(self.frequency), len(self.error_left)
 
     @property
     def weight(self) -> Array:
-        """For each group, the sum of frequency times weight."""
+        """(g): each group's sum of frequency times weight."""
         return self.tracked.sums.weight_sum.value()
 
     def mean(self) -> Array:
-        """A row for each group, NaN if it has no weight or removals have left no digits."""
+        """The means (g, m). NaN where a group has no weight, or removal has left no correct digit."""
         sums = self.tracked.sums
         mean = np.where(self.tracked.has_lost_mean(), np.nan, sums.origin + sums.remainder.value())
         return np.where(self.weight > 0, mean, np.nan).T
 
     def scatter(self) -> Array:
-        """0 for a variable whose sum of squares is all rounding error, and NaN if its values are dwarfed."""
+        """The pooled sums of products (m, m).
+
+        After removal they are 0 for a variable whose sum of squares is all rounding error, and NaN for one
+        whose remaining values are too small to show beside that error.
+        """
         scatter = self.tracked.sums.products.value()
         if self.tracked.error:
-            verdict = self._verdict()
-            flat, lost = verdict.flat(), _lost(verdict)
-            scatter[flat] = scatter[:, flat] = 0.0
+            remaining = self._remaining()
+            may_be_zero, lost = remaining.may_be_zero(), _lost(remaining)
+            scatter[may_be_zero] = scatter[:, may_be_zero] = 0.0
             scatter[lost] = scatter[:, lost] = np.nan
         return scatter
 
     def check(self, real: np.dtype[Any]) -> DoubtfulVariance | None:
-        """The warning that goes with final results of this type. Raises NoDigitsLeft."""
+        """The warning, if any, for final results that are stored as `real`. Raises NoDigitsLeft."""
         if not self.tracked.error:
             return None
-        verdict = self._verdict()
-        if (lost := _lost(verdict)).any():
+        remaining = self._remaining()
+        if (lost := _lost(remaining)).any():
             raise NoDigitsLeft(np.flatnonzero(lost))
-        doubtful = verdict.doubtful(real)
+        doubtful = remaining.doubtful(real)
         return DoubtfulVariance(np.flatnonzero(doubtful)) if doubtful.any() else None
 
     def __add__(self, piece: Pooled) -> Pooled:  # type: ignore[override]
         if not self.frequency.any():
             return piece
         count, positive = self.frequency + piece.frequency, self.positive_frequency + piece.positive_frequency
-        return Pooled(count, positive, self.tracked.plus(piece.tracked, merged_groups), self.noise_left)
+        return Pooled(count, positive, self.tracked.plus(piece.tracked, merged_groups), self.error_left)
 
     def __sub__(self, piece: Pooled) -> Pooled:
-        """Raises NotEntered."""
+        """Raises NotEntered, for the first group that did not hold the piece's rows."""
         count, positive = self.frequency - piece.frequency, self.positive_frequency - piece.positive_frequency
         held, taken = self.weight, piece.weight
-        weight, vacant = held - taken, positive == 0
+        weight, is_empty = held - taken, positive == 0
         error = sum(part.tracked.bound().weight.total.value() for part in (self, piece))
-        # Only a gross leftover shows a false row.
-        leftover = abs(weight) > np.sqrt(error) * np.sqrt(held) + error
-        if (false := (positive < 0) | (count < positive) | (leftover & (vacant | (weight < 0)))).any():
-            raise NotEntered(int(false.argmax()))
-        if vacant.all():
+        # Only a weight far beyond its error shows that a row was never entered.
+        has_weight = abs(weight) > np.sqrt(error) * np.sqrt(held) + error
+        not_entered = (positive < 0) | (count < positive) | (has_weight & (is_empty | (weight < 0)))
+        if not_entered.any():
+            raise NotEntered(int(not_entered.argmax()))
+        if is_empty.all():
             return Pooled.empty(*self.shape)._replace(frequency=count)
 
         # A weight that is all rounding error stays positive, so that the other rows can still be removed.
-        vague = ~vacant & (weight <= error)
-        taken = np.where(vacant, held, np.where(vague, held - np.minimum(error, held / 2), taken))
+        weight_is_lost = ~is_empty & (weight <= error)
+        taken = np.where(is_empty, held, np.where(weight_is_lost, held - np.minimum(error, held / 2), taken))
         removed = piece.tracked._replace(sums=piece.tracked.sums._replace(weight_sum=ScaledArray(taken)))
         left = self.tracked.minus(removed, merged_groups)
-        return Pooled(count, positive, left, self.noise_left + (np.inf if vague.any() else 0))._cleared(
-            vacant
-        )
+        error_left = self.error_left + (np.inf if weight_is_lost.any() else 0)
+        return Pooled(count, positive, left, error_left)._cleared(is_empty)
 
-    def _cleared(self, vacant: Array) -> Pooled:
+    def _cleared(self, is_empty: Array) -> Pooled:
+        """With exact zeros for the groups that are empty, and wherever only zeros remain."""
         tracked = self.tracked
-        if not (cells := tracked.all_zero() | vacant).any():
+        if not (cells := tracked.all_zero() | is_empty).any():
             return self
-        noise_left = self.noise_left + np.where(cells, tracked.noise().value(), 0.0).sum(axis=1)
+        error_left = self.error_left + np.where(cells, tracked.squares_error().value(), 0.0).sum(axis=1)
         products, zeros = tracked.sums.products.value(), cells.all(axis=1)
-        products[zeros] = products[:, zeros] = noise_left[zeros] = 0.0
+        products[zeros] = products[:, zeros] = error_left[zeros] = 0.0
         tracked = tracked._replace(sums=tracked.sums._replace(products=ScaledArray(products)))
-        return self._replace(tracked=tracked.cleared(cells, vacant), noise_left=noise_left)
+        return self._replace(tracked=tracked.cleared(cells, is_empty), error_left=error_left)
 
-    def _verdict(self) -> Verdict:
+    def _remaining(self) -> RemainingSquares:
         tracked = self.tracked
-        noise = self.noise_left + tracked.noise().value().sum(axis=1)
-        return Verdict(
+        error_bound = self.error_left + tracked.squares_error().value().sum(axis=1)
+        return RemainingSquares(
             ScaledArray(tracked.sums.products.fraction.diagonal()),
-            ScaledArray(noise),
-            np.any(tracked.dwarfed(ScaledArray(noise[:, None])), axis=1),
+            ScaledArray(error_bound),
+            np.any(tracked.has_hidden_values(ScaledArray(error_bound[:, None])), axis=1),
             tracked.has_varied.any(axis=1),
         )
 
 
-def _lost(verdict: Verdict) -> Array:
-    """The scatter is kept in float64, so a giant may also have left it without a finite value."""
-    return verdict.lost() | ~np.isfinite(verdict.squares.fraction + verdict.noise.fraction)
+def _lost(remaining: RemainingSquares) -> Array:
+    """The variables with no correct digit. The scatter is a plain float64, so it may also have overflowed."""
+    return remaining.lost() | ~np.isfinite(remaining.squares.fraction + remaining.error_bound.fraction)
 
 
 def _of_block(table: Table, labels: Array, groups: int) -> Pooled:
-    f, w = (
-        np.ones(len(labels)) if vector is None else vector.astype(np.float64)
-        for vector in (table.frequencies, table.weights)
-    )
+    f, w = table.frequencies_and_weights(slice(0, table.rows))
     member, v = labels >= 0, f * w
     count = np.bincount(labels[member], f[member], groups).astype(np.float64)
     positive_count, weight = np.zeros((2, groups))
@@ -176,7 +167,10 @@ def _of_block(table: Table, labels: Array, groups: int) -> Pooled:
 
 
 def _deviations(values: Array, v: Array, starts: Array) -> tuple[Array, Array, Array]:
-    """Of values (m, n) from the means of the groups that begin at `starts`; and the means, in two parts."""
+    """The deviations of `values` (m, n) from their groups' means; and those means' origins and remainders.
+
+    The groups are runs of the n observations that begin at `starts`, and v (n) has the weights.
+    """
     sizes = np.diff(starts, append=len(v))
     share = v / np.add.reduceat(v, starts).repeat(sizes)
 

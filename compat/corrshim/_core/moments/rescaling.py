@@ -1,25 +1,42 @@
-"""When the sums fail their test: pass over the table again, from a better origin or in other units."""
+"""When the sums of `scatter` fail their test: pass over the table again, with a better shift.
+
+A column whose squares overflow or underflow is scaled by a power of two, which is exact. One whose shift is
+far from its mean is shifted by the mean that the last pass found.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..scaled import ScaledArray
-from ..table import Array, Block, kept_digits
-from .shift import NARROW, Shift, moved
-
-if TYPE_CHECKING:
-    from .scatter import ShiftedSums
+from ..table import Array, Block, Missing, Table, blocks, kept_digits
+from .scatter import (
+    NARROW,
+    FailedPass,
+    Shift,
+    ShiftedSums,
+    move_origin,
+    shifted_sums,
+)
 
 # Rescaled columns reach up to 2**_TOP, which leaves the most room below for rows of small weight.
 _TOP = 450
 # If only such rows vary and their squares still underflow, the column can go this much higher.
 _MAGNIFICATION = 550
-# A move gains about 50 bits, and a float64 spans 2,100.
+# Each move of the origin gains about 50 bits, and a float64 spans 2,100.
 _MOST_PASSES = 64
+
+
+def rescaled_sums(
+    table: Table, missing: Missing, centred: bool, failed: FailedPass
+) -> tuple[Shift, ShiftedSums]:
+    """A better shift, and accurate sums about it, for a table on which `shifted_scatter` has `failed`."""
+    sums_about, rows = partial(shifted_sums, table, missing), blocks(table, missing, table.block_rows)
+    return rescale_until_accurate(failed.shift, failed.sums, sums_about, rows, centred)
 
 
 def rescale_until_accurate(
@@ -29,30 +46,30 @@ def rescale_until_accurate(
     rows: Iterable[Block],
     centred: bool,
 ) -> tuple[Shift, ShiftedSums]:
-    """From a first pass to sums that lose nothing to range or cancellation, and their shift.
+    """From the `shift` and `sums` of a first pass, to a shift and sums that lose no digits.
 
-    `sums_about` makes another pass, and `rows` is read at most once. Unless `centred`, the origin stays where
-    it is. A sum of squares ends as exactly 0 only for a column that equals its origin throughout.
+    `sums_about(shift)` makes another pass, and `rows` is read at most once. Unless `centred`, the origin
+    stays where it is. A sum of squares ends as exactly 0 only for a column that equals its origin throughout.
     """
     extremes = None
     magnified = False
     for _ in range(_MOST_PASSES):
-        own = sums.per_column()
-        if own.accurate(centred).all():
+        column_sums = sums.per_column()
+        if column_sums.accurate(centred).all():
             return shift, sums
 
         extremes = extremes or _Extremes.of(rows)
         finite = np.isfinite(extremes.least) & np.isfinite(extremes.greatest)
-        flat = (extremes.least == extremes.greatest) & (shift.low is None)
-        is_zero = flat & (extremes.least == shift.origin) & own.has_moderate_weight()
-        suspect = finite & ~own.in_range() & ~is_zero
-        off_centre = centred & finite & own.has_moderate_weight() & own.cancels()
-        if suspect.any() and not shift.scaled:
+        constant = (extremes.least == extremes.greatest) & (shift.low is None)
+        is_zero = constant & (extremes.least == shift.origin) & column_sums.has_moderate_weight()
+        out_of_range = finite & ~column_sums.in_range() & ~is_zero
+        off_centre = centred & finite & column_sums.has_moderate_weight() & column_sums.cancels()
+        if out_of_range.any() and not shift.scaled:
             shift = _rescaled(shift, extremes, finite, centred)
         elif off_centre.any():
-            shift = _recentred(shift, own, extremes, off_centre)
-        elif not magnified and (faint := suspect & own.underflows()).any():
-            shift = shift._replace(exponent=shift.exponent - np.int32(_MAGNIFICATION) * faint)
+            shift = _recentred(shift, column_sums, extremes, off_centre)
+        elif not magnified and (underflowed := out_of_range & column_sums.underflows()).any():
+            shift = shift._replace(exponent=shift.exponent - np.int32(_MAGNIFICATION) * underflowed)
             magnified = True
         else:
             return shift, sums
@@ -61,6 +78,8 @@ def rescale_until_accurate(
 
 
 class _Extremes(NamedTuple):
+    """Each column's least and greatest value."""
+
     least: Array
     greatest: Array
     sqrt_weight: Any  # the greatest
@@ -80,15 +99,17 @@ class _Extremes(NamedTuple):
 
 
 def _rescaled(shift: Shift, extremes: _Extremes, finite: Array, centred: bool) -> Shift:
+    """A shift that brings each finite column's largest value to 2**_TOP, and the largest weight near 1."""
     origin = _within(shift.origin, extremes, finite) if centred else shift.origin
     size = np.where(finite, np.maximum(abs(extremes.least), abs(extremes.greatest)), 1.0)
     weight_exponent: Any = np.frexp(extremes.sqrt_weight)[1] - 1
     return Shift(origin, shift.low, True, np.frexp(size)[1] - _TOP, weight_exponent)
 
 
-def _recentred(shift: Shift, own: ShiftedSums, extremes: _Extremes, columns: Array) -> Shift:
-    step = ScaledArray(np.where(columns, own.linear / own.weight_sum, 0.0), shift.exponent)
-    origin, low, _ = moved(shift.origin, shift.low, step)
+def _recentred(shift: Shift, column_sums: ShiftedSums, extremes: _Extremes, columns: Array) -> Shift:
+    """A shift that is at the mean for the `columns` marked."""
+    step = ScaledArray(np.where(columns, column_sums.linear / column_sums.weight_sum, 0.0), shift.exponent)
+    origin, low, _ = move_origin(shift.origin, shift.low, step)
     inside = _within(origin, extremes, columns)
     if low is not None:
         # The extremes lack their low digits, so the mean may lie just beyond them.
@@ -97,5 +118,5 @@ def _recentred(shift: Shift, own: ShiftedSums, extremes: _Extremes, columns: Arr
 
 
 def _within(origin: Array, extremes: _Extremes, columns: Array) -> Array:
-    """A mean lies between the extremes, which puts that of a constant column exactly on its value."""
+    """Clip these columns' origins to their extremes, which puts that of a constant exactly on its value."""
     return np.where(columns, np.clip(origin, extremes.least, extremes.greatest), origin)

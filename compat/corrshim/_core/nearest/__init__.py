@@ -1,1 +1,11 @@
-"""Repair of matrices that should be correlation matrices and are not."""
+"""The nearest correlation matrix to a symmetric matrix G (m, m) that should be one and is not.
+
+Start with `solve`, which chooses a method, and then `dual`, the method for the ordinary case.
+
+    lagrangian   the method for a weight on each element, or elements that are fixed
+    shrinking    not the nearest: the least step from G towards a valid matrix
+    projection   the nearest semidefinite matrix, on which both methods rest
+    newton       the steps that both take, and their result
+    scaling      elements or weights of very different sizes
+    matrices     small operations
+"""

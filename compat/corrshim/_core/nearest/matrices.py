@@ -5,40 +5,42 @@ from typing import Any
 
 import numpy as np
 
-from .outcomes import Matrix, NoEigenvalues
+from ..conditions import NoEigenvalues
+from ..table import Array
 
 EPSILON = 2.0**-52
 # The unit roundoff, whose root is the customary tolerance.
 ROUNDOFF = EPSILON / 2
 
 
-def symmetrised(matrix: Matrix, diagonal: float = 1.0) -> Matrix:
-    """The mean of a matrix and its transpose, in double precision but representable in the matrix's own."""
+def symmetrised(matrix: Array, diagonal: float = 1.0) -> Array:
+    """(A + Aᵀ) / 2 with this diagonal. It is float64, but is rounded to the precision of A."""
     mean = np.where(matrix == matrix.T, matrix, matrix / 2 + matrix.T / 2).astype(np.float64, order="C")
     np.fill_diagonal(mean, diagonal)
     return mean
 
 
-def rounded(matrix: Matrix, dtype: np.dtype[Any]) -> Matrix:
+def rounded(matrix: Array, dtype: np.dtype[Any]) -> Array:
+    """A float64 matrix with the values that this one has once it is stored as `dtype`."""
     return matrix.astype(dtype, copy=False).astype(np.float64, copy=False)
 
 
-def norm(matrix: Matrix) -> float:
-    """Frobenius's."""
+def norm(matrix: Array) -> float:
+    """The Frobenius norm: the root of the sum of the squares of the elements."""
     largest = float(np.abs(matrix).max(initial=0))
     return largest * float(np.linalg.norm(matrix / largest)) if 0 < largest < math.inf else largest
 
 
-def eigensystem(matrix: Matrix) -> tuple[Matrix, Matrix]:
-    """Eigenvalues, ascending, and eigenvectors."""
+def eigensystem(matrix: Array) -> tuple[Array, Array]:
+    """The eigenvalues (m), ascending, and the eigenvectors as columns (m, m). Raises NoEigenvalues."""
     try:
         return np.linalg.eigh(matrix)
     except np.linalg.LinAlgError as error:
         raise NoEigenvalues("An eigenvalue problem could not be solved.") from error
 
 
-def exceeds(matrix: Matrix, level: float) -> bool:
-    """Whether every eigenvalue of a matrix with a unit diagonal is above the level."""
+def eigenvalues_exceed(matrix: Array, level: float) -> bool:
+    """Whether every eigenvalue of a matrix with a unit diagonal is above the level, by a Cholesky test."""
     if not np.abs(matrix).max() <= 1:
         return False
     try:
@@ -58,8 +60,11 @@ def rounding_slack(order: int, dtype: np.dtype[Any]) -> float:
     return order**0.5 * float(np.finfo(dtype).eps) + 8 * order * EPSILON
 
 
-def correlations_of(rows: Matrix) -> Matrix:
-    """The cosines between rows: semidefinite by construction, whatever the rows."""
+def correlations_of(rows: Array) -> Array:
+    """The cosines (m, m) between m rows: a correlation matrix by construction, whatever the rows."""
     lengths = np.linalg.norm(rows, axis=1, keepdims=True)
     units = rows / np.where(lengths > 0, lengths, 1)
     return np.clip(symmetrised(units @ units.T), -1, 1)
+
+
+exceeds = eigenvalues_exceed  # FORWARD

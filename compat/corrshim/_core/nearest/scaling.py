@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .outcomes import Matrix
+from ..table import Array
 
 _ELEMENT_SPAN = 8.0
 _ELEMENT_GAP = 6.0  # the result changes by about the reciprocal of the gap that is left
@@ -17,37 +17,43 @@ _WEIGHT_GAP = 4.0  # and here by its square
 
 
 class Reduced(NamedTuple):
-    values: Matrix
-    faithful: bool  # whether the nearest matrix is as good as the same
+    values: Array  # (m, m)
+    is_equivalent: bool  # whether they lead to practically the same nearest matrix as the originals
 
 
-def elements(g: Matrix, room: float, weights: Matrix) -> Reduced:
-    """G / room off the diagonal. An element of weight zero is of no account, and is merely clipped."""
-    ordinary = np.clip(g, -room, room) / room
+def reduced_elements(g: Array, divisor: float, weights: Array) -> Reduced:
+    """g (m, m) / divisor off the diagonal and 1 on it, with huge elements brought down to 1e8 or less.
+
+    An element whose weight (m, m) is zero has no effect, and is merely clipped.
+    """
+    ordinary = np.clip(g, -divisor, divisor) / divisor
     np.fill_diagonal(ordinary, 1)
-    large = (np.abs(g) > room) & (weights > 0)
-    if np.abs(g[large]).max(initial=0) <= room * 10**_ELEMENT_SPAN:
-        return Reduced(np.where(large, g / room, ordinary), True)
-    sizes = np.log10(np.where(large, np.abs(g), room)) - np.log10(room)
+    large = (np.abs(g) > divisor) & (weights > 0)
+    if np.abs(g[large]).max(initial=0) <= divisor * 10**_ELEMENT_SPAN:
+        return Reduced(np.where(large, g / divisor, ordinary), True)
+    sizes = np.log10(np.where(large, np.abs(g), divisor)) - np.log10(divisor)
     reduced = _narrowed(sizes, _ELEMENT_SPAN, _ELEMENT_GAP / 2)
     reduced = np.maximum(reduced - max(reduced.max() - _ELEMENT_SPAN, 0), 0)
     return Reduced(ordinary * 10**reduced, _still_dominant(sizes - reduced, reduced, weights))
 
 
-def _still_dominant(cuts: Matrix, sizes: Matrix, weights: Matrix) -> bool:
+def _still_dominant(cuts: Array, sizes: Array, weights: Array) -> bool:
     """Whether all that were cut were cut alike, and still dwarf the others in each row that has one."""
     cut = cuts > cuts.max() * 1e-9
     if not cut.any():
         return True
     others = ~cut & (weights > 0)
     strengths = sizes + 2 * np.log10(np.maximum(weights, 1))
-    rival = strengths[others].max(initial=0)
-    leaders = np.where(cut, strengths, 0).max(axis=1)[cut.any(axis=1)]
-    return bool(np.ptp(cuts[cut]) <= 1e-9 and leaders.min() >= rival + _ELEMENT_GAP)
+    strongest_uncut = strengths[others].max(initial=0)
+    strongest_cut = np.where(cut, strengths, 0).max(axis=1)[cut.any(axis=1)]
+    return bool(np.ptp(cuts[cut]) <= 1e-9 and strongest_cut.min() >= strongest_uncut + _ELEMENT_GAP)
 
 
-def weights(logarithms: Matrix, span: float) -> Reduced:
-    """Weights whose lightest is 1, from their logarithms. Gaps are narrowed towards a range of `span`."""
+def reduced_weights(logarithms: Array, span: float) -> Reduced:
+    """Weights (m, m) whose lightest is 1, from their logarithms, which are -inf for a weight of 0.
+
+    Gaps between their sizes are narrowed towards a range of `span` powers of ten.
+    """
     positive = logarithms > -np.inf
     result = np.zeros_like(logarithms)
     if not positive.any():
@@ -60,7 +66,7 @@ def weights(logarithms: Matrix, span: float) -> Reduced:
     return Reduced(result, bool(excess <= 1e-9))
 
 
-def _narrowed(sizes: Matrix, span: float, least_gap: float) -> Matrix:
+def _narrowed(sizes: Array, span: float, least_gap: float) -> Array:
     """Cut the widest gaps between 0 and the sizes until all are within `span`, but none below `least_gap`."""
     levels, places = np.unique(sizes, return_inverse=True)
     gaps = np.diff(levels, prepend=0)

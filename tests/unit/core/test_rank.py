@@ -10,9 +10,9 @@ from scipy import stats
 
 import rank_oracles
 from corrshim._core import kernels
-from corrshim._core.kendall import kendall
-from corrshim._core.ranks import spearman
-from corrshim._core.robust import bradley, shevlyakov, signum
+from corrshim._core.rank.kendall import kendall
+from corrshim._core.rank.median_based import bradley, shevlyakov, signum
+from corrshim._core.rank.spearman import spearman
 from corrshim._core.table import Missing, Table
 from toolchain import unavailable
 
