@@ -1,4 +1,7 @@
+"""How the package is cut: which part may import which, and what is generated or shipped."""
+
 import ast
+import graphlib
 import subprocess
 import sys
 from pathlib import Path
@@ -9,22 +12,68 @@ from corrshim._codegen.generate import derived_files
 
 ROOT = Path(__file__).parents[2]
 PACKAGE = ROOT / "compat" / "corrshim"
-DIALECT = {"_abi", "_core", "_text", "_exceptions", "__version__"}
-MAY_IMPORT = {"_core": set(), "_text": set(), "_abi": {"_containers"}, "_nag": DIALECT, "_imsl": DIALECT}
+
+# For each package, and each module at the top, the others that it may import. Any may read `__version__`.
+DIALECT = {"_abi", "_core", "_text", "_exceptions"}
+MAY_IMPORT = {
+    "__init__": {"_api", "_exceptions"},
+    "__main__": {"_cli"},
+    "_cli": {"_build", "_compare", "_ibm1620", "_scan"},
+    "_compare": {"_scan", "_build", "_abi", "_index", "_decoding"},
+    "_scan": {"_build", "_codegen", "_registry", "_abi", "_decoding"},
+    "_ibm1620": {"_core", "_decoding"},
+    "_build": {"_codegen", "_registry", "_core"},
+    "_codegen": {"_registry", "_nag", "_imsl", "_abi"},
+    "_bridge": {"_registry", "_abi"},
+    "_startup": {"_core"},
+    "nag": {"_registry", "_exceptions"},
+    "imsl": {"_registry", "_imsl", "_abi", "_exceptions"},
+    "_registry": {"_index", "_abi"},
+    "_nag": DIALECT,
+    "_imsl": DIALECT,
+    "classic": {"_api"},
+    "_api": {"_core", "_containers", "_exceptions"},
+    "_abi": {"_containers"},
+    **{name: set() for name in ("_core", "_text", "_containers", "_decoding", "_exceptions", "_index")},
+}
 
 
-def imported_packages(path):
-    own = path.relative_to(PACKAGE).parts[:-1]
+def module_of(path):
+    parts = path.relative_to(PACKAGE).with_suffix("").parts
+    return parts[:-1] if len(parts) > 1 and parts[-1] == "__init__" else parts
+
+
+MODULES = {module_of(path): path for path in PACKAGE.rglob("*.py")}
+
+
+def imports_of(path):
+    """The modules of ours that a file imports, also inside functions and for type checking alone."""
+    folder = path.relative_to(PACKAGE).parts[:-1]
     for node in ast.walk(ast.parse(path.read_text())):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            names = [getattr(node, "module", None) or alias.name for alias in node.names]
+            assert not any(name.partition(".")[0] == "corrshim" for name in names), f"{path}: not relative"
         if isinstance(node, ast.ImportFrom) and node.level:
-            base = own[: len(own) + 1 - node.level]
-            yield from ([*base, *(node.module or alias.name).split(".")][0] for alias in node.names)
+            source = (*folder[: len(folder) + 1 - node.level], *filter(None, (node.module or "").split(".")))
+            for alias in node.names:
+                if alias.name != "__version__":
+                    yield (
+                        (*source, alias.name) if (*source, alias.name) in MODULES else source or ("__init__",)
+                    )
 
 
-@pytest.mark.parametrize("package", MAY_IMPORT)
-def test_imports_run_one_way(package):
-    found = {name for path in (PACKAGE / package).rglob("*.py") for name in imported_packages(path)}
-    assert found <= {package, *MAY_IMPORT[package]}
+IMPORTS = {module: set(imports_of(path)) for module, path in MODULES.items()}
+
+
+@pytest.mark.parametrize("part", sorted({module[0] for module in MODULES}))
+def test_imports_run_one_way(part):
+    found = {other[0] for module, others in IMPORTS.items() if module[0] == part for other in others}
+    assert found - {part} <= MAY_IMPORT[part]
+
+
+@pytest.mark.parametrize("graph", [MAY_IMPORT, IMPORTS], ids=["the rule", "the modules"])
+def test_there_is_no_circle(graph):
+    assert set(graphlib.TopologicalSorter(graph).static_order()) >= set(graph)
 
 
 def test_generated_files_are_current():

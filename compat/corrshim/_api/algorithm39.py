@@ -7,8 +7,6 @@ from typing import TYPE_CHECKING, Any, overload
 import numpy as np
 
 from .._core.moments import Moments, products_about_zero
-from .._core.moments.scatter import CentredSums
-from .._core.scaled import ScaledArray
 from .._core.table import Array, Missing, Table
 from .._exceptions import ConstantInputWarning, MissingValueWarning, NonFiniteWarning
 from .digits import Need, check_digits_of_sums
@@ -86,7 +84,7 @@ def norm(x: object) -> tuple[Any, Any]:
     with np.errstate(all="ignore"):
         moments = Moments.of(table)
         check_digits_of_sums(moments, table.losses, labels)
-        y, s = _normalised(table, moments.sums), moments.deviation(ddof=0)
+        y, s = moments.normalised(table), moments.deviation(ddof=0)
     if np.isnan(s).any():
         _warn_of_gaps_and_infinities(table, labels)
     constant = np.flatnonzero(moments.constant())
@@ -155,26 +153,6 @@ def transmult(y: object) -> Any:
     overflowed = np.flatnonzero(np.isinf(z).any(axis=0))
     warn_of_columns(NonFiniteWarning, "the products of {} are too large for float64", overflowed, labels)
     return labels.wrap_matrix(z)
-
-
-def _normalised(table: Table, sums: CentredSums) -> Array:
-    """The columns (n, m), centred and scaled to length 1.
-
-    The mean is taken off in parts, since as one float it would lose a small spread.
-    """
-    y = np.empty((table.rows, table.columns))
-    origin, remainder, length = sums.origin.T, sums.remainder.T, sums.squares.sqrt().T
-    is_ordinary = sums.squares.is_unscaled and table.read_low is None
-    for part in table.slices(table.block_rows):
-        values = np.asarray(table.read(part), np.float64)
-        if is_ordinary:
-            y[part] = ((values - origin) - remainder.fraction) / length.value()
-            continue
-        deviations = ScaledArray(values) - ScaledArray(origin)
-        if table.read_low is not None and sums.low is not None:
-            deviations += ScaledArray(table.read_low(part) - sums.low.T)
-        y[part] = ((deviations - remainder) / length).value()
-    return y
 
 
 def _wrap_like(x: Any, y: Array, labels: Labels) -> Any:

@@ -12,8 +12,9 @@ import numpy as np
 from .._containers import is_dask
 from .._core import kernels
 from .._core import moments as core
-from .._core.moments.panels import needs_panels, panels
-from .._core.table import Array, Missing, Table, count_rows
+from .._core.counts import count_rows
+from .._core.moments import needs_panels, panels
+from .._core.table import Array, Missing, Table
 from .._exceptions import InMemoryWarning
 from .digits import Need, check_digits_of_medians, check_digits_of_sums
 from .inputs import check_ddof, check_option, read_missing, read_table
@@ -334,13 +335,13 @@ def _rank_or_median_corr(x: object, method: Method, policy: Missing) -> Any:
 def _core_function(method: Method) -> Callable[[Table, Missing], Array]:
     """Each is imported on first use, so that a program pays only for its own method."""
     if method == "spearman":
-        from .._core.ranks import spearman
+        from .._core.rank.spearman import spearman
 
         return spearman
     if method == "kendall":
-        from .._core.kendall import kendall
+        from .._core.rank.kendall import kendall
 
         return kendall
-    from .._core.robust import bradley, shevlyakov, signum
+    from .._core.rank.median_based import bradley, shevlyakov, signum
 
     return signum if method == "signum" else bradley if method == "bradley" else shevlyakov

@@ -18,9 +18,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._containers import cells_of
-from .._core.columns import columns_of
 from .._core.moments import Products
-from .._core.robust import median_and_scale
+from .._core.rank.by_column import columns_of
+from .._core.rank.median_based import median_and_scale
 from .._core.table import EXACT_INTEGERS, KEPT_BITS, Array, Missing, Table, low_digits
 from .labels import Labels
 
@@ -272,9 +272,8 @@ def check_digits_of_sums(products: Products, losses: Array | None, labels: Label
     """Raise ValueError if a covariance or Pearson's r would rest on lost digits. `losses` is (m,)."""
     if losses is None:
         return
-    sums = products.sums
-    spread = (sums.squares / sums.weight_sum).sqrt().value()
-    lost = _is_lost_in_rounding(spread, sums.origin, sums.squares.fraction == 0, losses[:, None])
+    centre, spread = products.centre_and_spread()
+    lost = _is_lost_in_rounding(spread, centre, products.has_zero_squares(), losses[:, None])
     _refuse_lost((lost & (products.counts.rows > 1)).any(axis=1), labels)
 
 

@@ -11,7 +11,6 @@ import numpy as np
 from .._containers import is_dask
 from .._core import moments as core
 from .._core.conditions import NegativeFrequency, NegativeWeight
-from .._core.moments.perfect import NEARLY_PERFECT, may_have_nearly_perfect
 from .._core.table import Array, Missing, Table
 from .digits import check_digits_of_sums, merged_losses
 from .inputs import check_ddof, read_missing, read_table
@@ -20,7 +19,6 @@ from .types import DaskFrame, Floats, Matrix, MissingOption, PandasFrame, Polars
 from .undefined import (
     ALL_FINITE,
     NonFiniteColumns,
-    has_finite_sum,
     has_too_few_rows,
     is_defined,
     warn_of_undefined,
@@ -132,13 +130,10 @@ class Moments(Generic[Matrix, Vector]):
         table, labels = read_table(x, weights, frequencies)
         with np.errstate(all="ignore"):
             sums = sums_of(table, policy)
-            is_finite = has_finite_sum(sums.sums.squares.fraction)
+            is_finite = sums.is_surely_finite()
             non_finite = ALL_FINITE if is_finite else NonFiniteColumns.of(table, policy)
             moments = cls(sums, non_finite, labels, table.losses)
-            if table.rows > 2 and may_have_nearly_perfect(sums.sums):
-                r = sums.correlation(table)
-                places = np.flatnonzero((r >= NEARLY_PERFECT) | (r <= -NEARLY_PERFECT))
-                moments._nearly_perfect = places, r.flat[places]
+            moments._nearly_perfect = sums.nearly_perfect(table)
         return moments
 
     @overload

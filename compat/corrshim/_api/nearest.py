@@ -10,10 +10,9 @@ from typing import TYPE_CHECKING, Any, Generic, overload
 
 import numpy as np
 
-from .._core.conditions import culprits
-from .._core.nearest.matrices import exceeds, norm, rounding_slack, symmetrised
-from .._core.nearest.outcomes import Infeasible
-from .._core.nearest.repair import Request, nearest
+from .._core.conditions import Infeasible, culprits
+from .._core.nearest.matrices import eigenvalues_exceed, norm, rounding_slack, symmetrised
+from .._core.nearest.solve import Request, nearest
 from .._core.table import Array
 from .._exceptions import ConvergenceWarning, IndefiniteWarning, InputMatrixWarning
 from .columns import read_cells, read_factors
@@ -194,7 +193,9 @@ def nearest_corr(
     if solution.shortfall:
         doubt = "may not be the nearest" if fixed is None else "may be neither the nearest nor valid"
         warnings.warn(ConvergenceWarning(f"{solution.shortfall} The result {doubt}."), stacklevel=2)
-    elif fixed is not None and not exceeds(solution.matrix, -rounding_slack(len(matrix), request.dtype)):
+    elif fixed is not None and not eigenvalues_exceed(
+        solution.matrix, -rounding_slack(len(matrix), request.dtype)
+    ):
         least = np.linalg.eigvalsh(solution.matrix)[0]
         message = (
             f"No positive definite matrix with the fixed elements was found: an eigenvalue is {least:.2g}."

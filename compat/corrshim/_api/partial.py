@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
-from .._core.conditions import culprits
+from .._core.conditions import NotSemidefinite, culprits
 from .._core.packed import mirror_upper
-from .._core.partial import NotSemidefinite, partial
+from .._core.partial import partial
 from .._core.table import Array
 from .._exceptions import ConstantInputWarning, CorrshimWarning
 from .inputs import named_columns, read_square

@@ -7,9 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .conditions import NotFinite as NotFinite  # FORWARD: drop the "as"
-from .conditions import NotSemidefinite as NotSemidefinite  # FORWARD: drop the "as"
-from .conditions import culprits
+from .conditions import NotFinite, NotSemidefinite, culprits
 from .packed import mirror_upper
 from .summation import sum_error
 from .table import Array

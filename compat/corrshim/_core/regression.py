@@ -6,10 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .conditions import IllConditioned as IllConditioned  # FORWARD: drop the "as"
-from .conditions import NotDefinite as NotDefinite  # FORWARD: drop the "as"
-from .conditions import NotFinite, NotSemidefinite
-from .conditions import Underflowed as Underflowed  # FORWARD: drop the "as"
+from .conditions import IllConditioned, NotDefinite, NotFinite, NotSemidefinite, Underflowed
 from .packed import mirror_upper
 from .summation import sum_error
 from .table import Array

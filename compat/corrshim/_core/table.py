@@ -235,9 +235,3 @@ def _one_per_row(values: Any, name: str, rows: int) -> Array:
     if len(vector) != rows:
         raise ValueError(f"{name} must have one value for each of the {rows} rows, not {len(vector)}")
     return vector
-
-
-def __getattr__(name: str) -> Any:  # FORWARD
-    if name not in ("RowCounts", "count_rows"):
-        raise AttributeError(name)
-    return getattr(__import__("corrshim._core.counts", fromlist=[name]), name)

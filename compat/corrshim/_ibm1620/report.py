@@ -7,9 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from .._core.moments import Moments, products_about_zero
-from .._core.moments.scatter import CentredSums
-from .._core.moments.update import merged_columns
+from .._core.moments import ColumnMoments, Moments, products_about_zero
 from .._core.scaled import ScaledArray
 from .._core.summation import bands
 from .._core.table import Array, Table
@@ -104,8 +102,7 @@ class Totals:
         self._first_row = block.values[0].copy()
         self._first_texts = block.texts[: self.variables]
         self.exponent = (abs(self._first_row) > _HUGE).astype(np.int32)
-        zeros, zero = np.zeros((self.variables, 1)), ScaledArray(np.float64(0))
-        self._columns = CentredSums(zero, zeros, None, ScaledArray(zeros), ScaledArray(zeros), zero)
+        self._columns = ColumnMoments(self.variables)
         self.about_mean, self.about_zero = _Triangle(self.variables), _Triangle(self.variables + 1)
         self.add(block)
 
@@ -117,13 +114,13 @@ class Totals:
     def add(self, block: Block) -> None:
         self.rows += len(block.values)
         with_ones = np.column_stack([block.values, np.ones(len(block.values))])
-        self.about_zero.add(products_about_zero(Table.of(with_ones)).sums.products.part)
+        self.about_zero.add(products_about_zero(Table.of(with_ones)).scaled_scatter().part)
 
         # Two sets of n1 and n2 rows, whose means differ by d, have the sums S1 + S2 + d d' n1 n2 / (n1 + n2).
-        new = Moments.of(Table.of(self._less_first_row(block))).sums
-        self._columns, d, weight = merged_columns(self._columns, new)
-        weighted = d * weight
-        self.about_mean.add(lambda at: new.products.part(at) + weighted.part(at[0]) * d.part(at[1]).T)
+        new = Moments.of(Table.of(self._less_first_row(block)))
+        d, weight = self._columns.add(new)
+        scatter, weighted = new.scaled_scatter(), d * weight
+        self.about_mean.add(lambda at: scatter.part(at) + weighted.part(at[0]) * d.part(at[1]).T)
 
     def _less_first_row(self, block: Block) -> Array:
         """(values - the deck's first row) / 2**exponent. Close values are subtracted as decimal text."""

@@ -28,9 +28,11 @@ from .._core.conditions import (
     NegativeFrequency,
     NegativeWeight,
     TooFewValues,
+    TooManyRemoved,
+    TooManyRemovedFromPair,
     ZeroWeight,
 )
-from .._core.moments.removal import RunningTotal, TooManyRemoved, TooManyRemovedFromPair
+from .._core.moments.removal import RunningTotal
 from .._core.table import Table
 from . import unconfirmed
 from .arguments import (

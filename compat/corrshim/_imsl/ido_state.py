@@ -28,8 +28,7 @@ import numpy as np
 from .._abi import memory
 from .._abi.call import Call, per_process
 from .._core import kernels
-from .._core.conditions import NegativeFrequency, NegativeWeight
-from .._core.moments.tracking import DoubtfulVariance, NoDigitsLeft
+from .._core.conditions import DoubtfulVariance, NegativeFrequency, NegativeWeight, NoDigitsLeft
 from .._core.scaled import ScaledArray
 from .._core.table import Array
 from .arguments import ResultNotFinite

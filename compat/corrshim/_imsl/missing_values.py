@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.conditions import Condition, ConstantColumn, TooFewValues, ZeroWeight
-from .._core.moments import Moments
-from .._core.moments.panels import needs_panels, panels
+from .._core.counts import RowCounts, count_rows
+from .._core.moments import Moments, needs_panels, panels
 from .._core.scaled import ScaledArray, diagonal
-from .._core.table import Array, Missing, RowCounts, Table, count_rows
+from .._core.table import Array, Missing, Table, rows_with
 from .arguments import nearest_whole
 
 # The methods: MOPT in Fortran. The last three use, for each pair of variables, the rows that have both.
@@ -99,7 +99,7 @@ def _has_gaps(moments: Moments) -> bool:
 
 def _products(moments: Moments, method: int, matrix: Matrix) -> Array:
     if method == RAW_PRODUCTS and _has_gaps(moments):
-        products = _about_column_means(moments)
+        products = moments.products_less_column_means()
         return (products if matrix == Matrix.SSCP else products / ScaledArray(moments.count - 1)).value()
     return moments.scatter() if matrix == Matrix.SSCP else moments.covariance()
 
@@ -107,42 +107,23 @@ def _products(moments: Moments, method: int, matrix: Matrix) -> Array:
 def _correlations(moments: Moments, method: int, table: Table | None) -> Array:
     if method not in (RAW_PRODUCTS, PAIR_MEANS) or not _has_gaps(moments):
         return moments.correlation(table)
-    products = _about_column_means(moments) if method == RAW_PRODUCTS else moments.sums.products
+    products = moments.products_less_column_means() if method == RAW_PRODUCTS else moments.scaled_scatter()
     deviation = moments.scaled_deviation()
     r = (products / ScaledArray(moments.count - 1) / (deviation * deviation.T)).value()
     # These methods can truly exceed 1, but for two variables with the same rows they are Pearson's.
-    whole = _has_all_rows(moments) & (moments.counts.frequency == diagonal(moments.counts.frequency))
+    counts = moments.counts
+    whole = counts.shares_all_rows() & (counts.frequency == diagonal(counts.frequency))
     np.copyto(r, moments.correlation(table), where=whole & whole.T)
     constant = moments.constant()
     r[constant] = r[:, constant] = np.nan
     return r
 
 
-def _about_column_means(moments: Moments) -> ScaledArray:
-    """Method 1: the pair's sum of v x y less V times the two columns' means, without the cancellation."""
-    sums = moments.sums
-    low = np.zeros(()) if sums.low is None else sums.low
-    origin, remainder = ScaledArray(diagonal(sums.origin)), sums.remainder.diagonal()
-    mean = origin + (ScaledArray(diagonal(low)) + remainder)
-    shift = (ScaledArray(sums.origin) - origin) + ScaledArray(low - diagonal(low))
-    shift += sums.remainder - remainder
-    # Rounding in a shift that should be zero would be multiplied by the other mean, however large.
-    shift = shift.where(~_has_all_rows(moments), ScaledArray(0.0))
-    cross = shift * mean.T
-    products = sums.products + sums.weight_sum * ((cross + cross.T) + shift * shift.T)
-    return products.where(moments.counts.rows > 0, ScaledArray(0.0))
-
-
-def _has_all_rows(moments: Moments) -> Array:
-    """[j, k]: whether k is present wherever j is."""
-    return moments.counts.rows == diagonal(moments.counts.rows)
-
-
 def _constant(moments: Moments, method: int) -> Array:
     """Which variables have no variance: under method 3, also in the rows that they share with another."""
     if method in (RAW_PRODUCTS, PAIR_MEANS):
         return moments.constant()
-    return (moments.sums.squares.fraction == 0).any(axis=1)
+    return rows_with(moments.has_zero_squares())
 
 
 def _to_blame(pairs: Array) -> Array:

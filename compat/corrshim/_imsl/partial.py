@@ -6,9 +6,9 @@ import numpy as np
 
 from .._abi.arguments import INT, INTEGER, REAL, Allocated, Array, In, Int, Integer, IntegerOut, Out, Sets
 from .._abi.declaration import Failure
-from .._core.conditions import Condition, culprits
+from .._core.conditions import Condition, NotFinite, NotSemidefinite, culprits
 from .._core.packed import mirror_upper
-from .._core.partial import NotFinite, NotSemidefinite, partial
+from .._core.partial import partial
 from .._core.student import p_value
 from . import unconfirmed
 from .arguments import IntegerWork, OptionalIntOut, RealWork, Switch, listed_columns

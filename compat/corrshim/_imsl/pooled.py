@@ -22,9 +22,8 @@ from .._abi.arguments import (
 from .._abi.call import Call, per_thread
 from .._abi.declaration import Failure
 from .._core.cholesky import lower_factor
-from .._core.conditions import NegativeFrequency, NegativeWeight
-from .._core.moments.pooled import NotEntered, Pooled
-from .._core.moments.tracking import DoubtfulVariance, NoDigitsLeft
+from .._core.conditions import DoubtfulVariance, NegativeFrequency, NegativeWeight, NoDigitsLeft, NotEntered
+from .._core.moments.pooled import Pooled
 from .._core.table import Table, rows_with
 from . import unconfirmed
 from .arguments import (

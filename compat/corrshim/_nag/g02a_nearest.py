@@ -5,16 +5,10 @@ from typing import Annotated
 import numpy as np
 
 from .._abi.arguments import INTEGER, REAL, Array, In, InOut, Integer, IntegerOut, Letter, Out, Real, RealOut
+from .._core.conditions import Infeasible, NoEigenvalues, NotConverged, PrecisionLimit, TargetNotDefinite
 from .._core.nearest import matrices, shrinking
-from .._core.nearest.outcomes import (
-    Infeasible,
-    NoEigenvalues,
-    NotConverged,
-    NotDefinite,
-    PrecisionLimit,
-    Solution,
-)
-from .._core.nearest.repair import Request, nearest
+from .._core.nearest.newton import Solution
+from .._core.nearest.solve import Request, nearest
 from . import unconfirmed
 from .arguments import Order
 from .constants import Nag_ErrorCode as Code
@@ -88,7 +82,7 @@ _C_FAULTS = {BadElement: Code.NE_REAL_ARRAY_ELEM_CONS, NoEigenvalues: Code.NE_EI
 _C_NEWTON_FAULTS = {**_C_FAULTS, NotConverged: Code.NE_CONVERGENCE, PrecisionLimit: Code.NE_MACHINE_PRECISION}
 # As in Fortran, these functions have one code for both ways of stopping short.
 _C_WEIGHTED_FAULTS = {**_C_NEWTON_FAULTS, PrecisionLimit: Code.NE_CONVERGENCE}
-_C_SHRINKING_FAULTS = {**_C_FAULTS, NotDefinite: Code.NE_MAT_NOT_POS_DEF}
+_C_SHRINKING_FAULTS = {**_C_FAULTS, TargetNotDefinite: Code.NE_MAT_NOT_POS_DEF}
 
 
 def _c_sizes(*strides: str) -> list[tuple[int, str]]:
@@ -357,7 +351,7 @@ def g02asc(
 @fortran(
     "nagf_correg_corrmat_shrinking",
     requires=[(1, "n >= 1"), (2, "ldg >= n"), (3, "1 <= k <= n"), (4, "ldx >= n")],
-    reports={BadElement: 2, NotDefinite: 5, NoEigenvalues: 6},
+    reports={BadElement: 2, TargetNotDefinite: 5, NoEigenvalues: 6},
     unconfirmed=[unconfirmed.ERROR_NUMBERS, *_SHRINKING],
     typical=_SHRINKING_DEFAULTS,
 )
@@ -414,7 +408,7 @@ def g02anc(
 @fortran(
     "nagf_correg_corrmat_target",
     requires=[(1, "n >= 1"), (2, "ldg >= n"), (3, "theta < 1"), (4, "ldh >= n"), (5, "ldx >= n")],
-    reports={BadElement: 2, BadElementWeight: 4, NotDefinite: 6, NoEigenvalues: 7},
+    reports={BadElement: 2, BadElementWeight: 4, TargetNotDefinite: 6, NoEigenvalues: 7},
     unconfirmed=[unconfirmed.ERROR_NUMBERS, *_SHRINKING],
     typical=_SHRINKING_DEFAULTS,
 )

@@ -5,10 +5,10 @@ from typing import Annotated
 import numpy as np
 
 from .._abi.arguments import INTEGER, REAL, Array, In, Integer, Letter, Out, RealOut, Work
-from .._core.conditions import Condition, ConstantColumn, NegativeWeight
+from .._core.conditions import Condition, ConstantColumn, NegativeWeight, NotFinite, NotSemidefinite
 from .._core.moments import Moments
 from .._core.packed import mirror_upper
-from .._core.partial import NotFinite, NotSemidefinite, partial
+from .._core.partial import partial
 from .._core.table import Table
 from . import unconfirmed
 from .arguments import (
@@ -25,7 +25,6 @@ from .arguments import (
 )
 from .constants import Nag_ErrorCode as Code
 from .convention import c_function, each, fortran
-from .g02b_pearson import correlations
 
 Square = Annotated[Array, Out(REAL, "m", "m", ld="ldv")]
 Roles = Annotated[
@@ -324,7 +323,7 @@ def _store_covariances(
         what = "number of nonzero weights" if counts_cases else "sum of the weights"
         raise TooLittleWeight(f"On entry, the {what} is {size:g}.\nConstraint: it is finite and above 1.")
     xbar[...], std[...] = moments.mean(), moments.deviation(divisor=size - 1)
-    v[...], r[...] = moments.covariance(divisor=size - 1), correlations(moments, table)
+    v[...], r[...] = moments.covariance(divisor=size - 1), moments.correlation_or_zero(table)
 
 
 def _store_partial(ny: int, nx: int, roles: Array, r: Array, p: Array, names: tuple[str, str, str]) -> None:

@@ -15,8 +15,7 @@ import numpy as np
 
 from .._abi.arguments import INTEGER, REAL, Array, In, Integer, IntegerOut, Out
 from .._core.conditions import SparsePair
-from .._core.moments import Moments, Products, products_about_zero
-from .._core.moments.panels import Panel, panels
+from .._core.moments import Moments, Panel, panels, products_about_zero
 from .._core.table import Missing, Table, rows_with
 from . import unconfirmed
 from .arguments import Cases, Data, NoSuchVariable, PerVariable, TooFewCases, Variables, variable_indices
@@ -540,16 +539,7 @@ def _store_panel(panel: Panel, missing: Missing, about_zero: bool, outputs: Summ
 def _summary(table: Table, moments: Moments, about_zero: bool) -> Summary:
     products = products_about_zero(table, moments.missing) if about_zero else moments
     # Transposed, the symmetric matrices lie in memory as the caller's do.
-    return moments.mean(), moments.deviation(), products.scatter().T, correlations(products, table).T
-
-
-def correlations(products: Products, table: Table) -> Array:
-    """The coefficients by NAG's rule: 0 where a sum of squares is 0, unless the other one is not finite."""
-    r = products.correlation(table)
-    squares = products.sums.squares.fraction
-    if (constant := squares == 0).any():
-        r[(constant | constant.T) & np.isfinite(squares + squares.T)] = 0.0
-    return r
+    return moments.mean(), moments.deviation(), products.scatter().T, products.correlation_or_zero(table).T
 
 
 def _store(outputs: Summary, results: Summary) -> None:

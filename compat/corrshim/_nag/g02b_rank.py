@@ -5,11 +5,12 @@ from typing import Annotated
 import numpy as np
 
 from .._abi.arguments import INTEGER, REAL, Array, In, InOut, Integer, IntegerOut, Out, Work
-from .._core.columns import columns_of
 from .._core.conditions import SparsePair
-from .._core.kendall import MOST_ROWS, kendall
-from .._core.ranks import rank_in_place, spearman
-from .._core.table import Missing, Table, count_rows, rows_with
+from .._core.counts import count_rows
+from .._core.rank.by_column import columns_of
+from .._core.rank.kendall import MOST_ROWS, kendall
+from .._core.rank.spearman import rank_in_place, spearman
+from .._core.table import Missing, Table, rows_with
 from . import unconfirmed
 from .arguments import Cases, Data, DataInC, NegativeSelector, NoVariables, TooFewCases, Variables, selected
 from .constants import Nag_ErrorCode as Code

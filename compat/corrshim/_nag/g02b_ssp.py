@@ -6,8 +6,7 @@ from typing import Annotated
 from .._abi.arguments import REAL, Array, In, InOut, Integer, Letter, Out, Real, RealInOut, RealOut
 from .._core.conditions import ConstantColumn, NegativeWeight
 from .._core.moments import Moments, products_about_zero
-from .._core.moments.update import absorb
-from .._core.packed import correlate_packed, pack, packed_size
+from .._core.packed import absorb, correlate_packed, pack, packed_size
 from .._core.table import Table
 from . import unconfirmed
 from .arguments import Cases, Data, Order, PerVariable, Variables, Weights, WeightsInC, stride_checks

@@ -5,8 +5,8 @@ from typing import Annotated
 import numpy as np
 
 from .._abi.arguments import INTEGER, REAL, Array, In, InOut, Integer, Out, Work
-from .._core.partial import NotFinite, NotSemidefinite
-from .._core.regression import Anova, Estimates, IllConditioned, NotDefinite, Underflowed, regress
+from .._core.conditions import IllConditioned, NotDefinite, NotFinite, NotSemidefinite, Underflowed
+from .._core.regression import Anova, Estimates, regress
 from . import unconfirmed
 from .arguments import NoSuchVariable, PerVariable, variable_indices
 from .convention import each, fortran

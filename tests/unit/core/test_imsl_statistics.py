@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from corrshim._core.conditions import ConstantColumn, TooFewValues, ZeroWeight
 from corrshim._core.moments import Moments
 from corrshim._core.table import Missing, Table
-from corrshim._imsl.statistics import Matrix, finish
+from corrshim._imsl.missing_values import Matrix, finish
 from oracles import Exact
 
 pytestmark = pytest.mark.usefixtures("both_ways")

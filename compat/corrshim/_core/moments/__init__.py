@@ -57,10 +57,6 @@ class Products:
         self._sums = sums
 
     @property
-    def sums(self) -> CentredSums:  # FORWARD
-        return self._sums
-
-    @property
     def columns(self) -> int:
         return len(self._sums.origin)
 

@@ -14,8 +14,7 @@ import numpy as np
 from ..scaled import ScaledArray
 from ..summation import bands
 from ..table import Array, Block, Missing, Table, blocks
-from .scatter import NEARLY_PERFECT as NEARLY_PERFECT  # FORWARD: drop the "as"
-from .scatter import CentredSums
+from .scatter import NEARLY_PERFECT, CentredSums
 
 _CELLS_AT_ONCE, _MOST_CELLS = 32768, 10**7
 

@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..conditions import DoubtfulVariance, NoDigitsLeft
-from ..conditions import NotEntered as NotEntered  # FORWARD: drop the "as"
+from ..conditions import DoubtfulVariance, NoDigitsLeft, NotEntered
 from ..scaled import ScaledArray
 from ..summation import inner, tree_sum
 from ..table import Array, Table

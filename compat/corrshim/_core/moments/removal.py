@@ -12,9 +12,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..conditions import Condition, DoubtfulVariance, NoDigitsLeft, culprits
-from ..conditions import TooManyRemoved as TooManyRemoved  # FORWARD: drop the "as"
-from ..conditions import TooManyRemovedFromPair as TooManyRemovedFromPair  # FORWARD: drop the "as"
+from ..conditions import (
+    Condition,
+    DoubtfulVariance,
+    NoDigitsLeft,
+    TooManyRemoved,
+    TooManyRemovedFromPair,
+    culprits,
+)
 from ..counts import RowCounts
 from ..scaled import ZERO, ScaledArray, diagonal
 from ..summation import sum_error

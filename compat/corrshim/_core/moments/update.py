@@ -10,7 +10,6 @@ A set whose weight and scatter are negated is thereby taken out of the other.
 
 import numpy as np
 
-from ..packed import absorb as absorb  # FORWARD
 from ..scaled import ZERO, ScaledArray
 from ..summation import inner
 from .scatter import CentredSums, move_origin

@@ -65,6 +65,3 @@ def correlations_of(rows: Array) -> Array:
     lengths = np.linalg.norm(rows, axis=1, keepdims=True)
     units = rows / np.where(lengths > 0, lengths, 1)
     return np.clip(symmetrised(units @ units.T), -1, 1)
-
-
-exceeds = eigenvalues_exceed  # FORWARD

@@ -1,2 +1,0 @@
-# FORWARD
-from .rank.by_column import columns_of as columns_of

@@ -1,3 +1,0 @@
-# FORWARD
-from .solve import Request as Request
-from .solve import nearest as nearest

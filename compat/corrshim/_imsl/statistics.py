@@ -1,1 +1,0 @@
-from .missing_values import Matrix, finish  # noqa: F401  # FORWARD
