@@ -8,9 +8,10 @@ endif
 HAVE_FORTRAN := $(shell command -v $(firstword $(FC)))
 NO_FORTRAN := The Fortran part is left out. Install gfortran (apt install gfortran) or set FC.
 
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 KERNELS := setup.py $(wildcard capi/kernels/*.* capi/kernels/generated/* capi/src/*.h)
 
-.PHONY: demo test test-oldest bench lint generate clean
+.PHONY: demo test test-unit test-oldest bench lint generate clean
 
 demo: $(VENV)/installed
 	@mkdir -p build
@@ -25,8 +26,12 @@ endif
 	$(BIN)/python examples/python/nag_correlation.py
 
 test: lint
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
+	$(PYTEST)
 	@$(if $(HAVE_FORTRAN),:,echo "$(NO_FORTRAN)")
+
+# The tests that need no compiler or network, and take under a minute.
+test-unit: $(VENV)/installed-test
+	$(PYTEST) tests/unit
 
 # The frame tests with the oldest NumPy, pandas and polars. Those need Python 3.10 or 3.11.
 test-oldest: $(VENV)/oldest/installed

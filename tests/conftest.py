@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -8,6 +9,13 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def silent_numpy_for_the_core(request):
+    """The numerics leave it to their caller to silence NumPy. Everything else must do so itself."""
+    with np.errstate(**({"all": "ignore"} if request.path.parent.name == "core" else {})):
+        yield
 
 
 def _kernels_or_not(off):

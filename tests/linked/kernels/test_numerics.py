@@ -44,7 +44,11 @@ def test_the_narrower_variants_pass_the_tests_of_accuracy(variant):
     env = environment(CORRSHIM_VECTORS=variant, PYTEST_ADDOPTS=None)
     script = "from corrshim._core import kernels; print(kernels.variant())"
     assert run(sys.executable, "-c", script, env=env).clean() == f"{variant}\n"
-    tests = [__file__, ROOT / "tests/unit/core/test_accuracy.py", ROOT / "tests/unit/nag/test_g02c_lines.py"]
+    tests = [
+        __file__,
+        ROOT / "tests/accuracy/core/test_awkward_tables.py",
+        ROOT / "tests/unit/nag/test_g02c_lines.py",
+    ]
     options = ["-q", "-p", "no:cacheprovider", "-k", "not reference and not narrower"]
     assert (
         " passed" in run(sys.executable, "-m", "pytest", *options, *tests, env=env, timeout=300).succeeded()
