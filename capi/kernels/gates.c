@@ -131,7 +131,9 @@ static int processors(void)
     return (int)sysconf(_SC_NPROCESSORS_ONLN);
 }
 
-/* Which BLAS would be loaded is known only to Python, so there a large call goes if any of them is asked. */
+/* If a BLAS's variable asks for several threads, `threads` becomes 0. Large tables are then left to Python,
+ * which alone knows which BLAS is loaded.
+ */
 __attribute__((constructor)) static void read_thread_variables(void)
 {
     long asked = number_in("CORRSHIM_NUM_THREADS");

@@ -87,7 +87,7 @@ INLINE void release_scratch(struct scratch *scratch)
         free(scratch->heap);
 }
 
-/* So many doubles from the start of a cache line, or NULL. Once for each scratch. */
+/* Allocate `count` doubles, aligned to a cache line, or return NULL. Call it at most once for each scratch. */
 INLINE double *take(struct scratch *scratch, int64_t count)
 {
     size_t bytes = (size_t)(count + 8) * sizeof(double);

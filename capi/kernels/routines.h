@@ -15,6 +15,7 @@ INLINE int can_correlate(const struct table *table, const struct moments *moment
 
 /* NAG */
 
+/* G02BAF, or G02BDF unless `centred`: from x (n, m) to xbar and std (m), and ssp and r (m, m). */
 static int summarize(const struct array *x, const struct array *xbar, const struct array *std,
                      const struct array *ssp, const struct array *r, int centred)
 {

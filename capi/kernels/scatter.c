@@ -67,7 +67,10 @@ static int move_shift(const struct table *table, int64_t j, double step, double 
     return 0;
 }
 
-/* The pass, and if a shift proves too far from its mean, one more. */
+/* The pass over the data, and one more if a shift proves too far from its mean. Returns 0 if the sums fail
+ * their test. `sums` receives the counts, then the packed products of m + 1 columns. The last column is the
+ * root of the weight, so its products are the m weighted sums of the deviations, and the sum of the weights.
+ */
 static int accurate_sums(const struct table *table, int centred, double *shift, double *sums)
 {
     int64_t m = table->x.columns;
@@ -105,7 +108,9 @@ static int has_bad_factor(const struct array *factors)
     return bad;
 }
 
-/* Whether the order of adding them could decide how their sum is rounded, or whether it reaches 2. */
+/* Whether fractional frequencies sum to under 2.5, or to nearly a whole number and a half. The order of
+ * addition could then change a rounded count or the test for two observations, so Python decides.
+ */
 static int is_on_an_edge(const struct array *frequencies, double sum)
 {
     int may_be = frequencies->data && (sum < 2.5 || fabs(sum - floor(sum) - 0.5) < 1e-12 * sum);
@@ -115,7 +120,9 @@ static int is_on_an_edge(const struct array *frequencies, double sum)
     return 0;
 }
 
-/* Unless `centred`, the products are about zero. They last as long as `memory`. */
+/* Fill `moments` with the means and the packed scatter matrix, or return 0 to decline. Unless `centred`, the
+ * products are about zero. The arrays lie in `memory`.
+ */
 int moments_of(const struct table *table, int centred, struct scratch *memory, struct moments *moments)
 {
     int64_t m = table->x.columns;

@@ -28,7 +28,7 @@ from ._exceptions import (
 )
 
 if _t.TYPE_CHECKING:
-    from ._api.correlation import corr, cov
+    from ._api.matrices import corr, cov
     from ._api.moments import Moments
     from ._api.nearest import NearestCorrResult, nearest_corr
     from ._api.partial import partial_corr
@@ -55,8 +55,8 @@ __all__ = [
 # The module of `_api` that holds each name. It is imported on first use, so that a linked program and the
 # command line start quickly.
 _HOMES = {
-    "corr": "correlation",
-    "cov": "correlation",
+    "corr": "matrices",
+    "cov": "matrices",
     "Moments": "moments",
     "nearest_corr": "nearest",
     "NearestCorrResult": "nearest",

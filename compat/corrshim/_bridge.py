@@ -14,7 +14,8 @@ def enter(address: int) -> int:
     """Serve the record at this address. Zero means "did not finish", and stops the program."""
     try:
         request = from_c.REQUEST.unpack_from(memory.READ_ONLY, address)
-        export = _by_name_address.get(request[2]) or _look_up(request[0], request[2])
+        protocol, _, name_address = request[:3]
+        export = _by_name_address.get(name_address) or _look_up(protocol, name_address)
         from_c.LinkedCall(export, address, request).run()
     except BaseException as error:
         os.write(2, f"corrshim: {type(error).__name__}: {error}\n".encode(errors="replace"))

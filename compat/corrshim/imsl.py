@@ -449,8 +449,7 @@ def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         The incidence matrix: the number of observations behind each element of COV, as a rounded sum of
         frequencies. With MOPT = 0 they are all the same, and only INCD(1,1) is set.
     ldincd : int
-        The first dimension of INCD, as your program declares it: at least j, where j is NVAR, or 1 if
-        MOPT = 0.
+        The first dimension of INCD, as your program declares it: at least NVAR, or 1 if MOPT = 0.
     nobs : None, as the value is returned
         The number of observations so far, as a rounded sum of frequencies. With MOPT = 0 it counts only
         the complete rows, and otherwise every row whose frequency and weight are not missing.
@@ -482,7 +481,7 @@ def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         ICOPT is 2 or 3, and a variable is constant. Its correlations are NaN.
     15 (type 3)
         ICOPT is 0 or 1, and a variable or a pair has fewer than two observations. Its covariances are
-        NaN.
+        NaN, but its sums of products are 0.
     16 (type 3)
         The same with ICOPT = 2 or 3. Its correlations are NaN.
     18 (type 3)
@@ -721,8 +720,7 @@ def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         The incidence matrix: the number of observations behind each element of COV, as a rounded sum of
         frequencies. With MOPT = 0 they are all the same, and only INCD(1,1) is set.
     ldincd : int
-        The first dimension of INCD, as your program declares it: at least j, where j is NVAR, or 1 if
-        MOPT = 0.
+        The first dimension of INCD, as your program declares it: at least NVAR, or 1 if MOPT = 0.
     nobs : None, as the value is returned
         The number of observations so far, as a rounded sum of frequencies. With MOPT = 0 it counts only
         the complete rows, and otherwise every row whose frequency and weight are not missing.
@@ -752,7 +750,7 @@ def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
         ICOPT is 2 or 3, and a variable is constant. Its correlations are NaN.
     15 (type 3)
         ICOPT is 0 or 1, and a variable or a pair has fewer than two observations. Its covariances are
-        NaN.
+        NaN, but its sums of products are 0.
     16 (type 3)
         The same with ICOPT = 2 or 3. Its correlations are NaN.
     18 (type 3)
@@ -784,7 +782,7 @@ def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt
     The running sums are kept inside corrshim, which finds them again by what COV holds. So several data sets
     can be fed in turn, each with its own COV. ICOPT matters only in the last call. To get a second kind of
     matrix, call again with IDO = 3, NROW = 0, the same COV and another ICOPT. Removing rows can cost
-    digits, and code 18 says when it has. [Data in pieces](#data-in-pieces) has more.
+    digits, and code 18 says when it has. "Data in pieces" in docs/reference/imsl-fortran.md has more.
 
     Examples
     --------
@@ -917,7 +915,7 @@ def covpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, ind
     -----
     The running sums are kept inside corrshim, which finds them again by what COV holds. So several data sets
     can be fed in turn, each with its own COV. Removing rows can cost digits, and code 18 says when it has.
-    [Data in pieces](#data-in-pieces) has more.
+    "Data in pieces" in docs/reference/imsl-fortran.md has more.
 
     Examples
     --------
@@ -1383,19 +1381,27 @@ def imsl_error_options(*options: _t.Any) -> None:
         severity : int. `IMSL_WARNING`, `IMSL_FATAL`, `IMSL_TERMINAL` or another `Imsl_error`.
         on_out : Out(), which receives the int. Receives 1 or 0.
     IMSL_SET_ERROR_FILE, stream
-        stream : object. Set the file for error messages, at first `stderr`.
+        Set the file for error messages, at first `stderr`.
+        stream : object. A file that is open for writing, or NULL to restore the default.
     IMSL_GET_ERROR_FILE, stream_out
-        stream_out : Out(), which receives the object. Read the file for error messages.
+        Read the file for error messages.
+        stream_out : Out(), which receives the object. Receives the file.
     IMSL_ERROR_PRINT_PROC, procedure
-        procedure : object. Have your own function called in place of printing a message.
+        Have your own function called in place of printing a message.
+        procedure : object. A function that receives the severity, the code, the name of the function
+        that failed and the message. NULL restores printing.
     IMSL_FULL_TRACEBACK, on
-        on : int. Accepted, and has no effect.
+        Accepted, and has no effect.
+        on : int. 1 for yes, 0 for no.
     IMSL_SET_SIGNAL_TRAPPING, on
-        on : int. Accepted, and has no effect.
+        Accepted, and has no effect.
+        on : int. 1 for yes, 0 for no.
     IMSL_ERROR_MSG_PATH, path
-        path : object. Accepted, and has no effect.
+        Accepted, and has no effect.
+        path : object. It is not read.
     IMSL_ERROR_MSG_NAME, path
-        path : object. Accepted, and has no effect.
+        Accepted, and has no effect.
+        path : object. It is not read.
 
     Errors
     ------
@@ -1485,13 +1491,17 @@ def imsl_output_file(*options: _t.Any) -> None:
     Other Parameters
     ----------------
     IMSL_SET_ERROR_FILE, stream
-        stream : object. Set the file for error messages, at first `stderr`.
+        Set the file for error messages, at first `stderr`.
+        stream : object. A file that is open for writing, or NULL to restore the default.
     IMSL_GET_ERROR_FILE, stream_out
-        stream_out : Out(), which receives the object. Read the file for error messages.
+        Read the file for error messages.
+        stream_out : Out(), which receives the object. Receives the file.
     IMSL_SET_OUTPUT_FILE, stream
-        stream : object. Set the file that write_matrix prints on, at first `stdout`.
+        Set the file that write_matrix prints on, at first `stdout`.
+        stream : object. A file that is open for writing, or NULL to restore the default.
     IMSL_GET_OUTPUT_FILE, stream_out
-        stream_out : Out(), which receives the object. Read the file that write_matrix prints on.
+        Read the file that write_matrix prints on.
+        stream_out : Out(), which receives the object. Receives the file.
 
     Examples
     --------
@@ -1694,7 +1704,8 @@ def imsls_d_covariances(n_rows: int, n_variables: int, x: ArrayLike, *options: _
     IMSLS_CONSTANT_VARIABLE
         Warning: correlations are asked for, and a variable is constant. Its correlations are NaN.
     IMSLS_INSUFFICIENT_DATA
-        Warning: a variable or a pair has fewer than two observations. Its covariances are NaN.
+        Warning: a variable or a pair has fewer than two observations. Its covariances are NaN, but its
+        sums of products are 0.
     IMSLS_TOO_FEW_VALID_OBS_CORREL
         Warning: the same, when correlations are asked for. They are NaN.
     IMSLS_REAL_OUT_OF_RANGE
@@ -1790,14 +1801,14 @@ def imsls_d_partial_covariances(n_independent: int, n_dependent: int, x: ArrayLi
     IMSLS_PARTIAL_CORR
         Return partial correlations.
     IMSLS_TEST, df, df_out, p_values
-        df : int. The degrees of freedom of `x`: usually the number of observations less 1. Default: 0.
+        df : int. The degrees of freedom of `x`: usually the number of observations less 1.
         df_out : Out(), which receives the int. The degrees of freedom left: `df` less the number of
         independent variables that were not dropped.
         p_values : Out(), which receives an array of float, n_dependent by n_dependent. For each partial
         correlation r, the two-sided p-value of the test that it is zero, from Student's t = r
         sqrt((`df_out` - 1) / (1 - r²)) on `df_out` - 1 degrees of freedom. The diagonal is 0.
     IMSLS_TEST_USER, df, df_out, p_values
-        df : int. The degrees of freedom of `x`: usually the number of observations less 1. Default: 0.
+        df : int. The degrees of freedom of `x`: usually the number of observations less 1.
         df_out : Out(), which receives the int. The degrees of freedom left: `df` less the number of
         independent variables that were not dropped.
         p_values : float array, n_dependent by n_dependent, filled in place. For each partial
@@ -1889,11 +1900,10 @@ def imsls_d_pooled_covariances(n_rows: int, n_variables: int, x: ArrayLike, n_gr
         x_col_dim : int. The number of elements in a row of `x`. Default: n_variables + 1.
     IMSLS_X_INDICES, igrp, ind, ifrq, iwt
         What the columns of `x` hold. They count from 0.
-        igrp : int. The column of groups, or -1 to put every row in group 1. Default: n_variables.
+        igrp : int. The column of groups, or -1 to put every row in group 1.
         ind : int array, n_variables. The columns of the variables, in the order wanted for the results.
         ifrq : int. The column of frequencies, which are rounded to whole numbers, or -1 if all are 1.
-        Default: -1.
-        iwt : int. The column of weights, or -1 if all are 1. Default: -1.
+        iwt : int. The column of weights, or -1 if all are 1.
     IMSLS_IDO, ido
         ido : int. 0: all the data are in this call. To pass them in pieces: 1 in the first call, 2 in
         any number of further calls, and 3 in the last. Every call returns the results so far. A thread
@@ -2216,19 +2226,27 @@ def imsls_error_options(*options: _t.Any) -> None:
         severity : int. `IMSLS_WARNING`, `IMSLS_FATAL`, `IMSLS_TERMINAL` or another `Imsls_error`.
         on_out : Out(), which receives the int. Receives 1 or 0.
     IMSLS_SET_ERROR_FILE, stream
-        stream : object. Set the file for error messages, at first `stderr`.
+        Set the file for error messages, at first `stderr`.
+        stream : object. A file that is open for writing, or NULL to restore the default.
     IMSLS_GET_ERROR_FILE, stream_out
-        stream_out : Out(), which receives the object. Read the file for error messages.
+        Read the file for error messages.
+        stream_out : Out(), which receives the object. Receives the file.
     IMSLS_ERROR_PRINT_PROC, procedure
-        procedure : object. Have your own function called in place of printing a message.
+        Have your own function called in place of printing a message.
+        procedure : object. A function that receives the severity, the code, the name of the function
+        that failed and the message. NULL restores printing.
     IMSLS_FULL_TRACEBACK, on
-        on : int. Accepted, and has no effect.
+        Accepted, and has no effect.
+        on : int. 1 for yes, 0 for no.
     IMSLS_SET_SIGNAL_TRAPPING, on
-        on : int. Accepted, and has no effect.
+        Accepted, and has no effect.
+        on : int. 1 for yes, 0 for no.
     IMSLS_ERROR_MSG_PATH, path
-        path : object. Accepted, and has no effect.
+        Accepted, and has no effect.
+        path : object. It is not read.
     IMSLS_ERROR_MSG_NAME, path
-        path : object. Accepted, and has no effect.
+        Accepted, and has no effect.
+        path : object. It is not read.
 
     Errors
     ------
@@ -2319,13 +2337,17 @@ def imsls_output_file(*options: _t.Any) -> None:
     Other Parameters
     ----------------
     IMSLS_SET_ERROR_FILE, stream
-        stream : object. Set the file for error messages, at first `stderr`.
+        Set the file for error messages, at first `stderr`.
+        stream : object. A file that is open for writing, or NULL to restore the default.
     IMSLS_GET_ERROR_FILE, stream_out
-        stream_out : Out(), which receives the object. Read the file for error messages.
+        Read the file for error messages.
+        stream_out : Out(), which receives the object. Receives the file.
     IMSLS_SET_OUTPUT_FILE, stream
-        stream : object. Set the file that write_matrix prints on, at first `stdout`.
+        Set the file that write_matrix prints on, at first `stdout`.
+        stream : object. A file that is open for writing, or NULL to restore the default.
     IMSLS_GET_OUTPUT_FILE, stream_out
-        stream_out : Out(), which receives the object. Read the file that write_matrix prints on.
+        Read the file that write_matrix prints on.
+        stream_out : Out(), which receives the object. Receives the file.
 
     Examples
     --------
@@ -2487,16 +2509,16 @@ def p2orr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int,
         The partial covariances or correlations of the dependent variables, in both triangles. It may be
         the same array as COR.
     ldpcor : int
-        The first dimension of PCOR, as your program declares it: at least j, where j is NDEP, or NVAR -
-        NIND if NDEP <= 0.
+        The first dimension of PCOR, as your program declares it: at least NDEP, or NVAR - NIND if NDEP
+        <= 0.
     ndfp : None, as the value is returned
         The degrees of freedom left: NDF less the number of independent variables that were not dropped.
     pval : float array (LDPVAL, j), where j is NDEP, or NVAR - NIND if NDEP <= 0, filled in place
         For each partial correlation r, the two-sided p-value of the test that it is zero, from
         Student's t = r sqrt((NDFP - 1) / (1 - r²)) on NDFP - 1 degrees of freedom. The diagonal is 0.
     ldpval : int
-        The first dimension of PVAL, as your program declares it: at least j, where j is NDEP, or NVAR -
-        NIND if NDEP <= 0.
+        The first dimension of PVAL, as your program declares it: at least NDEP, or NVAR - NIND if NDEP
+        <= 0.
     sxy : None
         Never read or written.
     sxx : None
@@ -2601,16 +2623,16 @@ def pcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int,
         The partial covariances or correlations of the dependent variables, in both triangles. It may be
         the same array as COR.
     ldpcor : int
-        The first dimension of PCOR, as your program declares it: at least j, where j is NDEP, or NVAR -
-        NIND if NDEP <= 0.
+        The first dimension of PCOR, as your program declares it: at least NDEP, or NVAR - NIND if NDEP
+        <= 0.
     ndfp : None, as the value is returned
         The degrees of freedom left: NDF less the number of independent variables that were not dropped.
     pval : float array (LDPVAL, j), where j is NDEP, or NVAR - NIND if NDEP <= 0, filled in place
         For each partial correlation r, the two-sided p-value of the test that it is zero, from
         Student's t = r sqrt((NDFP - 1) / (1 - r²)) on NDFP - 1 degrees of freedom. The diagonal is 0.
     ldpval : int
-        The first dimension of PVAL, as your program declares it: at least j, where j is NDEP, or NVAR -
-        NIND if NDEP <= 0.
+        The first dimension of PVAL, as your program declares it: at least NDEP, or NVAR - NIND if NDEP
+        <= 0.
 
     Returns
     -------
@@ -2740,8 +2762,8 @@ def wrrrn(title: str, nra: int, nca: int, a: ArrayLike, lda: int, itring: int) -
     """Print a real matrix, or a triangle of it, with numbered rows and columns.
 
     It goes to UMACH's output unit, at first 6. The largest number gets about four significant digits, and all
-    get the same number of decimals. NaN is printed as dots. A matrix wider than 78 characters is printed in
-    blocks of columns.
+    get the same number of decimals, less those that are then 0 in every number. NaN is printed as dots. A
+    matrix wider than 78 characters is printed in blocks of columns.
 
     `wrrrn` works in float32, and `dwrrrn` works in float64.
 

@@ -2330,7 +2330,7 @@ def g02btf(mean: str, m: int, wt: float, x: ArrayLike, incx: int, sw: float, xba
         c: NDArray[_t.Any], ifail: int) -> tuple[float, int]:
     """Add one case to running means and packed sums of squares and products, or remove one.
 
-    Start from SW = 0, or from the results of G02BUF or g02buc, and keep MEAN the same in every call.
+    Set SW = 0 before the first call, or start from the results of G02BUF or g02buc. Keep MEAN the same.
     Nothing is divided: sums about the means over SW - 1 are the covariances.
 
     `g02btf` works in float64, and `g02bte` works in float32.

@@ -2,12 +2,14 @@
 
 import ast
 import graphlib
+import pickle
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
+import corrshim
 from corrshim._codegen.generate import derived_files
 
 ROOT = Path(__file__).parents[2]
@@ -79,6 +81,34 @@ def test_there_is_no_circle(graph):
 def test_generated_files_are_current():
     stale = [path for path, text in derived_files(ROOT).items() if path.read_text("utf-8") != text]
     assert not stale, "run `make generate`"
+
+
+@pytest.mark.parametrize(
+    ("module", "name", "public"),
+    [
+        ("_api.matrices", "corr", corrshim.corr),
+        ("_api.matrices", "cov", corrshim.cov),
+        ("_api.partial", "partial_corr", corrshim.partial_corr),
+        ("_api.nearest", "nearest_corr", corrshim.nearest_corr),
+        ("_api.algorithm39", "norm", corrshim.classic.norm),
+        ("_imsl.constants", "Imsls_keyword", type(corrshim.imsl.IMSLS_MEANS)),
+        ("_imsl.math_constants", "Imsl_keyword", type(corrshim.imsl.IMSL_MEANS)),
+    ],
+)
+def test_a_saved_pipeline_still_finds_a_public_name(module, name, public):
+    """A pickle holds a function or a constant by the name of its module."""
+    assert pickle.loads(f"ccorrshim.{module}\n{name}\n.".encode()) is public
+
+
+def test_ruff_sees_every_source_file():
+    listing = subprocess.run(
+        [sys.executable, "-m", "ruff", "check", "--show-files", ROOT],
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    unseen = {str(path) for path in MODULES.values()} - set(listing.stdout.splitlines())
+    assert unseen <= {str(PACKAGE / "_core" / "_kernel_interface.py")}  # which the build writes
 
 
 def test_every_package_is_shipped():

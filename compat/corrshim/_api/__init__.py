@@ -1,10 +1,10 @@
-"""The modern API, which `corrshim` exports. Start with `corr` in `correlation`.
+"""The modern API, which `corrshim` exports. Start with `corr` in `matrices`.
 
 A call reads its data into a `_core` Table, has `_core` compute, warns of what is undefined, and puts the
 result in the caller's kind of frame.
 
 The public calls:
-    correlation     `corr` and `cov`
+    matrices        `corr` and `cov`
     moments         `Moments`, for data in pieces
     partial         `partial_corr`
     nearest         `nearest_corr`

@@ -26,7 +26,10 @@ from .labels import Labels
 
 
 class Need(IntEnum):
-    """What a result needs of a column. One that is too long for two floats may change in any other way."""
+    """What a result depends on in a column.
+
+    To fit a column into two floats, the reader may change the rest: its offset, unit, or all but its order.
+    """
 
     VALUES = 0  # as a mean does
     DIFFERENCES = 1  # as a covariance does, so an offset may be taken off

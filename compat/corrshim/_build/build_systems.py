@@ -8,8 +8,7 @@ from pathlib import Path
 from .. import __version__
 from . import flags
 from .compile import FORTRAN_ARCHIVE
-from .places import Variant, variants
-from .places import SHARED_LIBRARY
+from .places import SHARED_LIBRARY, Variant, variants
 
 _NOTICE = "Written by `corrshim build --prefix`."
 _C_NAMES = ("nagc_nag", "imslcstat", "imslcmath")

@@ -1,13 +1,12 @@
 """Compiling the shared libraries, and the static layer for one Fortran compiler, in a scratch folder."""
 
-import os
-from pathlib import Path
-from . import embedding, tools
-from .places import BESIDE_VENDOR, CAPI, PYTHON_LIBRARY, SHARED_LIBRARY
 import graphlib
+import os
 import re
 from pathlib import Path
-from .places import CAPI
+
+from . import embedding, tools
+from .places import BESIDE_VENDOR, CAPI, PYTHON_LIBRARY, SHARED_LIBRARY
 
 FORTRAN_ARCHIVE = "libcorrshim_f.a"
 
@@ -21,8 +20,8 @@ def shared_libraries(scratch: Path, destination: Path, ilp64: bool) -> list[Path
 
     They work only once in `destination`, and must go there in that order.
     """
-    from .._registry import exports
     from .._codegen import emit_c
+    from .._registry import exports
 
     compile_c = [*_compile_c(ilp64), "-I.", *(f"-I{folder}" for folder in tools.python_headers())]
     libpython = tools.libpython()

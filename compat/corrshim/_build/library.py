@@ -1,19 +1,19 @@
 """The libraries that `corrshim config` names, built on first use and again when they are stale."""
 
+import fcntl
 import os
 import shutil
 import sys
+import tempfile
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
+
 from . import compile, embedding, tools
 from .places import BESIDE_VENDOR, CAPI, PACKAGE, digest
-import fcntl
-import os
-import tempfile
-from collections.abc import Callable, Iterable
-from pathlib import Path
 from .tools import BuildError
+
 
 @dataclass(frozen=True)
 class Library:

@@ -3,7 +3,6 @@
 import hashlib
 import os
 import sys
-from pathlib import Path
 from dataclasses import dataclass
 from pathlib import Path
 

@@ -9,8 +9,7 @@ from pathlib import Path
 from .._registry import exports
 from . import compile, manifest, tools
 from .build_systems import Fortran, build_files
-from .places import Variant
-from .places import CAPI, fits_a_command_line
+from .places import CAPI, Variant, fits_a_command_line
 from .tools import BuildError
 
 Files = Iterator[tuple[Path, bytes]]

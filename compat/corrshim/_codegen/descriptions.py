@@ -11,6 +11,7 @@ imported, which tests/unit/test_reference.py runs. `make generate` refuses a rou
 import inspect
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from enum import Enum
 from typing import NamedTuple, get_args
 
@@ -70,13 +71,11 @@ class Description:
         keywords = []
         for keyword, parts in (self._routine.options or {}).items():
             name = _name(keyword)
-            values = [self._value_after_keyword(part) for part in passed(parts)]
+            values = [self._value_after_keyword(part, len(passed(parts)) == 1) for part in passed(parts)]
             meaning = self._spelt(self._entry("Keywords", name.partition("_")[2]))
-            if meaning and len(values) == 1:
-                meaning, values = (
-                    "",
-                    [values[0]._replace(meaning=self._completed(meaning, values[0].argument))],
-                )
+            if meaning and len(values) == 1 and not values[0].meaning:
+                completed = self._completed(meaning, values[0].argument)
+                meaning, values = "", [values[0]._replace(meaning=completed)]
             keywords.append(Keyword(name, meaning, values))
         return keywords
 
@@ -119,9 +118,11 @@ class Description:
         intent = _INTENTS[Intent.INOUT if is_status else argument.intent]
         return Parameter(name, argument, self._extent(argument), intent, self._completed(meaning, argument))
 
-    def _value_after_keyword(self, part: str | Allocated) -> Parameter:
+    def _value_after_keyword(self, part: str | Allocated, is_alone: bool) -> Parameter:
+        """A default is shown only for a keyword's one value. Among several it would read as optional."""
         name = part if isinstance(part, str) else part.name
-        value = self._parameter(name, self._routine.arguments[name])
+        argument = self._routine.arguments[name]
+        value = self._parameter(name, argument if is_alone else replace(argument, default=None))
         return value if isinstance(part, str) else value._replace(intent="out, allocated", allocated=True)
 
     def _meaning(self, name: str) -> str:
@@ -156,7 +157,7 @@ class Description:
         else:
             by_rows = self._prose.condition(str(routine.by_rows))
             return f"The step between rows of {arrays} if {by_rows}, or else between columns."
-        least = self._prose.quantity(shape[not routine.convention.fortran and routine.by_rows is None])
+        least = self._prose.in_full(shape[not routine.convention.fortran and routine.by_rows is None])
         return self._prose.explained(f"{text}: at least {least}") + "."
 
     def _completed(self, meaning: str, argument: Argument) -> str:
@@ -224,6 +225,11 @@ class Description:
         return text if convention.fortran else re.sub(r"\b[A-Za-z]+_", respelt, text)
 
 
+def page_name(library: str) -> str:
+    """The file in docs/reference for the library with this title."""
+    return f"{library.lower().replace(' ', '-')}.md"
+
+
 def typical_call(export: Export) -> list[str]:
     """The statements of a call in the routine's own language. Its variables have the arguments' names."""
     routine = export.routine
@@ -241,8 +247,10 @@ def typical_call(export: Export) -> list[str]:
             return f"&{part.name}"
         if part in routine.typical:
             return _in_c(routine.typical[part])
-        argument = routine.arguments.get(part)
-        return part if argument and (argument.is_value or argument.shape) else f"&{part}"
+        if part not in routine.arguments:
+            return "NAGERR_DEFAULT"  # as with IFAIL = 0, an error cannot pass unseen
+        argument = routine.arguments[part]
+        return part if argument.is_value or argument.shape else f"&{part}"
 
     actuals = [actual(name) for name in routine.positional]
     if routine.options is not None:
@@ -255,10 +263,7 @@ def typical_call(export: Export) -> list[str]:
         if routine.returns is None
         else f"{routine.returns if isinstance(routine.returns, str) else 'answer'} = "
     )
-    return [
-        *(["INIT_FAIL(fail);"] if routine.convention.status else []),
-        f"{receiver}{export.name}({', '.join(actuals)});",
-    ]
+    return [f"{receiver}{export.name}({', '.join(actuals)});"]
 
 
 def _in_fortran(argument: Argument, value: object) -> str:

@@ -1,12 +1,13 @@
 """The public modules, written out as plain functions so that editors and help() see real signatures."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 
 from .._abi.arguments import POINTER, REAL, Argument, Intent
 from .._abi.declaration import Export, by_routine
-from .descriptions import Description, Keyword, Parameter
+from .descriptions import Description, Keyword, Parameter, page_name
 from .emit_c import NOTICE
 
 _WIDTH = 110
@@ -87,7 +88,8 @@ def _docstring(group: Sequence[Export]) -> str:
         "Examples": [description.example],
     }
     parts += ["\n".join([title, "-" * len(title), *items]) for title, items in sections.items() if any(items)]
-    return "\n\n".join(filter(None, parts))
+    page = f"docs/reference/{page_name(export.routine.convention.title)}"
+    return re.sub(r"\[([^]]+)\]\(#[\w-]+\)", rf'"\1" in {page}', "\n\n".join(filter(None, parts)))
 
 
 def _returns_real(export: Export) -> bool:

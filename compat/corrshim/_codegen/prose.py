@@ -34,6 +34,10 @@ class Prose:
         """`m * (m + 1) // 2` becomes "M * (M + 1) / 2"."""
         return self._quantity(_parsed(expression))
 
+    def in_full(self, expression: str) -> str:
+        """A quantity that ends a sentence, and so needs no letter: "NVAR, or 1 if MOPT = 0"."""
+        return self._spelt_out(_parsed(expression))
+
     def condition(self, expression: str) -> str:
         """`weight != 'U'` becomes "WEIGHT is not 'U'"."""
         return self._statement(_parsed(expression), holds=True)

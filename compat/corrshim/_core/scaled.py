@@ -10,7 +10,8 @@ from .table import Array
 
 # Lower than any real exponent, so that a zero never decides the scale of a sum.
 _EXPONENT_OF_ZERO = np.int32(-(2**20))
-# Marks a result that fitted in float64. Unlike a plain 0, it does not promise that the next one will.
+# An exponent of 0 for a result that happened to fit in float64. It is told by its identity from the plain 0,
+# which promises that the next result will fit too.
 _FITTED = np.int32(0)
 
 

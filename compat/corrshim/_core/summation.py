@@ -12,7 +12,7 @@ from .table import Array
 
 _RUN = 128  # rows
 _FEW_SUMS = 1024  # cells of a result
-_PANEL = 1024  # columns
+_WIDEST_PRODUCT = 1024  # columns
 
 
 def tree_sum(terms: Iterable[list[Any]]) -> list[Any]:
@@ -41,7 +41,7 @@ def inner(a: Array, b: Array) -> Array:
     if runs < 2:
         # `dot` starts sooner, but copies each side of a partial buffer, and then misses the symmetry.
         return a.T.dot(b) if a.flags.forc else a.T @ b
-    if a is b and a.shape[1] > _PANEL:
+    if a is b and a.shape[1] > _WIDEST_PRODUCT:
         return _by_panels(a)
     if a.shape[1] * b.shape[1] > _FEW_SUMS and a.shape[1] > 1:
         return a.T @ b
@@ -82,8 +82,8 @@ def _plus(left: list[Any], right: list[Any]) -> list[Any]:
 def _by_panels(a: Array) -> Array:
     """a.T @ a. NumPy's copying of one triangle into the other is slow for a large matrix."""
     products = np.empty((a.shape[1], a.shape[1]))
-    for start in range(0, a.shape[1], _PANEL):
-        own, later = slice(start, start + _PANEL), slice(start + _PANEL, None)
+    for start in range(0, a.shape[1], _WIDEST_PRODUCT):
+        own, later = slice(start, start + _WIDEST_PRODUCT), slice(start + _WIDEST_PRODUCT, None)
         panel = a[:, own]
         np.matmul(panel.T, panel, out=products[own, own])
         products[later, own] = np.matmul(panel.T, a[:, later], out=products[own, later]).T

@@ -1,1 +1,10 @@
-"""IMSL's routines. Each file holds a Fortran routine with its C twins; start with `covariances.py`."""
+"""IMSL's routines. A C function stands below its Fortran twin. Start with `covariances.py`.
+
+covariances, pooled, partial   CORVC, COVPL and PCORR
+missing_values, ido_state      the four methods for gaps; the sums that are kept between calls
+printers, printer_layout       the matrix printers, and the text that they make
+support                        error state, units and machine constants
+convention, arguments          the decorators that declare a routine, and shared types of argument
+constants, math_constants      the numbers in C Stat's and C Math's headers
+unconfirmed                    what we have had to guess
+"""

@@ -166,7 +166,8 @@ def corvc(
     14 (type 3)
         ICOPT is 2 or 3, and a variable is constant. Its correlations are NaN.
     15 (type 3)
-        ICOPT is 0 or 1, and a variable or a pair has fewer than two observations. Its covariances are NaN.
+        ICOPT is 0 or 1, and a variable or a pair has fewer than two observations. Its covariances are NaN,
+        but its sums of products are 0.
     16 (type 3)
         The same with ICOPT = 2 or 3. Its correlations are NaN.
     90 (type 4)
@@ -405,7 +406,8 @@ def covariances(
     IMSLS_CONSTANT_VARIABLE
         Warning: correlations are asked for, and a variable is constant. Its correlations are NaN.
     IMSLS_INSUFFICIENT_DATA
-        Warning: a variable or a pair has fewer than two observations. Its covariances are NaN.
+        Warning: a variable or a pair has fewer than two observations. Its covariances are NaN, but its sums
+        of products are 0.
     IMSLS_TOO_FEW_VALID_OBS_CORREL
         Warning: the same, when correlations are asked for. They are NaN.
     IMSLS_REAL_OUT_OF_RANGE

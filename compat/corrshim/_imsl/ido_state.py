@@ -8,7 +8,14 @@ are equal so far. A finished COV has no room for one, and is known by its addres
 
 Nothing tells us that an analysis has been abandoned. So the latest one in each array is kept for as long
 as the array holds it, which takes memory in proportion to the program's own. After that it may live on in a
-copy, and is kept while there is room.
+copy, and is kept while there is room. A remembered analysis is therefore in one of four places:
+
+    latest_open       open, and still in the array that it was left in
+    latest_finished   finished, and still in its array
+    displaced         open, but its array has been written since, so that only a copy of COV can continue it
+    superseded        continued elsewhere or finished, but an older copy of its COV may yet come back
+
+Start with `Step`, which is one call. `_Analyses` moves the entries between those places.
 """
 
 from __future__ import annotations
@@ -62,9 +69,9 @@ IDO_REPORTS: dict[type[Exception], int] = {
 }
 
 _MEMORY_VARIABLE, _DEFAULT_MEGABYTES = "CORRSHIM_ANALYSIS_MEMORY", 200
-# An analysis is charged at least this, for the objects that hold it. A few are kept however large they are.
+# An analysis counts as at least this many bytes, for its objects. A few are kept however large they are.
 _LEAST_BYTES, _FEWEST_ANALYSES = 1500, 8
-# And at most this, so that by default 2**22 elements of COV fit, as programs have been promised.
+# And at most this, so that by default 2**22 elements of COV fit, as docs/reference/imsl-fortran.md states.
 _MOST_BYTES_PER_CELL = 47
 
 _NUMBERS = np.ndarray, np.generic, float, int
@@ -156,12 +163,12 @@ class Step:
         analyses, contents = self._analyses, entry.contents
         if not (latest := analyses.latest_finished.get(self._address)):
             return entry._replace(series=next(_serials))
-        rival = None if contents == self._contents else analyses.find_finished(self._address, contents)
+        same_result = None if contents == self._contents else analyses.find_finished(self._address, contents)
         analyses.superseded.pop((latest.series, self._contents))
         analyses.superseded.pop((latest.series, contents))
         if latest.contents not in (self._contents, contents):
             analyses.superseded.put((latest.series, latest.contents), latest)
-        is_ambiguous = bool(rival and (rival.is_ambiguous or rival.sums != entry.sums))
+        is_ambiguous = bool(same_result and (same_result.is_ambiguous or same_result.sums != entry.sums))
         return entry._replace(series=latest.series, is_ambiguous=is_ambiguous)
 
     def _finished(self, nrow: int) -> _Entry:
@@ -273,7 +280,7 @@ class _Analyses:
         self._bytes_after_sweep = self._bytes
 
     def _tell_kernels(self, address: int, change: int) -> None:
-        """A kernel cannot make us forget, so it must decline a COV that holds a finished analysis."""
+        """IDO = 0 discards a finished analysis in COV. Only Python can, so the gate must decline that COV."""
         if self.is_linked:
             kernels.count_finished(address, change)
 
@@ -301,16 +308,16 @@ class _Recent:
 
     def pop(self, key: Hashable) -> None:
         if entry := self.entries.pop(key, None):
-            self._bytes -= self._charge(entry)
+            self._bytes -= self._counted_bytes(entry)
 
     def put(self, key: Hashable, entry: _Entry) -> None:
         self.pop(key)
         self.entries[key] = entry
-        self._bytes += self._charge(entry)
+        self._bytes += self._counted_bytes(entry)
         while self._bytes > self._share * _megabytes() * 1e6 and len(self.entries) > _FEWEST_ANALYSES:
             self.pop(next(iter(self.entries)))
 
-    def _charge(self, entry: _Entry) -> float:
+    def _counted_bytes(self, entry: _Entry) -> float:
         size = len(entry.sums.numbers) + _LEAST_BYTES // 3
         return max(min(size, self._share * _MOST_BYTES_PER_CELL * entry.cells), _LEAST_BYTES)
 

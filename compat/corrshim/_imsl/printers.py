@@ -63,8 +63,8 @@ def wrrrn(
     """Print a real matrix, or a triangle of it, with numbered rows and columns.
 
     It goes to UMACH's output unit, at first 6. The largest number gets about four significant digits, and all
-    get the same number of decimals. NaN is printed as dots. A matrix wider than 78 characters is printed in
-    blocks of columns.
+    get the same number of decimals, less those that are then 0 in every number. NaN is printed as dots. A
+    matrix wider than 78 characters is printed in blocks of columns.
 
     Parameters
     ----------

@@ -222,7 +222,7 @@ def g02btf(
 ) -> None:
     """Add one case to running means and packed sums of squares and products, or remove one.
 
-    Start from `sw` = 0, or from the results of G02BUF or g02buc, and keep `mean` the same in every call.
+    Set `sw` = 0 before the first call, or start from the results of G02BUF or g02buc. Keep `mean` the same.
     Nothing is divided: sums about the means over `sw` - 1 are the covariances.
 
     Parameters

@@ -4,8 +4,8 @@ from .._abi.declaration import Unconfirmed
 
 ERROR_NUMBERS = Unconfirmed(
     "nag-error-numbers",
-    "Which IFAIL goes with which fault is confirmed only for G02BWF, X04CAF and code 5 of G02BXF. The "
-    "reference lists ours. Zero always means success.",
+    "Which IFAIL goes with which fault is confirmed only for G02BWF, X04CAF, code 5 of G02BXF and code 3 "
+    "of G02APF. The reference lists ours. Zero always means success.",
 )
 MESSAGES = Unconfirmed(
     "nag-messages",

@@ -79,8 +79,8 @@ def check_calls(program: Program, coverage: Coverage, ilp64: bool) -> CheckResul
     needed = {Call(place, name) for name in exports for place in program.needed.get(name + "_", ())}
     check.cannot_check(
         (call for call in needed - in_fortran if not _is_checked_elsewhere(call, program)),
-        "only Fortran source can be checked. For a NAG routine called from C, include nag.h in place of your "
-        "own declaration",
+        "only Fortran source can be checked. Leave a compiled program or an object out of the scan. For a "
+        "NAG routine called from C, include nag.h in place of your own declaration",
     )
     if not in_fortran:
         return check

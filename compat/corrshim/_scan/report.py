@@ -14,6 +14,7 @@ from .findings import BLAS, COVERED, NOT_COVERED, UNKNOWN, Finding, Program
 
 _UNKNOWN_HEADING = "Unknown (IMSL's, another library's, or yours in a file that was not scanned)"
 _GUIDE = "corrshim's docs/migrating.md"
+_KINDS_SHOWN = 30
 _PLACES_SHOWN = 5
 _WIDTH = 100
 
@@ -79,6 +80,11 @@ def _next_steps(program: Program, check: CheckResult | None, can_check: bool) ->
         )
     if check and check.mismatches:
         yield "Mend the mismatches, or put the flags that you compile with in FFLAGS and check again."
+        if any(mismatch.text.count("REAL(") == 2 for mismatch in check.mismatches):
+            yield (
+                "REAL(4) is REAL, and REAL(8) is DOUBLE PRECISION. To keep your types, call the routine's "
+                "other name: IMSL's for DOUBLE PRECISION start with D, and NAG's for REAL end in E."
+            )
         if any(mismatch.text.count("INTEGER(") == 2 for mismatch in check.mismatches):
             yield (
                 "INTEGER must be as wide as the build's: 8 bytes with --ilp64, else 4. If you compile with "
@@ -146,12 +152,15 @@ def _blas(program: Program) -> str:
 
 
 def _not_read(program: Program) -> str:
-    """The skipped files: a vendor's by name, and the others counted by suffix."""
+    """The skipped files, counted by suffix. A vendor's, and those without a suffix, go by name."""
     kinds = Counter(
-        os.path.basename(path) if "vendor" in why else "*" + (os.path.splitext(path)[1] or " (no suffix)")
+        f"*{suffix}"
+        if (suffix := os.path.splitext(path)[1]) and "vendor" not in why
+        else os.path.basename(path)
         for path, why in program.skipped.items()
     )
-    listed = ", ".join(f"{kind} ({count})" for kind, count in sorted(kinds.items()))
+    shown = [f"{kind} ({count})" for kind, count in sorted(kinds.items())]
+    listed = ", ".join(shown[:_KINDS_SHOWN]) + ", and others" * (len(shown) > _KINDS_SHOWN)
     return _wrapped(f"Not read: {listed}", 0) if kinds else ""
 
 

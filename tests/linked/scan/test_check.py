@@ -312,6 +312,7 @@ def test_the_report(check):
     text = output("--check", "a.f")[1]
     assert f"wrong results):\n  G02BWF                  a.f:2\n      {REAL_R}\n" in text
     assert (text.startswith("Not ready"), "Mend the mismatches" in text) == (True, True)
+    assert "IMSL's for DOUBLE PRECISION start with D" in " ".join(text.split())
     assert text.endswith("Fortran 77 calls: 1 checked, 1 mismatched, 0 not checked.\n")
     assert "-fdefault-integer-8" in output("--check", "--ilp64", "a.f")[1]
     status, text = output("--check", "absent.f")

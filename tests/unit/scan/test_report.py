@@ -24,6 +24,11 @@ def scan(tmp_path, monkeypatch):
     return run
 
 
+def test_a_file_without_a_suffix_that_is_not_read_is_named(tmp_path):
+    write(tmp_path, {"a.f": fixed("END"), "Makefile": "all:\n", "a.dat": "1\n", "b.dat": "2\n"})
+    assert "Not read: *.dat (2), Makefile (1)\n" in output(tmp_path)[1]
+
+
 @pytest.mark.parametrize(
     ("statements", "status", "verdict", "steps"),
     [

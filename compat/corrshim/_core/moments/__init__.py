@@ -3,7 +3,7 @@
 Start with `scatter`, which has the formula. This file has `Moments`, the result that callers see, and
 `counts_and_sums`, which chooses how it is computed. The others are for less ordinary cases:
 
-    rescaling   the sums failed their test: extreme sizes, or a shift far from the mean
+    rescaling   the sums failed their test: extreme sizes, a shift far from the mean, or a constant column
     pairwise    each pair of columns has rows of its own
     perfect     a coefficient is next to 1 or -1
     update      two sets of rows are merged
@@ -302,7 +302,9 @@ def _by_kernel(table: Table, centred: bool) -> tuple[RowCounts, CentredSums] | N
         return None
     (rows, frequency, weight, weight_sum), origin, remainder, scatter = found
     sums = CentredSums.of(Shift(origin), np.float64(weight_sum), remainder, diagonal(scatter), scatter)
-    return RowCounts(rows, frequency, weight, frequency, weight, 0), sums
+    return RowCounts(
+        rows, frequency, weight, total_frequency=frequency, total_weight=weight, incomplete_rows=0
+    ), sums
 
 
 def _complete_rows_by_kernel(table: Table, centred: bool) -> tuple[RowCounts, CentredSums] | None:

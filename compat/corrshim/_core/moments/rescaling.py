@@ -1,7 +1,8 @@
 """When the sums of `scatter` fail their test: pass over the table again, with a better shift.
 
 A column whose squares overflow or underflow is scaled by a power of two, which is exact. One whose shift is
-far from its mean is shifted by the mean that the last pass found.
+far from its mean is shifted by the mean that the last pass found. A constant column comes here too, as
+its sum of squares of 0 looks like underflow. Its least and greatest values show that the 0 is exact.
 """
 
 from __future__ import annotations

@@ -33,7 +33,7 @@ _LEAST_WEIGHT, _MOST_WEIGHT = 1e-20, 1e20
 # The share of a sum of squares that correcting for the mean may take away. The float nearest to the
 # mean never costs more than a half.
 _MOST_CANCELLED = 2 / 3
-# Further from 1 than the error of any sum could put a perfect coefficient. capi/kernels has the same.
+# A perfect correlation comes out at least this large, whatever the rounding. kernels.h has the same constant.
 NEARLY_PERFECT = 1 - 2.0**-42
 
 
@@ -157,8 +157,8 @@ class CentredSums(NamedTuple):
     """
 
     weight_sum: ScaledArray  # a number
-    origin: Array  # (m, 1): a float near the mean
-    low: Array | None  # (m, 1): its low digits
+    origin: Array  # (m, 1): a float near the mean, which is the shift
+    low: Array | None  # (m, 1): its digits beyond float64, if the data has such (see `Table`)
     remainder: ScaledArray  # (m, 1): from there to the mean
     squares: ScaledArray  # (m, 1)
     products: ScaledArray  # (m, m): the scatter matrix

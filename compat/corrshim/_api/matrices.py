@@ -159,6 +159,7 @@ def corr(
         return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._corr()
     table, labels = read_table(x, weights, frequencies, "x", _PROPORTIONS)
     # The compiled kernel serves ordinary data, and declines whatever might need a warning.
+    # `losses` is set only if reading has rounded the data, which `_from_sums` must then check.
     r = kernels.pearson(table) if table.losses is None else None
     if r is None:
         r = _from_sums(table, policy, labels, _pearson_from, least_rows=2, ddof=0)
