@@ -4,6 +4,7 @@
 #     sh run.sh LIBRARY FLAGS... > results.txt
 #
 # CC and FC name the compilers. TIMEOUT is the number of seconds allowed for each run.
+# The status is 1 if no probe ran to its end.
 
 here=`dirname "$0"`
 library=$1
@@ -53,6 +54,7 @@ echo "@@ note system: `uname -srm`, `date`"
 echo "@@ library $library"
 printf '@@ note %s: %s %s\n' "$library" "$compiler" "$*"
 sed 's/ .*//; s/^/@@ planned /' "$here/$library/list"
+tried=0 finished=0 fault=
 while read -r name fingerprint; do
     echo "$name" >&2
     echo "@@ probe $name $fingerprint"
@@ -64,7 +66,21 @@ while read -r name fingerprint; do
     else
         ending=unbuilt
     fi
+    tried=`expr $tried + 1`
+    if grep -e "@@ done" -e "@@ last" "$work/out" >/dev/null 2>&1; then
+        finished=`expr $finished + 1`
+    elif [ -z "$fault" ]; then
+        fault="$name (ending: $ending)
+`sed 5q "$work/err"`"
+    fi
     echo "@@ stderr"
     dd if="$work/err" bs=1024 count=1024 2>/dev/null
     echo "@@ exit $ending end"
 done <"$here/$library/list"
+
+echo "run.sh: $finished of $tried probes ran to their end." >&2
+if [ -n "$fault" ]; then printf 'The first that did not was %s\n' "$fault" >&2; fi
+if [ $finished = 0 ]; then
+    echo "This output is of no use. Check the compiler, the flags and the licence, and run again." >&2
+    exit 1
+fi

@@ -135,6 +135,18 @@ def test_the_script_needs_no_python_and_gives_the_same_verdicts(tmp_path):
     assert {name: probe["verdict"] for name, probe in probes.items()} == EXPECTED
 
 
+def test_the_script_fails_if_no_probe_runs(tmp_path):
+    """As when $LINK_FNL is not set. The user may have no second chance once the licence has ended."""
+    compare("--write", tmp_path / "kit", "--only", "nag-fortran/g02baf", "nag-fortran/g02buf").clean()
+    env = toolchain.environment(FC=" ".join(toolchain.compiler(toolchain.FORTRAN)))
+    script = toolchain.tool("sh"), tmp_path / "kit" / "run.sh", "nag-fortran"
+    unlinked = toolchain.run(*script, env=env)
+    assert unlinked.status == 1
+    assert "0 of 2 probes ran" in unlinked.err and "undefined reference" in unlinked.err
+    linked = toolchain.run(*script, *toolchain.config("--flibs"), env=env)
+    assert (linked.status, linked.err.splitlines()[-1]) == (0, "run.sh: 2 of 2 probes ran to their end.")
+
+
 def test_a_preloaded_library_does_not_answer_for_corrshim():
     env = toolchain.environment(LD_PRELOAD="libmock.so", LD_LIBRARY_PATH=toolchain.new_folder())
     shutil.copy(f"{mock(1)[1].removeprefix('-L')}/libmock.so", env["LD_LIBRARY_PATH"])
