@@ -1,14 +1,23 @@
-"""All that pyproject.toml cannot say: building the kernels."""
+"""All that pyproject.toml cannot say: building the kernels, and starting from a clean folder."""
 
 import os
+import shutil
 from glob import glob
 from runpy import run_path
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
 
 _INTERFACE = "capi/kernels/interface.py"
 _KERNELS = "corrshim.libcorrshim_kernels"
+
+
+class BuildAfresh(build_py):
+    def run(self):
+        """pip leaves build/ in the source folder, and would install an earlier version's modules from it."""
+        shutil.rmtree(os.path.join(self.build_lib, "corrshim"), ignore_errors=True)
+        super().run()
 
 
 class BuildKernels(build_ext):
@@ -26,4 +35,8 @@ kernels = Extension(
     libraries=["m"],
     optional=True,  # without a compiler the install goes on, and NumPy does the work
 )
-setup(ext_modules=[kernels], cffi_modules=[f"{_INTERFACE}:ffi"], cmdclass={"build_ext": BuildKernels})
+setup(
+    ext_modules=[kernels],
+    cffi_modules=[f"{_INTERFACE}:ffi"],
+    cmdclass={"build_py": BuildAfresh, "build_ext": BuildKernels},
+)

@@ -4,6 +4,7 @@ import re
 import shlex
 import shutil
 import sys
+import sysconfig
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from os import geteuid
@@ -65,11 +66,19 @@ def make_wheel(folder, version=None):
     if version:
         init = project / "compat" / "corrshim" / "__init__.py"
         init.write_text(re.sub(r'__version__ = ".*"', f'__version__ = "{version}"', init.read_text()))
+        leave_an_earlier_build(project)
     builder = Venv(folder / "builder")
     builder.pip("wheel", "--no-deps", "--wheel-dir", folder, project)
     shutil.rmtree(builder.folder)
     shutil.rmtree(project)
     return next(folder.glob("*.whl"))
+
+
+def leave_an_earlier_build(project):
+    """As `pip install .` did before a `git pull`, with a module that has since been removed."""
+    stale = project / "build" / f"lib.{sysconfig.get_platform()}-{sys.implementation.cache_tag}" / "corrshim"
+    (stale / "_nag").mkdir(parents=True)
+    (stale / "_nag" / "removed.py").write_text("from .._abi.arguments import Removed\n")
 
 
 def check_runs(program, env=None):
@@ -132,6 +141,7 @@ def test_programs_keep_running_after_an_upgrade(installed, tmp_path_factory):
     folder = tmp_path_factory.getbasetemp() / "newer"
     installed.install("--upgrade", next(folder.glob("*.whl"), None) or make_wheel(folder, version="999.0"))
     assert [path.name for path in installed.packages.glob("corrshim-*")] == ["corrshim-999.0.dist-info"]
+    assert not (installed.packages / "corrshim" / "_nag" / "removed.py").exists()
     for program in programs:
         check_runs(program)
     loaded = run(programs[0], env={"CORRSHIM_REFERENCE": "0", "LD_DEBUG": "files"}).err
