@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.moments import Moments
-from .._core.table import Array, Missing, Table
+from .._core.table import Array, Missing, Table, columns_to_blame
 from .._exceptions import (
     ConstantInputWarning,
     CorrshimWarning,
@@ -45,10 +45,7 @@ def warn_of_undefined(
         cells = unexplained & cause
         if cells.any():
             unexplained &= ~cells
-            # A column that is undefined by itself spoils all its pairs, whose other columns are not named.
-            by_itself = cells.diagonal()
-            in_a_pair = (cells & ~by_itself & ~by_itself[:, None]).any(axis=0)
-            warn_of_columns(category, message, np.flatnonzero(by_itself | in_a_pair), labels, stacklevel + 1)
+            warn_of_columns(category, message, columns_to_blame(cells.T), labels, stacklevel + 1)
 
 
 def warn_of_columns(

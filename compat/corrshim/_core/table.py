@@ -184,6 +184,15 @@ def read_block(table: Table, missing: Missing, part: slice) -> Block:
     return Block(np.asarray(values, np.float64), low, sqrt_weight, gaps)
 
 
+def columns_to_blame(failed: Array) -> Array:
+    """The columns to name for the `failed` pairs (m, m).
+
+    A column that fails by itself spoils all its pairs, whose other columns are not named for that.
+    """
+    by_itself = failed.diagonal()
+    return np.flatnonzero(by_itself | (failed & ~by_itself).any(axis=1))
+
+
 def rows_with(marks: Array) -> Array:
     """For each row of `marks` (n, m), whether any is true. NumPy's `any` is slow along short rows."""
     return np.logical_or.reduce(np.asfortranarray(marks) if marks.shape[1] < 32 else marks, axis=1)

@@ -11,7 +11,7 @@ from .._core.conditions import Condition, ConstantColumn, TooFewValues, ZeroWeig
 from .._core.counts import RowCounts, count_rows
 from .._core.moments import Moments, needs_panels, panels
 from .._core.scaled import ScaledArray, diagonal
-from .._core.table import Array, Missing, Table, rows_with
+from .._core.table import Array, Missing, Table, columns_to_blame, rows_with
 from .arguments import nearest_whole
 
 # The methods: MOPT in Fortran. The last three use, for each pair of variables, the rows that have both.
@@ -84,11 +84,11 @@ def finish(
             result[too_few & (counts.rows < 2) & ~np.isnan(result)] = 0.0
         else:
             result[too_few] = np.nan
-        condition = TooFewValues(_to_blame(too_few))
+        condition = TooFewValues(columns_to_blame(too_few))
     if np.count_nonzero(weightless := (counts.rows == 0) & (counts.frequency > 0)):
         weightless = np.broadcast_to(weightless, shape)
         result[weightless] = np.nan
-        condition = ZeroWeight(_to_blame(weightless))
+        condition = ZeroWeight(columns_to_blame(weightless))
     return result, condition
 
 
@@ -124,12 +124,6 @@ def _constant(moments: Moments, method: int) -> Array:
     if method in (RAW_PRODUCTS, PAIR_MEANS):
         return moments.constant()
     return rows_with(moments.has_zero_squares())
-
-
-def _to_blame(pairs: Array) -> Array:
-    """The variables to name for failed `pairs` (m, m): those that fail alone, and those of other pairs."""
-    alone = pairs.diagonal()
-    return np.flatnonzero(alone | (pairs & ~alone).any(axis=1))
 
 
 def _summarize_in_panels(table: Table, method: int, matrix: Matrix) -> Summary:
