@@ -110,10 +110,14 @@ def test_pkg_config(prefix, ending, bits):
 
 
 def test_beside_a_vendor_its_link_name_is_its_own(prefix, tmp_path):
-    shutil.move(compile_with(PROGRAMS / "beside_mock.c", ["-shared", "-fPIC"]), tmp_path / "libimsl.so")
+    shutil.move(
+        compile_with(ROOT / "tests/linked/beside_vendor/beside_mock.c", ["-shared", "-fPIC"]),
+        tmp_path / "libimsl.so",
+    )
     ours = pkg_config(prefix, "corrshim-fortran-beside-vendor")
     program = compile_with(
-        PROGRAMS / "beside.f", [*ours, f"-L{tmp_path}", f"-Wl,-rpath,{tmp_path}", "-limsl"]
+        ROOT / "tests/linked/beside_vendor/beside.f",
+        [*ours, f"-L{tmp_path}", f"-Wl,-rpath,{tmp_path}", "-limsl"],
     )
     assert output(program).splitlines()[:3] == ["0.5 41  0", " 41 91  5", "1044"]
 

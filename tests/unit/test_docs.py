@@ -10,8 +10,7 @@ import pytest
 
 from corrshim._abi import declaration
 from corrshim._abi.from_python import PythonCall
-from corrshim._codegen.descriptions import Description
-from corrshim._codegen.generate import check
+from corrshim._codegen.checks import check
 
 ROOT = Path(__file__).parents[2]
 PAGES = {path.name: path for path in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]}
@@ -35,7 +34,6 @@ def test_the_routine_in_internals_is_complete_and_runs(monkeypatch):
     exec(textwrap.dedent(*examples("internals.md")), {"__package__": "corrshim._nag"})
     export = declared["g02zzf"]
     check(export.routine)
-    assert list(Description(export.routine).omissions()) == []
     std = np.empty(2)
     call = PythonCall(export, [3, 2, [[1, 7], [3, 7], [5, 7]], 3, std, 1])
     call.run()

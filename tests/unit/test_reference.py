@@ -61,13 +61,19 @@ def test_an_argument_without_a_meaning_is_noticed():
 
         Parameters
         ----------
-        m, nn
+        m, nn : int
             Another count.
+
+        Error
+        -----
+        3
+            Too many.
         """
 
     routine = replace(find("g02bwf").routine, body=g02zzf, described_like=None)
     assert list(Description(routine).omissions()) == [
-        "n has no meaning",
+        "n has no meaning under Parameters",
         "nn is described, but is no argument",
         "there is no section Examples (a doctest)",
+        "the section Error should be Errors",
     ]

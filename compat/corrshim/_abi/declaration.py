@@ -91,7 +91,17 @@ class Routine:
     @cached_property
     def arguments(self) -> dict[str, Argument]:
         """Every argument of the body but `call`."""
-        return {name: get_args(p.annotation)[1] for name, p in self.parameters.items() if name != "call"}
+        arguments = {}
+        for name, parameter in self.parameters.items():
+            declared = [each for each in get_args(parameter.annotation) if isinstance(each, Argument)]
+            if declared:
+                arguments[name] = declared[0]
+            elif name != "call":
+                raise DeclarationError(
+                    f"{self.body.__name__}: {name} needs an annotation such as Integer or Annotated[Array, "
+                    "In(...)], in a file without `from __future__ import annotations`"
+                )
+        return arguments
 
     @cached_property
     def positional(self) -> dict[str, Argument]:
@@ -227,7 +237,11 @@ DECLARED: dict[str, Export] = {}
 
 def declare(routine: Routine, names: Mapping[str, np.dtype[Any]], aliases: Sequence[str] = ()) -> None:
     """Export a routine under each name, for that element type. The aliases go with the first name."""
+    home = routine.body.__module__
     for name, real in names.items():
+        # A module whose import was interrupted declares its names again.
+        if name in DECLARED and (other := DECLARED[name].routine.body.__module__) != home:
+            raise DeclarationError(f"{name} is declared twice: in {other} and in {home}")
         DECLARED[name] = Export(name, routine, real, aliases)
         aliases = ()
 

@@ -8,6 +8,7 @@ A routine that Python can call needs a section `Examples`: a short doctest, with
 imported, which tests/unit/test_reference.py runs. `make generate` refuses a routine with omissions.
 """
 
+import difflib
 import inspect
 import re
 from collections.abc import Iterator
@@ -98,7 +99,9 @@ class Description:
         """What a reader would miss, and entries that describe nothing."""
         routine, keywords = self._routine, self.keywords()
         described = [*self.parameters(), *(value for keyword in keywords for value in keyword.values)]
-        yield from dict.fromkeys(f"{each.name} has no meaning" for each in described if not each.meaning)
+        yield from dict.fromkeys(
+            f"{each.name} has no meaning under Parameters" for each in described if not each.meaning
+        )
         yield from (
             f"{each.name} has no meaning" for each in keywords if not each.meaning and not each.values
         )
@@ -111,6 +114,11 @@ class Description:
             yield "there is no section Returns"
         if routine.convention.module and not self.example:
             yield "there is no section Examples (a doctest)"
+        if self.example and not routine.convention.module:
+            yield "there is a section Examples, but Python cannot call this routine"
+        for title in self.other_sections:
+            for meant in difflib.get_close_matches(title.title(), _TABULATED, 1, 0.75):
+                yield f"the section {title} should be {meant}"
 
     def _parameter(self, name: str, argument: Argument) -> Parameter:
         meaning = self._spelt(self._meaning(name)) or self._derived_meaning(name, argument)
@@ -303,4 +311,8 @@ def _sections(routine: Routine) -> tuple[str, dict[str, str]]:
 def _entries(section: str) -> dict[str, str]:
     """From each name at the margin to the indented text below it."""
     found = re.findall(r"^(\S.*)\n((?:(?: .*)?\n)*)", section + "\n", re.MULTILINE)
-    return {name.strip(): " ".join(text.split()) for names, text in found for name in names.split(",")}
+    return {
+        name.strip(): " ".join(text.split())
+        for names, text in found
+        for name in names.partition(" : ")[0].split(",")
+    }

@@ -1,7 +1,7 @@
 """The exact answers of the probes, by the textbook definitions, from the inputs that a probe printed.
 
 They say which side is nearer the truth, so nothing here uses NumPy or corrshim's numerics. All is rational
-arithmetic, but for matrix_of roots and iterations, which are carried to 24 digits or more.
+arithmetic, but for square roots and iterations, which are carried to 24 digits or more.
 
 A probe's `exact:` line names one of `_RECIPES` and its options. A recipe takes one case's inputs by their
 labels, and returns the answers by the labels under which the probe prints its results. The inputs are:

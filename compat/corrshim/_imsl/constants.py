@@ -1,6 +1,6 @@
 """The names and numbers of IMSL's C Stat library. Each class is named as its type is in the header."""
 
-from enum import IntEnum
+from enum import IntEnum, unique
 
 from . import math_constants
 
@@ -17,6 +17,7 @@ class Imsls_error(IntEnum):
     IMSLS_FATAL_IMMEDIATE = 7
 
 
+@unique
 class Imsls_keyword(IntEnum):
     """The keywords of optional arguments."""
 
@@ -112,6 +113,7 @@ class Imsls_write_options(IntEnum):
     IMSLS_GET_FORMAT = 6
 
 
+@unique
 class Imsls_code(IntEnum):
     """What imsls_error_code returns."""
 

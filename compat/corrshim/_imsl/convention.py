@@ -18,7 +18,18 @@ import numpy as np
 
 from .._abi.arguments import KeywordPart
 from .._abi.call import Call, Unit, per_thread
-from .._abi.declaration import DECLARED, DOUBLE, SINGLE, Body, Codes, Convention, Failure, Routine, declare
+from .._abi.declaration import (
+    DECLARED,
+    DOUBLE,
+    SINGLE,
+    Body,
+    Codes,
+    Convention,
+    DeclarationError,
+    Failure,
+    Routine,
+    declare,
+)
 from .._abi.from_c import HandlerForm, LinkedCall
 from .._exceptions import ImslError, ImslWarning
 from . import unconfirmed
@@ -255,9 +266,7 @@ class ImslC(Convention[Call]):
         `name` is the body's unless given. The keywords in `options` are named without their prefix.
         """
         if options is not None:
-            details["options"] = {
-                self._keywords[f"{self._prefix.upper()}_{k}"]: v for k, v in options.items()
-            }
+            details["options"] = {self._keyword(name): parts for name, parts in options.items()}
         if details.get("requires"):
             details["requires"] = [(self._own_codes[code], rule) for code, rule in details["requires"]]
             details["unconfirmed"] = (
@@ -273,6 +282,12 @@ class ImslC(Convention[Call]):
             return body
 
         return decorate
+
+    def _keyword(self, stem: str) -> IntEnum:
+        name = f"{self._prefix.upper()}_{stem}"
+        if name not in self._keywords.__members__:
+            raise DeclarationError(f"{name} is no keyword yet: add it to {self._keywords.__module__}")
+        return self._keywords[name]
 
     def leaves_results(self, failure: Failure) -> bool:
         return _SEVERITIES.get(failure.code) is Severity.IMSLS_WARNING

@@ -1,6 +1,6 @@
 """The names and numbers of IMSL's C Math library. Only its keywords are numbered unlike C Stat's."""
 
-from enum import IntEnum
+from enum import IntEnum, unique
 
 
 class Imsl_error(IntEnum):
@@ -15,6 +15,7 @@ class Imsl_error(IntEnum):
     IMSL_FATAL_IMMEDIATE = 7
 
 
+@unique
 class Imsl_keyword(IntEnum):
     """The keywords of optional arguments."""
 
@@ -89,6 +90,7 @@ class Imsl_write_options(IntEnum):
     IMSL_GET_FORMAT = 6
 
 
+@unique
 class Imsl_code(IntEnum):
     """What imsl_error_code returns."""
 

@@ -1,6 +1,6 @@
 """The names and numbers of NAG's C library. Each class is named as its type is in the header."""
 
-from enum import IntEnum
+from enum import IntEnum, unique
 
 
 class Nag_Boolean(IntEnum):
@@ -71,6 +71,7 @@ class Nag_NearCorr_ProbType(IntEnum):
     Nag_Both = 2812
 
 
+@unique
 class Nag_ErrorCode(IntEnum):
     """What `fail.code` holds."""
 

@@ -7,7 +7,17 @@ from typing import TYPE_CHECKING, Any, get_args
 
 from .._abi.arguments import INT, INTEGER, POINTER, Argument, In, InOut
 from .._abi.call import Call, Unit, per_process
-from .._abi.declaration import DOUBLE, SINGLE, Body, Codes, Convention, Failure, Routine, declare
+from .._abi.declaration import (
+    DOUBLE,
+    SINGLE,
+    Body,
+    Codes,
+    Convention,
+    DeclarationError,
+    Failure,
+    Routine,
+    declare,
+)
 from .._exceptions import NagError
 from . import unconfirmed
 from .constants import OPTION_ENUMS, OPTIONS
@@ -30,6 +40,8 @@ def fortran(long_name: str | None = None, *, ifail: bool = True, **details: Any)
             details["unconfirmed"] = (*details.get("unconfirmed", ()), *unconfirmed.IFAIL_HANDLING)
         routine = Routine(body, _WITH_IFAIL if ifail else _WITHOUT_IFAIL, **details)
         name = body.__name__
+        if not name.endswith("f"):
+            raise DeclarationError(f"{name}: the name of a NAG Fortran routine ends in f")
         declare(routine, {name: DOUBLE, f"{name[:-1]}e": SINGLE}, [long_name] if long_name else [])
         return body
 
