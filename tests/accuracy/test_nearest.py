@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from numpy.testing import assert_allclose, assert_array_equal
+from threadpoolctl import threadpool_limits
 
 from corrshim import (
     ConvergenceWarning,
@@ -34,6 +35,13 @@ PAIR = np.array([[0, 1, 0], [0, 0, 0], [0, 0, 0]], bool)
 NAMES = ["a", "b", "c"]
 any_kind_of_matrix = pytest.mark.filterwarnings("ignore::corrshim.InputMatrixWarning")
 singular_block = pytest.mark.filterwarnings("ignore::corrshim.IndefiniteWarning")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def one_blas_thread():
+    """Beside other test processes, a small eigenproblem's threads spend most of their time waiting."""
+    with threadpool_limits(1):
+        yield
 
 
 def squares(elements):
