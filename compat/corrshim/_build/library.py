@@ -1,6 +1,7 @@
 """The libraries that `corrshim config` names, built on first use and again when they are stale."""
 
 import fcntl
+import hashlib
 import os
 import shutil
 import sys
@@ -62,7 +63,7 @@ class Library:
         """A hash of all that a library can be derived from."""
         files = [path for part in ("include", "src", "fortran") for path in (CAPI / part).rglob("*.*")]
         files += PACKAGE.rglob("*.py")
-        return digest([path.read_bytes() for path in sorted(files)])
+        return digest([hashlib.sha256(path.read_bytes()).digest() for path in sorted(files)])
 
 
 _STAMP = "built-from"
