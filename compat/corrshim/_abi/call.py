@@ -128,11 +128,7 @@ class Call(ABC):
             yield given, settled, receivers
 
     def _conflict(self, name: str, *values: Any) -> str:
-        keywords = [
-            getattr(keyword, "name", str(keyword))
-            for keyword, parts in (self.routine.options or {}).items()
-            if any(isinstance(part, Sets) and part.name == name and part.value in values for part in parts)
-        ]
+        keywords = self.routine.keywords_that_set(name, lambda value: value in values)
         return f"The optional arguments {' and '.join(keywords)} exclude each other."
 
     def _allocate_outputs(

@@ -16,7 +16,7 @@ from typing import Any, Generic, TypeVar, get_args
 
 import numpy as np
 
-from .arguments import Argument, Intent, KeywordPart
+from .arguments import Argument, Intent, KeywordPart, Sets
 from .expressions import compiled
 
 Body = TypeVar("Body", bound=Callable[..., Any])
@@ -143,6 +143,19 @@ class Routine:
         """All the constraints as one expression, which is quicker than each in turn."""
         return compiled(" and ".join(f"({constraint})" for _, constraint in self.requires) or "True")
 
+    @cached_property
+    def keywords(self) -> dict[str, int]:
+        """A variadic routine's keywords, by their names without the library's prefix."""
+        return {name_of(keyword).partition("_")[2]: keyword for keyword in self.options or {}}
+
+    def keywords_that_set(self, name: str, accepts: Callable[[Any], bool]) -> list[str]:
+        """The full names of the keywords that give this argument a value that `accepts` is true of."""
+        return [
+            name_of(keyword)
+            for keyword, parts in (self.options or {}).items()
+            if any(isinstance(part, Sets) and part.name == name and accepts(part.value) for part in parts)
+        ]
+
     def code_of(self, condition: Exception) -> int | None:
         return next((self.reports[base] for base in type(condition).__mro__ if base in self.reports), None)
 
@@ -244,6 +257,11 @@ def declare(routine: Routine, names: Mapping[str, np.dtype[Any]], aliases: Seque
             raise DeclarationError(f"{name} is declared twice: in {other} and in {home}")
         DECLARED[name] = Export(name, routine, real, aliases)
         aliases = ()
+
+
+def name_of(constant: int) -> str:
+    """The name of a keyword or an error code, or its number if it has none."""
+    return getattr(constant, "name", str(constant))
 
 
 def by_routine(exports: Iterable[Export]) -> dict[Routine, list[Export]]:

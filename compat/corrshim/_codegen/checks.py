@@ -47,8 +47,7 @@ def _malformed(routine: Routine) -> Iterator[str]:
         for name in names:
             if name not in routine.arguments:
                 yield f"`{field}` names {name}, which is no argument"
-    keywords = {getattr(keyword, "name", "").partition("_")[2] for keyword in options}
-    for name in set(routine.typical_keywords) - keywords:
+    for name in set(routine.typical_keywords) - set(routine.keywords):
         yield f"`typical_keywords` names {name}, which is not in `options`"
 
 

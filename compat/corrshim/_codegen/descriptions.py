@@ -17,7 +17,7 @@ from enum import Enum
 from typing import NamedTuple, get_args
 
 from .._abi.arguments import LOGICAL, POINTER, Allocated, Argument, Intent, passed
-from .._abi.declaration import DECLARED, Export, Routine
+from .._abi.declaration import DECLARED, Export, Routine, name_of
 from .prose import Prose
 
 _INTENTS = {Intent.IN: "in", Intent.OUT: "out", Intent.INOUT: "in, out", Intent.WORK: "workspace"}
@@ -70,14 +70,15 @@ class Description:
 
     def keywords(self) -> list[Keyword]:
         keywords = []
-        for keyword, parts in (self._routine.options or {}).items():
-            name = _name(keyword)
-            values = [self._value_after_keyword(part, len(passed(parts)) == 1) for part in passed(parts)]
-            meaning = self._spelt(self._entry("Keywords", name.partition("_")[2]))
+        options = self._routine.options or {}
+        for stem, keyword in self._routine.keywords.items():
+            following = passed(options[keyword])
+            values = [self._value_after_keyword(part, len(following) == 1) for part in following]
+            meaning = self._spelt(self._entry("Keywords", stem))
             if meaning and len(values) == 1 and not values[0].meaning:
                 completed = self._completed(meaning, values[0].argument)
                 meaning, values = "", [values[0]._replace(meaning=completed)]
-            keywords.append(Keyword(name, meaning, values))
+            keywords.append(Keyword(name_of(keyword), meaning, values))
         return keywords
 
     def errors(self) -> list[tuple[str, list[str]]]:
@@ -207,7 +208,7 @@ class Description:
         return (self._twin._written_errors() if self._twin and is_alike else {}) | own
 
     def _code(self, code: int) -> str:
-        return self._in_this_library(_name(code))
+        return self._in_this_library(name_of(code))
 
     def _spelt(self, text: str) -> str:
         """In Fortran an argument in backticks is written in upper case."""
@@ -262,9 +263,8 @@ def typical_call(export: Export) -> list[str]:
 
     actuals = [actual(name) for name in routine.positional]
     if routine.options is not None:
-        by_name = {_name(keyword).partition("_")[2]: keyword for keyword in routine.options}
-        for keyword in (by_name[name] for name in routine.typical_keywords if name in by_name):
-            actuals += [_name(keyword), *map(actual, passed(routine.options[keyword]))]
+        for keyword in (routine.keywords[stem] for stem in routine.typical_keywords):
+            actuals += [name_of(keyword), *map(actual, passed(routine.options[keyword]))]
         actuals.append("0")
     receiver = (
         ""
@@ -284,10 +284,6 @@ def _in_c(value: object) -> str:
     if isinstance(value, Enum):
         return value.name
     return "NULL" if value is None else f'"{value}"' if isinstance(value, str) else str(value)
-
-
-def _name(constant: int) -> str:
-    return getattr(constant, "name", str(constant))
 
 
 def _cause(condition: type[Exception]) -> str:

@@ -3,7 +3,6 @@
 import ast
 from enum import Enum
 
-from .._abi.arguments import Sets
 from .._abi.declaration import DeclarationError, Routine
 
 _SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.FloorDiv: "/"}
@@ -115,18 +114,11 @@ class Prose:
                 return f"{self._quantity(left)} {words} {self._quantity(right)}"
             case ast.Call(ast.Name(test), [argument]) if test.startswith("is_"):
                 return f"{self._quantity(argument)} is {'' if holds else 'not '}'{test[3:].upper()}'"
-            case ast.Name(name) if keywords := self._keywords_that_set(name):
-                return f"{keywords} is {'given' if holds else 'not given'}"
+            case ast.Name(name) if keywords := self._routine.keywords_that_set(name, bool):
+                return f"{' or '.join(keywords)} is {'given' if holds else 'not given'}"
             case ast.Name():
                 return self._statement(ast.Compare(node, [ast.NotEq()], [ast.Constant(0)]), holds)
         raise self._beyond_words(node)
-
-    def _keywords_that_set(self, name: str) -> str:
-        return " or ".join(
-            getattr(keyword, "name", str(keyword))
-            for keyword, parts in (self._routine.options or {}).items()
-            if any(isinstance(part, Sets) and part.name == name and part.value for part in parts)
-        )
 
     def _beyond_words(self, node: ast.expr) -> DeclarationError:
         return DeclarationError(
