@@ -8,6 +8,7 @@ end module nag_precisions
 module nag_library
   use nag_precisions, only: nag_wp, nag_rp
   use corrshim_nag_interfaces
+  use corrshim_nag_neighbours
   ! Another name for F06EDF, so that the symbol of the host's BLAS is neither needed nor replaced.
   use corrshim_nag_interfaces, only: f06edf, dscal => f06edf
   implicit none

@@ -77,6 +77,31 @@ int corrshim_absorb(double weight, const struct array *mean, const struct array 
     RETURN_IN_PLAIN_ARITHMETIC(absorb(weight, mean, sums, added, added_mean, added_sums, centred));
 }
 
+static int apply(double (*function)(double), int64_t n, double *values)
+{
+    for (int64_t i = 0; i < n; i++)
+        values[i] = function(values[i]);
+    return 1;
+}
+
+int corrshim_normal_cdf(int64_t n, double *values)
+{
+    RETURN_IN_PLAIN_ARITHMETIC(apply(normal_cdf, n, values));
+}
+
+static int are_probabilities(int64_t n, const double *values)
+{
+    int64_t i = 0;
+    while (i < n && 0 < values[i] && values[i] < 1)
+        i++;
+    return i == n;
+}
+
+int corrshim_normal_quantile(int64_t n, double *values)
+{
+    RETURN_IN_PLAIN_ARITHMETIC(are_probabilities(n, values) && apply(normal_quantile, n, values));
+}
+
 /* Comes with the size of what the pass keeps in its buffer behind the block itself. */
 static int sum_with_gaps(struct pass pass, double *sums)
 {

@@ -33,6 +33,10 @@ int corrshim_correlate_packed(int64_t m, const struct array *r);
 int corrshim_absorb(double weight, const struct array *mean, const struct array *sums, double added,
                     const struct array *added_mean, const struct array *added_sums, int centred);
 
+/* In place. The quantiles are declined unless all the values lie between 0 and 1. */
+int corrshim_normal_cdf(int64_t n, double *values);
+int corrshim_normal_quantile(int64_t n, double *values);
+
 /* CORVC's gate declines a COV at an address whose count is not 0. */
 void corrshim_count_finished(int64_t address, int change);
 

@@ -171,4 +171,9 @@ int absorb(double weight, const struct array *mean, const struct array *sums, do
            const struct array *added_mean, const struct array *added_sums, int centred);
 int fit_line(const struct table *points, int constant, const struct array *result);
 
+/* normal.c */
+
+double normal_cdf(double x);
+double normal_quantile(double p);
+
 #endif

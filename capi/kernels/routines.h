@@ -218,6 +218,12 @@ INLINE int answer(struct corrshim_call *call, corrshim_word value)
     return 1;
 }
 
+INLINE int answer_real(struct corrshim_call *call, double value)
+{
+    call->result.real = value;
+    return 1;
+}
+
 INLINE int locate(struct status *status, const struct array *first)
 {
     status->next_place = CORRSHIM_ADDRESS(first->data);

@@ -81,7 +81,17 @@ def test_probe_with_no_exact_answers_gives_the_same_without_kernels(probe):
 
 def test_every_numerical_routine_has_a_probe_with_exact_answers():
     covered = {routine for probe in WITH_ANSWERS for routine in probe.routines}
-    assert [e.name for e in exports() if e.name not in covered and not SUPPORT.match(e.name)] == []
+    assert [
+        e.name
+        for e in exports()
+        if e.name not in covered and not (SUPPORT.match(e.name) or e.routine.neighbour)
+    ] == []
+
+
+def test_every_neighbour_is_called_by_a_probe_in_some_precision():
+    called = {routine for probe in PROBES for routine in probe.routines}
+    probed = {export.routine for export in exports() if export.name in called}
+    assert [e.name for e in exports() if e.routine.neighbour and e.routine not in probed] == []
 
 
 def test_every_choice_has_a_probe_or_a_reason():

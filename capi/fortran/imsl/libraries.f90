@@ -14,10 +14,12 @@ module imsl_libraries
   use erset_int
   use iercd_int
   use n1rty_int
+  use corrshim_imsl_neighbour_forms
 end module imsl_libraries
 
 module numerical_libraries
   use corrshim_imsl_interfaces, umach_with_intents => umach
+  use corrshim_imsl_neighbours
   use umach_int
   private :: umach_with_intents
 end module numerical_libraries

@@ -28,6 +28,18 @@ typedef enum {
 } Nag_DiagType;
 
 typedef enum {
+    Nag_LowerTail = 1329,
+    Nag_UpperTail = 1330,
+    Nag_TwoTailSignif = 1331,
+    Nag_TwoTailConfid = 1332
+} Nag_TailProbability;
+
+typedef enum {
+    Nag_MeanInclude = 1358,
+    Nag_MeanZero = 1359
+} Nag_IncludeMean;
+
+typedef enum {
     Nag_AboutMean = 1362,
     Nag_AboutZero = 1363
 } Nag_SumSquare;

@@ -39,6 +39,9 @@ class Routine:
         A function's type, or the name of the array that it returns.
     support
         Whether the routine is left out of the library that is linked beside a vendor's.
+    neighbour
+        Whether it is one of the routines that programs call beside the correlation routines. Beside a vendor
+        it has no symbol, and no interface, module or prototype either.
     unconfirmed
         What we have had to guess about it.
     options
@@ -67,6 +70,7 @@ class Routine:
     reports: Mapping[type[Exception], int] = field(default_factory=dict)
     returns: Argument | str | None = None
     support: bool = False
+    neighbour: bool = False
     unconfirmed: Sequence[Unconfirmed] = ()
     options: Mapping[int, Sequence[KeywordPart]] | None = None
     in_turn: bool = False
@@ -184,7 +188,7 @@ class Convention(ABC, Generic[Caller]):
     title: str
     header: str | None = None  # stem of the generated file of C prototypes
     module: str | None = None  # the public Python module
-    interfaces: str | None = None  # the generated Fortran module
+    interfaces: str | None = None  # the generated Fortran module; that of the neighbours is named after it
     fortran = False  # by address, by columns, with hidden string lengths and an underscore
     const_inputs = True
     status: tuple[str, Argument] | None = None  # the trailing IFAIL or NagError

@@ -34,13 +34,20 @@ def export_list(symbols: Iterable[str]) -> str:
     return "{\nglobal:\n" + "".join(f"    {symbol};\n" for symbol in symbols) + "local: *;\n};\n"
 
 
-def prototypes(exports: Iterable[Export]) -> str:
+def prototypes(exports: Sequence[Export]) -> str:
+    lines = _prototypes(export for export in exports if not export.routine.neighbour)
+    if neighbours := _prototypes(export for export in exports if export.routine.neighbour):
+        lines += ["", "#ifndef CORRSHIM_BESIDE_VENDOR", *neighbours, "#endif"]
+    wrapped = (textwrap.fill(line, 110, subsequent_indent="    ") for line in lines)
+    return "\n".join([f"/* {NOTICE} */", *wrapped, ""])
+
+
+def _prototypes(exports: Iterable[Export]) -> list[str]:
     named = [(export, symbol) for export in exports for symbol in export.symbols]
     lines = [prototype(export, symbol) + ";" for export, symbol in named]
     if overloads := [line for export, symbol in named for line in _by_reference(export, symbol)]:
         lines += ["", "#ifdef __cplusplus", 'extern "C++" {', *overloads, "}", "#endif"]
-    wrapped = (textwrap.fill(line, 110, subsequent_indent="    ") for line in lines)
-    return "\n".join([f"/* {NOTICE} */", *wrapped, ""])
+    return lines
 
 
 def constants(enums: Iterable[type[IntEnum]]) -> str:
@@ -208,5 +215,5 @@ def own_name_definitions() -> str:
 
 
 def exported(exports: Iterable[Export], beside_vendor: bool) -> list[str]:
-    kept = (export for export in exports if not (beside_vendor and export.routine.support))
+    kept = (e for e in exports if not (beside_vendor and (e.routine.support or e.routine.neighbour)))
     return [*(symbol for export in kept for symbol in export.symbols), *OWN_NAMES.values(), *_RUNTIME]

@@ -152,15 +152,17 @@ def _choices_by_routine(exports: Iterable[Export]) -> dict[str, dict[Unconfirmed
 
 
 def _in_reading_order(exports: Iterable[Export]) -> list[list[Export]]:
-    """By name, with the support routines last, and a form with workspace after its shorter form."""
+    """By name, with the neighbours later and the support routines last. A form with workspace follows its
+    shorter form."""
     groups = by_routine(exports)
     names = {routine.body: group[0].name for routine, group in groups.items()}
 
-    def place(group: list[Export]) -> tuple[bool, str, bool]:
+    def place(group: list[Export]) -> tuple[bool, bool, str, bool]:
         routine = group[0].routine
         extended = names.get(routine.described_like) if routine.described_like else None
         is_longer = extended and any(each.intent is Intent.WORK for each in routine.arguments.values())
-        return routine.support, extended if extended and is_longer else group[0].name, bool(is_longer)
+        name = extended if extended and is_longer else group[0].name
+        return routine.support, routine.neighbour, name, bool(is_longer)
 
     return sorted(groups.values(), key=place)
 

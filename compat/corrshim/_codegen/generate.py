@@ -43,7 +43,9 @@ def derived_files(checkout: Path) -> dict[Path, str]:
     for header, group in _grouped(exports, "header").items():
         files[headers / f"{header}_prototypes.h"] = emit_c.prototypes(group)
     for module, group in _grouped(exports, "interfaces").items():
-        files[checkout / f"capi/fortran/generated/{module}.f90"] = emit_fortran.interfaces(module, group)
+        for name, neighbour in ((module, False), (module.replace("interfaces", "neighbours"), True)):
+            members = [export for export in group if export.routine.neighbour == neighbour]
+            files[checkout / f"capi/fortran/generated/{name}.f90"] = emit_fortran.interfaces(name, members)
     libraries = _grouped(exports, "title")
     for title, group in libraries.items():
         page = checkout / "docs/reference" / page_name(title)

@@ -153,7 +153,7 @@ def _single_name(word: str) -> str:
         re.sub("f$", "e", name),  # G02BAF
         name.replace("_d_", "_f_"),  # imsls_d_covariances
         name.removeprefix("d"),  # DCORVC
-        name.replace("dmach", "amach"),
+        re.sub("^d", "a", name),  # DMACH, DNORDF
     ]
     twin = next((twin for twin in twins if twin != name and twin in MODULE_OF), name)
     return twin.upper() if word.isupper() else twin

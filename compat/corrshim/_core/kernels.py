@@ -117,6 +117,15 @@ def absorb(
     return bool(kernels.lib.corrshim_absorb(weight, *pointers[:2], added, *pointers[2:], centred))
 
 
+def normal(function: str, values: Array | float) -> Array | None:
+    """`normal.cdf` or `normal.quantile`, as `function` says. The result has the shape of `values`."""
+    if not (kernels := library()):
+        return None
+    result = np.array(values, np.float64, order="C")
+    kernel = getattr(kernels.lib, f"corrshim_normal_{function}")
+    return result if kernel(result.size, kernels.ffi.from_buffer("double[]", result)) else None
+
+
 def count_finished(address: int, change: int) -> None:
     """Tell the gates that the COV at this address now holds a finished analysis (1), or no longer (-1)."""
     if kernels := library():

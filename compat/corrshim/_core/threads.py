@@ -59,9 +59,7 @@ def kept_to_what_is_asked(blas_has_own_threads: bool) -> Iterator[None]:
     # Asking also starts the host's OpenMP, while it can still see all the processors.
     hosts_openmp = host.omp_get_max_threads() if hasattr(host, "omp_get_max_threads") else None
     # An OpenMP runtime that comes with the BLAS would keep its threads on that one processor.
-    with (
-        _on_one_processor(host) if blas_has_own_threads or _asked(_OPENBLAS_VARIABLES) == 1 else nullcontext()
-    ):
+    with on_one_processor() if blas_has_own_threads or _asked(_OPENBLAS_VARIABLES) == 1 else nullcontext():
         yield
     library, blas = _loaded()
     _limit = _asked(blas.variables if blas else ())
@@ -74,12 +72,12 @@ def kept_to_what_is_asked(blas_has_own_threads: bool) -> Iterator[None]:
 
 
 @contextmanager
-def _on_one_processor(host: ctypes.CDLL) -> Iterator[None]:
+def on_one_processor() -> Iterator[None]:
     """Confine this thread, since OpenBLAS starts a thread for each processor that its loader may use."""
     allowed = os.sched_getaffinity(0)
     # Any but the one that we are on would be the same for all the processes of a job.
     with suppress(OSError):
-        os.sched_setaffinity(0, {host.sched_getcpu()} & allowed or {min(allowed)})
+        os.sched_setaffinity(0, {ctypes.CDLL(None).sched_getcpu()} & allowed or {min(allowed)})
     try:
         yield
     finally:

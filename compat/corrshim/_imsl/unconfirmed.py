@@ -98,6 +98,18 @@ PARTIAL_TEST = Unconfirmed(
     "p-values are two-sided, from Student's t on one degree fewer than that, and 0 on the diagonal.",
 )
 
+# Regression
+
+# Stepwise regression and matrices
+
+# Distributions
+
+# Roots
+
+# Random numbers
+
+# Summaries, ranks and sorting
+
 # Several Fortran routines
 
 FORTRAN_PIECES = Unconfirmed(

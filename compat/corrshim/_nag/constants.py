@@ -40,6 +40,22 @@ class Nag_DiagType(IntEnum):
     Nag_UnitDiag = 132
 
 
+class Nag_TailProbability(IntEnum):
+    """Which tail of a distribution is meant."""
+
+    Nag_LowerTail = 1329
+    Nag_UpperTail = 1330
+    Nag_TwoTailSignif = 1331
+    Nag_TwoTailConfid = 1332
+
+
+class Nag_IncludeMean(IntEnum):
+    """Whether a regression has a constant."""
+
+    Nag_MeanInclude = 1358
+    Nag_MeanZero = 1359
+
+
 class Nag_SumSquare(IntEnum):
     """What products are taken about."""
 
@@ -132,6 +148,8 @@ OPTION_ENUMS = (
     Nag_TransType,
     Nag_UploType,
     Nag_DiagType,
+    Nag_TailProbability,
+    Nag_IncludeMean,
     Nag_SumSquare,
     Nag_LabelType,
     Nag_MatrixType,

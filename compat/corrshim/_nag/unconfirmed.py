@@ -176,6 +176,12 @@ SHRINKING = Unconfirmed(
     "nothing is written. A negative THETA acts as 0, and H is returned with a unit diagonal.",
 )
 
+# Regression from the data
+
+# Distributions and constants
+
+# Summaries
+
 # What every routine with IFAIL, or with `NagError *fail`, rests on.
 IFAIL_HANDLING = MESSAGES, HARD_FAILURE, IFAIL_ON_ENTRY
 FAIL_HANDLING = C_ERROR_CODES, C_FAIL
