@@ -14,6 +14,7 @@
 _Static_assert(offsetof(struct corrshim_call, result) == 72, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, handler_message) == 192, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, state) == 1216, "see _abi/from_c.py");
+_Static_assert(offsetof(struct corrshim_call, evaluate) == 1224, "see _abi/from_c.py");
 
 _Noreturn void corrshim_stop(void)
 {
@@ -54,18 +55,52 @@ static int served_by_kernel(struct corrshim_routine *routine, struct corrshim_ca
     return served;
 }
 
+/* The host's floating-point state, while Python runs without it. */
+struct host {
+    fenv_t environment;
+    host_arithmetic arithmetic;
+};
+
+static void set_aside(struct host *host)
+{
+    fegetenv(&host->environment);
+    fesetenv(FE_DFL_ENV);
+    host->arithmetic = enter_plain_arithmetic(); /* Intel's fesetenv leaves flush-to-zero on */
+}
+
+static void give_back(const struct host *host)
+{
+    leave_plain_arithmetic(host->arithmetic);
+    fesetenv(&host->environment);
+}
+
+/* Python calls this, without the GIL, to replace *x by the value there of the caller's Fortran function.
+ * That function is the host's own code: it has the host's traps, and the flags that it raises stay raised. */
+static void evaluate(const struct corrshim_call *call, intptr_t function, void *x, int64_t real_size)
+{
+    struct host *host = (struct host *)(intptr_t)call->host;
+    int was_held = corrshim_release(call);
+    give_back(host);
+    if (real_size == sizeof(float))
+        *(float *)x = ((float (*)(void *))function)(x);
+    else
+        *(double *)x = ((double (*)(void *))function)(x);
+    set_aside(host);
+    if (was_held)
+        corrshim_hold(call);
+}
+
 static void serve_in_python(const char *name, struct corrshim_call *call)
 {
     int host_cancellation;
-    fenv_t host_environment;
+    struct host host;
 
+    call->evaluate = CORRSHIM_ADDRESS(evaluate);
+    call->host = CORRSHIM_ADDRESS(&host);
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &host_cancellation);
-    fegetenv(&host_environment);
-    fesetenv(FE_DFL_ENV);
-    host_arithmetic host = enter_plain_arithmetic(); /* Intel's fesetenv leaves flush-to-zero on */
+    set_aside(&host);
     int finished = corrshim_run(call);
-    leave_plain_arithmetic(host);
-    fesetenv(&host_environment);
+    give_back(&host);
     corrshim_print(name, call->output);
     if (!finished)
         corrshim_abandon(name, "the call did not finish, so there is no result");

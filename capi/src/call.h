@@ -39,6 +39,8 @@ struct corrshim_call {
     corrshim_word output, stop, handler, handler_form, severity, code;
     char handler_name[64], handler_message[1024];
     corrshim_word state; /* CORRSHIM_STATE_WORDS of the thread's own, for Python and the kernels to share */
+    /* Set only on the way to Python. Older libraries lack these, and the routines that need them. */
+    corrshim_word evaluate, host; /* how Python calls a function of the caller's: see call.c */
 };
 
 /* A routine's way into the kernels, which an upgrade replaces. Zero means that it declined. */
@@ -78,6 +80,9 @@ corrshim_word corrshim_read_options(const char *name, const struct corrshim_keyw
 const struct corrshim_gate *corrshim_gate_for(const char *name);
 /* Runs the call in Python, which is started if need be. Zero means that it did not finish. */
 int corrshim_run(struct corrshim_call *call);
+/* Between these two, fork and exit wait for the call. The second returns whether this call was holding them. */
+void corrshim_hold(const struct corrshim_call *call);
+int corrshim_release(const struct corrshim_call *call);
 
 void corrshim_print(const char *name, corrshim_word first_output);
 _Noreturn void corrshim_stop(void);

@@ -148,26 +148,43 @@ static void mention_small_stack(void)
                 left_kb, NEEDED_KB);
 }
 
+/* The call for which this thread has the lock. A signal handler's own call leaves it with the interrupted one. */
+static _Thread_local const struct corrshim_call *lock_holder;
+
+int corrshim_release(const struct corrshim_call *call)
+{
+    if (lock_holder != call)
+        return 0;
+    lock_holder = NULL;
+    if (__lsan_enable)
+        __lsan_enable();
+    pthread_rwlock_unlock(&calls);
+    in_call = 0;
+    return 1;
+}
+
+void corrshim_hold(const struct corrshim_call *call)
+{
+    in_call = 1;
+    pthread_rwlock_rdlock(&calls);
+    if (__lsan_disable)
+        __lsan_disable();
+    lock_holder = call;
+}
+
 int corrshim_run(struct corrshim_call *call)
 {
     const char *name = (const char *)(intptr_t)call->name;
-    int finished = 0, is_nested = in_call; /* then the interrupted call has the lock */
+    int finished = 0;
 
-    in_call = 1;
-    if (!is_nested)
-        pthread_rwlock_rdlock(&calls);
-    if (__lsan_disable)
-        __lsan_disable();
+    if (!in_call)
+        corrshim_hold(call);
     if (!is_started)
         without_signals(start_once);
     int is_ours = !obstacle && !python_is_the_hosts && python->is_running();
     if (is_ours)
         finished = python->enter(CORRSHIM_ADDRESS(call));
-    if (__lsan_enable)
-        __lsan_enable();
-    if (!is_nested)
-        pthread_rwlock_unlock(&calls);
-    in_call = is_nested;
+    corrshim_release(call);
     if (obstacle || (is_ours && !finished))
         mention_small_stack();
     if (is_ours)

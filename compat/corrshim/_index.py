@@ -19,6 +19,8 @@ MODULE_OF = {
     "dp2orr": "_imsl.partial",
     "dpcorr": "_imsl.partial",
     "dwrrrn": "_imsl.printers",
+    "dzbren": "_imsl.roots",
+    "dzreal": "_imsl.roots",
     "erset": "_imsl.support",
     "f06ede": "_nag.support",
     "f06edf": "_nag.support",
@@ -187,4 +189,6 @@ MODULE_OF = {
     "x04nbc": "_nag.x04_c_utilities",
     "x04ncc": "_nag.x04_c_utilities",
     "x04ndc": "_nag.x04_c_utilities",
+    "zbren": "_imsl.roots",
+    "zreal": "_imsl.roots",
 }

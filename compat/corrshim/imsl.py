@@ -91,15 +91,16 @@ __all__ = [
     "IMSL_NONNEG_WEIGHT_REQUEST_2", "IMSL_NOBS_MUST_BE_GE_TWO", "IMSL_CONSTANT_VARIABLE",
     "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "amach", "c2rvc", "c2vpl",
     "corvc", "covpl", "dc2rvc", "dc2vpl", "dcorvc", "dcovpl", "difnan", "dmach", "dp2orr", "dpcorr", "dwrrrn",
-    "erset", "iercd", "ifnan", "imach", "imsl_d_covariances", "imsl_d_machine", "imsl_d_write_matrix",
-    "imsl_error_code", "imsl_error_message", "imsl_error_options", "imsl_error_type", "imsl_f_covariances",
-    "imsl_f_machine", "imsl_f_write_matrix", "imsl_free", "imsl_i_machine", "imsl_i_write_matrix",
-    "imsl_output_file", "imsl_page", "imsl_write_options", "imsls_d_covariances", "imsls_d_machine",
-    "imsls_d_partial_covariances", "imsls_d_pooled_covariances", "imsls_d_write_matrix", "imsls_error_code",
-    "imsls_error_message", "imsls_error_options", "imsls_error_type", "imsls_f_covariances",
-    "imsls_f_machine", "imsls_f_partial_covariances", "imsls_f_pooled_covariances", "imsls_f_write_matrix",
-    "imsls_free", "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file", "imsls_page",
-    "imsls_write_options", "n1rty", "p2orr", "pcorr", "umach", "wrirn", "wrrrn",
+    "dzbren", "dzreal", "erset", "iercd", "ifnan", "imach", "imsl_d_covariances", "imsl_d_machine",
+    "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message", "imsl_error_options", "imsl_error_type",
+    "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix", "imsl_free", "imsl_i_machine",
+    "imsl_i_write_matrix", "imsl_output_file", "imsl_page", "imsl_write_options", "imsls_d_covariances",
+    "imsls_d_machine", "imsls_d_partial_covariances", "imsls_d_pooled_covariances", "imsls_d_write_matrix",
+    "imsls_error_code", "imsls_error_message", "imsls_error_options", "imsls_error_type",
+    "imsls_f_covariances", "imsls_f_machine", "imsls_f_partial_covariances", "imsls_f_pooled_covariances",
+    "imsls_f_write_matrix", "imsls_free", "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file",
+    "imsls_page", "imsls_write_options", "n1rty", "p2orr", "pcorr", "umach", "wrirn", "wrrrn", "zbren",
+    "zreal",
 ]
 
 IMSLS_NOTE = _Imsls_error.IMSLS_NOTE
@@ -2810,3 +2811,130 @@ def dwrrrn(title: str, nra: int, nca: int, a: ArrayLike, lda: int, itring: int) 
 
 
 dwrrrn.__doc__ = wrrrn.__doc__
+
+
+def zbren(f: _t.Callable[[float], float], errabs: float, errrel: float, a: float, b: float,
+        maxfn: int) -> tuple[float, float, int]:
+    """A root of a function that changes sign in an interval, by Brent's method.
+
+    `zbren` works in float32, and `dzbren` works in float64.
+
+    Parameters
+    ----------
+    f : callable
+        Your function of one real, in the routine's precision. Declare it EXTERNAL. It runs under your
+        own floating-point settings, and may print, stop, or call the library again. From Python it is
+        any callable, and its exceptions reach the caller.
+    errabs : float
+        The search ends once abs(F(B)) is no more than this, which may be 0.
+    errrel : float
+        It also ends once abs(A - B) is no more than this times the larger of abs(B) and 0.1, or is as
+        small as the precision allows.
+    a : float, also returned
+        On entry, one end of the interval. On exit, the far end of the last bracket.
+    b : float, also returned
+        On entry, the other end. F must differ in sign at the two, and may be infinite there. On exit,
+        the root.
+    maxfn : int, also returned
+        On entry, the most evaluations of F to allow. On exit, how many were made.
+
+    Returns
+    -------
+    a, b, maxfn
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        F grows on both sides as the bracket closes, so B seems to be a pole and not a root.
+    1 (type 4)
+        There is no convergence within MAXFN evaluations. A and B hold the last bracket.
+    91 (type 5)
+        ERRABS < 0 or ERRABS is not finite.
+        ERRREL < 0 or ERRREL is not finite.
+        ABS(B - A) is not finite.
+        MAXFN < 2.
+        The function has the same sign at both ends, so no root is bracketed.
+    93 (type 4)
+        The function has returned NaN.
+
+    Examples
+    --------
+    >>> a, b, maxfn = imsl.dzbren(lambda x: x * x - 2, 0.0, 1e-12, 0.0, 2.0, 100)
+    >>> round(b, 10)
+    1.4142135624
+    """
+    return _invoke("zbren", [f, errabs, errrel, a, b, maxfn])
+
+
+def dzbren(f: _t.Callable[[float], float], errabs: float, errrel: float, a: float, b: float,
+        maxfn: int) -> tuple[float, float, int]:
+    """`zbren` in float64."""
+    return _invoke("dzbren", [f, errabs, errrel, a, b, maxfn])
+
+
+dzbren.__doc__ = zbren.__doc__
+
+
+def zreal(f: _t.Callable[[float], float], errabs: float, errrel: float, eps: float, eta: float, nroot: int,
+        itmax: int, xguess: ArrayLike, x: NDArray[_t.Any], info: NDArray[_t.Any]) -> None:
+    """Real roots of a function, one from each guess, by Muller's method.
+
+    `zreal` works in float32, and `dzreal` works in float64.
+
+    Parameters
+    ----------
+    f : callable
+        Your function of one real, in the routine's precision. Declare it EXTERNAL. It runs under your
+        own floating-point settings, and may print, stop, or call the library again. From Python it is
+        any callable, and its exceptions reach the caller.
+    errabs : float
+        A point is taken for a root if abs(F) is below this there.
+    errrel : float
+        So it is if the last step, relative to the point, is below this.
+    eps : float
+        A root that lies within this of an earlier one is sought again.
+    eta : float
+        That search starts from the root plus this.
+    nroot : int
+        The number of roots to find.
+    itmax : int
+        The most iterations for each root.
+    xguess : float array (NROOT)
+        A guess at each root.
+    x : float array (NROOT), filled in place
+        The roots. It may be the same array as XGUESS.
+    info : int array (NROOT), filled in place
+        The iterations for each root, or ITMAX + 1 for a failure.
+
+    Errors
+    ------
+    1 (type 3)
+        A root was not found within ITMAX iterations, or F is not finite at its guess. X holds the last
+        iterate.
+    91 (type 5)
+        ERRABS < 0 or ERRABS is not finite.
+        ERRREL < 0 or ERRREL is not finite.
+        EPS < 0 or EPS is not finite.
+        ABS(ETA) is not finite.
+        NROOT < 1.
+        ITMAX < 1.
+        A guess is not finite.
+
+    Examples
+    --------
+    >>> x, info = np.empty(2), np.empty(2, int)
+    >>> imsl.dzreal(lambda x: x * x - 9, 1e-12, 1e-12, 1e-6, 0.01, 2, 100, [1, -1], x, info)
+    >>> x.round(10).tolist()
+    [3.0, -3.0]
+    """
+    return _invoke("zreal", [f, errabs, errrel, eps, eta, nroot, itmax, xguess, x, info])
+
+
+def dzreal(f: _t.Callable[[float], float], errabs: float, errrel: float, eps: float, eta: float, nroot: int,
+        itmax: int, xguess: ArrayLike, x: NDArray[_t.Any], info: NDArray[_t.Any]) -> None:
+    """`zreal` in float64."""
+    return _invoke("dzreal", [f, errabs, errrel, eps, eta, nroot, itmax, xguess, x, info])
+
+
+dzreal.__doc__ = zreal.__doc__

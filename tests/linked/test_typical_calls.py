@@ -22,7 +22,7 @@ def entries(page):
 
 
 @pytest.mark.parametrize(
-    ("page", "module"), [("nag-fortran", "nag_library"), ("imsl-fortran", "corrshim_imsl_interfaces")]
+    ("page", "module"), [("nag-fortran", "nag_library"), ("imsl-fortran", "numerical_libraries")]
 )
 def test_fortran(page, module, tmp_path):
     lines = []
@@ -30,7 +30,8 @@ def test_fortran(page, module, tmp_path):
         lines += [f"subroutine s{number}", f"use {module}", "implicit none"]
         for name, kind, extent, *_ in arguments:
             bounds = "(9, 9)" if re.match(r"\([^(]*,", extent) else "(9)" if extent else ""
-            lines.append(f"{kind.replace('*(*)', '*80')}, save :: {name}{bounds}")
+            saved = "" if "EXTERNAL" in kind else ", save"
+            lines.append(f"{kind.replace('*(*)', '*80')}{saved} :: {name}{bounds}")
         lines += [f"{result} answer"] if result else []
         lines += [call, "end"]
     (tmp_path / "calls.f90").write_text("\n".join(lines) + "\n")

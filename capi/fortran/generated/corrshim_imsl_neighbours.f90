@@ -5,5 +5,40 @@ module corrshim_imsl_neighbours
   private :: ik, sp, dp
 
   interface
+    subroutine dzbren(f, errabs, errrel, a, b, maxfn)
+      import
+      real(dp), external :: f
+      real(dp), intent(in) :: errabs, errrel
+      real(dp), intent(inout) :: a, b
+      integer(ik), intent(inout) :: maxfn
+    end subroutine
+
+    subroutine dzreal(f, errabs, errrel, eps, eta, nroot, itmax, xguess, x, info)
+      import
+      real(dp), external :: f
+      real(dp), intent(in) :: errabs, errrel, eps, eta
+      integer(ik), intent(in) :: nroot, itmax
+      real(dp), intent(in), dimension(*) :: xguess
+      real(dp), intent(inout), dimension(*) :: x
+      integer(ik), intent(inout), dimension(*) :: info
+    end subroutine
+
+    subroutine zbren(f, errabs, errrel, a, b, maxfn)
+      import
+      real(sp), external :: f
+      real(sp), intent(in) :: errabs, errrel
+      real(sp), intent(inout) :: a, b
+      integer(ik), intent(inout) :: maxfn
+    end subroutine
+
+    subroutine zreal(f, errabs, errrel, eps, eta, nroot, itmax, xguess, x, info)
+      import
+      real(sp), external :: f
+      real(sp), intent(in) :: errabs, errrel, eps, eta
+      integer(ik), intent(in) :: nroot, itmax
+      real(sp), intent(in), dimension(*) :: xguess
+      real(sp), intent(inout), dimension(*) :: x
+      integer(ik), intent(inout), dimension(*) :: info
+    end subroutine
   end interface
 end module corrshim_imsl_neighbours

@@ -5,7 +5,7 @@ An argument is declared by its annotation, which may end with its meaning for th
     x: Annotated[Array, In(REAL, "n", "m", ld="ldx"), "The data, with a column for each variable."]
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property, lru_cache
@@ -22,6 +22,7 @@ class Type(Enum):
     LETTER = auto()  # a Fortran option, of which only the first letter counts; given in upper case
     TEXT = auto()
     POINTER = auto()  # opaque: an address from C, any object from Python
+    FUNCTION = auto()  # the caller's Fortran function of one real, or from Python any callable
 
 
 class Intent(Enum):
@@ -31,7 +32,7 @@ class Intent(Enum):
     WORK = auto()  # never touched; the body receives None
 
 
-REAL, INTEGER, LOGICAL, INT, LETTER, TEXT, POINTER = Type
+REAL, INTEGER, LOGICAL, INT, LETTER, TEXT, POINTER, FUNCTION = Type
 
 
 @dataclass(frozen=True)
@@ -85,6 +86,7 @@ Int = Annotated[int, In(INT)]
 Real = Annotated[float, In(REAL)]
 Letter = Annotated[str, In(LETTER)]
 Text = Annotated[str, In(TEXT)]
+Function = Annotated[Callable[[float], float], In(FUNCTION)]
 
 # An output scalar is an array of no dimensions: `sw[...] = total`.
 RealOut = Annotated[Array, Out(REAL)]

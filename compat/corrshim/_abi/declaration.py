@@ -16,7 +16,7 @@ from typing import Any, Generic, TypeVar, get_args
 
 import numpy as np
 
-from .arguments import Argument, Intent, KeywordPart, Sets
+from .arguments import FUNCTION, Argument, Intent, KeywordPart, Sets
 from .expressions import compiled
 
 Body = TypeVar("Body", bound=Callable[..., Any])
@@ -122,6 +122,10 @@ class Routine:
             for name, argument in self.positional.items()
             if self.convention.fortran and argument.is_character
         ]
+
+    @cached_property
+    def calls_back(self) -> bool:
+        return any(argument.type is FUNCTION for argument in self.arguments.values())
 
     @cached_property
     def scalars(self) -> list[tuple[str, Argument]]:

@@ -6,6 +6,7 @@ in that record for call.c. Libraries of earlier releases still send it, so field
 """
 
 import struct
+from collections.abc import Callable
 from enum import IntEnum
 from functools import cache
 from typing import Any
@@ -13,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from . import memory
-from .arguments import INT, LETTER, POINTER, REAL, TEXT, Argument, Layout, Type, strides_of
+from .arguments import FUNCTION, INT, LETTER, POINTER, REAL, TEXT, Argument, Layout, Type, strides_of
 from .call import Call, Unit
 from .declaration import Export, Failure
 
@@ -31,6 +32,8 @@ HANDLER_NAME, NAME_CAPACITY = 128, 64
 HANDLER_MESSAGE, MESSAGE_CAPACITY = 192, 1024
 # From protocol 2 on: the address of the calling thread's state, which Python shares with the kernels.
 STATE = 1216
+# In a library that has a routine with a callback: the address of `evaluate` in call.c.
+EVALUATE = 1224
 
 # `struct corrshim_output`: next, channel, destination, length. The text follows.
 OUTPUT_HEADER = struct.Struct("4q")
@@ -134,11 +137,25 @@ class LinkedCall(Call):
             raise self._null(name)
         if not is_input:
             return memory.view(given, self._dtype(type), True)
+        if type is FUNCTION:
+            return self._function(given)
         if type is LETTER:
             return memory.encode(memory.read_text(given, 1)).upper().decode("latin-1")
         if type is TEXT:
             return memory.read_text(given, self._length(name))
         return memory.read(self._dtype(type).char, given)
+
+    def _function(self, address: int) -> Callable[[float], float]:
+        evaluate = memory.procedure(memory.read("q", self._record + EVALUATE), words=4)
+        cell = np.empty((), self.real)
+        arguments = self._record, address, cell.__array_interface__["data"][0], cell.itemsize
+
+        def function(x: float) -> float:
+            cell[()] = x
+            evaluate(*arguments)
+            return float(cell)
+
+        return function
 
     def _array(self, name: str, argument: Argument, given: int, layout: Layout) -> Any:
         if not given and argument.nullable:

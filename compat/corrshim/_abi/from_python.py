@@ -6,13 +6,26 @@ Inputs are converted as need be. An output array is always a view of what the ca
 import numbers
 import operator
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from .._containers import RaggedRows, cells_of
-from .arguments import INT, LETTER, POINTER, REAL, TEXT, Argument, Array, Intent, Layout, Type, strides_of
+from .arguments import (
+    FUNCTION,
+    INT,
+    LETTER,
+    POINTER,
+    REAL,
+    TEXT,
+    Argument,
+    Array,
+    Intent,
+    Layout,
+    Type,
+    strides_of,
+)
 from .call import Call, Unit
 from .declaration import Export, Failure
 
@@ -36,6 +49,7 @@ class PythonCall(Call):
         names = export.routine.positional
         super().__init__(export, dict(zip(names, arguments, strict=False)), arguments[len(names) :])
         self.stdout, self.stderr = sys.stdout, sys.stderr
+        self._callers_errstate: Any = np.geterr() if export.routine.calls_back else {}
         self._cells: dict[str, Array] = {}
         self._views: dict[str, Array] = {}
 
@@ -74,6 +88,8 @@ class PythonCall(Call):
         return np.dtype(np.intc if type is INT else object if type is POINTER else np.int64)
 
     def _scalar(self, name: str, argument: Argument, given: Any) -> Any:
+        if argument.type is FUNCTION:
+            return self._function(name, given)
         if argument.intent is Intent.IN:
             is_null = given is None and argument.nullable
             return None if is_null else _value(name, argument.type, given, self.real)
@@ -90,6 +106,17 @@ class PythonCall(Call):
         if argument.intent is Intent.INOUT:
             cell[...] = _value(name, argument.type, given, self.real)
         return cell
+
+    def _function(self, name: str, given: Any) -> Callable[[float], float]:
+        if not callable(given):
+            raise _wrong_type(name, "a function", given)
+
+        def function(x: float) -> float:
+            with np.errstate(**self._callers_errstate):
+                value = given(x)
+            return _value(f"the value of {name}", REAL, value, self.real)
+
+        return function
 
     def _array(self, name: str, argument: Argument, given: Any, layout: Layout) -> Any:
         if given is None and (argument.nullable or not layout.span):

@@ -4,6 +4,7 @@ import mmap
 import os
 import struct
 import sys
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -61,6 +62,11 @@ def release(address: int) -> None:
 
 def view(address: int, dtype: Any, writable: bool, shape: tuple[int, ...] = (), strides: Any = None) -> Any:
     return np.ndarray(shape, dtype, _FROM_ADDRESS_1[writable], address - 1, strides)
+
+
+def procedure(address: int, words: int) -> Callable[..., None]:
+    """The C function at this address, which takes so many words and returns nothing. It frees the GIL."""
+    return _ffi.cast(f"void (*)({', '.join(['int64_t'] * words)})", address)
 
 
 def read(layout: str, address: int) -> Any:

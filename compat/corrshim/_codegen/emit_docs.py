@@ -4,7 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from .._abi.arguments import INTEGER, LETTER, LOGICAL, TEXT, Intent
+from .._abi.arguments import FUNCTION, INTEGER, LETTER, LOGICAL, TEXT, Intent
 from .._abi.declaration import Export, Unconfirmed, by_routine
 from . import emit_c
 from .descriptions import Description, Parameter, typical_call
@@ -98,7 +98,8 @@ def _real(export: Export) -> str:
 
 def _type(export: Export, parameter: Parameter) -> str:
     if export.routine.convention.fortran:
-        return _FORTRAN_TYPES.get(parameter.argument.type) or _real(export)
+        external = ", EXTERNAL" * (parameter.argument.type is FUNCTION)
+        return (_FORTRAN_TYPES.get(parameter.argument.type) or _real(export)) + external
     return f"`{emit_c.parameter(export, '', parameter.argument).strip()}`"
 
 

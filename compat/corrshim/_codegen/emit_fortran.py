@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable
 
-from .._abi.arguments import INTEGER, LETTER, LOGICAL, REAL, TEXT, Argument, Intent
+from .._abi.arguments import FUNCTION, INTEGER, LETTER, LOGICAL, REAL, TEXT, Argument, Intent
 from .._abi.declaration import Export
 from .emit_c import NOTICE
 
@@ -47,10 +47,12 @@ def _interface(export: Export, name: str) -> str:
 
 
 def _type(export: Export, argument: Argument) -> str:
-    return _REALS[export.real.char] if argument.type is REAL else _TYPES[argument.type]
+    return _REALS[export.real.char] if argument.type in (REAL, FUNCTION) else _TYPES[argument.type]
 
 
 def _intent(argument: Argument) -> str:
+    if argument.type is FUNCTION:
+        return ", external"  # with no interface, since callers give its argument various intents
     if argument.intent is Intent.WORK:
         return ""
     # With intent(out), a compiler could discard what an array's padding held.

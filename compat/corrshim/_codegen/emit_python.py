@@ -5,12 +5,13 @@ import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 
-from .._abi.arguments import POINTER, REAL, Argument, Intent
+from .._abi.arguments import FUNCTION, POINTER, REAL, Argument, Intent
 from .._abi.declaration import Export, by_routine
 from .descriptions import Description, Keyword, Parameter, page_name
 from .emit_c import NOTICE
 
 _WIDTH = 110
+_SCALAR_TYPES = {REAL: "float", POINTER: "_t.Any", FUNCTION: "_t.Callable[[float], float]"}
 
 
 def index(exports: Iterable[Export]) -> str:
@@ -99,7 +100,7 @@ def _returns_real(export: Export) -> bool:
 def _kind(export: Export, parameter: Parameter) -> str:
     """What a caller in Python passes."""
     argument, is_fortran = parameter.argument, export.routine.convention.fortran
-    element = _scalar_type(argument).replace("_t.Any", "object")
+    element = "callable" if argument.type is FUNCTION else _scalar_type(argument).replace("_t.Any", "object")
     if argument.intent is Intent.WORK:
         return "None"
     if parameter.allocated:
@@ -162,7 +163,7 @@ def _output_scalars(export: Export) -> dict[str, Argument]:
 
 
 def _scalar_type(argument: Argument) -> str:
-    return "str" if argument.is_character else {REAL: "float", POINTER: "_t.Any"}.get(argument.type, "int")
+    return "str" if argument.is_character else _SCALAR_TYPES.get(argument.type, "int")
 
 
 def _annotation(export: Export, argument: Argument) -> str:

@@ -173,6 +173,24 @@ class NoEigenvalues(ArithmeticError):
     """The eigenvalue solver failed."""
 
 
+# Roots of the caller's function
+
+
+class NoSignChange(Exception):
+    """The function has the same sign at both ends, so no root is bracketed."""
+
+    def __str__(self) -> str:
+        a, at_a, b, at_b = self.args
+        return f"No root is bracketed: the function is {at_a:g} at {a:g}, and {at_b:g} at {b:g}."
+
+
+class UndefinedFunction(Exception):
+    """The function has returned NaN."""
+
+    def __str__(self) -> str:
+        return f"The function is NaN at {self.args[0]:g}."
+
+
 def culprits(bad: Array) -> Array:
     """The numbers of the columns to name, given a mask (m, m) of bad cells.
 

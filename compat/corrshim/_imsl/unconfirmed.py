@@ -106,6 +106,21 @@ PARTIAL_TEST = Unconfirmed(
 
 # Roots
 
+ZBREN = Unconfirmed(
+    "imsl-zbren",
+    "The root agrees with IMSL's only to the tolerance asked for, and the count in MAXFN may differ. A is "
+    "returned as the other end of the last bracket. No change of sign is a terminal error, even if an end is "
+    "within ERRABS of zero, and a NaN from F is a fatal one. If F grows on both sides as the bracket closes, "
+    "as it does at a pole, there is a warning of type 6.",
+)
+ZREAL = Unconfirmed(
+    "imsl-zreal",
+    "The first three points are 0.9, 1.1 and 1 times the guess, or -1, 1 and 0 for a guess of 0. F is "
+    "divided by the distance to each root already found. So INFO may differ from IMSL's, and from a poor "
+    "guess so may the choice of root. A small step counts only if the slope of F puts a root as near. "
+    "ITMAX covers all the tries for one root, and failure is a warning of type 3, code 1.",
+)
+
 # Random numbers
 
 # Summaries, ranks and sorting
