@@ -90,17 +90,17 @@ __all__ = [
     "IMSL_NONNEG_FREQ_REQUEST_1", "IMSL_NONNEG_FREQ_REQUEST_2", "IMSL_NONNEG_WEIGHT_REQUEST_1",
     "IMSL_NONNEG_WEIGHT_REQUEST_2", "IMSL_NOBS_MUST_BE_GE_TWO", "IMSL_CONSTANT_VARIABLE",
     "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "amach", "c2rvc", "c2vpl",
-    "corvc", "covpl", "dc2rvc", "dc2vpl", "dcorvc", "dcovpl", "difnan", "dmach", "dp2orr", "dpcorr", "dwrrrn",
-    "dzbren", "dzreal", "erset", "iercd", "ifnan", "imach", "imsl_d_covariances", "imsl_d_machine",
-    "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message", "imsl_error_options", "imsl_error_type",
-    "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix", "imsl_free", "imsl_i_machine",
-    "imsl_i_write_matrix", "imsl_output_file", "imsl_page", "imsl_write_options", "imsls_d_covariances",
-    "imsls_d_machine", "imsls_d_partial_covariances", "imsls_d_pooled_covariances", "imsls_d_write_matrix",
-    "imsls_error_code", "imsls_error_message", "imsls_error_options", "imsls_error_type",
-    "imsls_f_covariances", "imsls_f_machine", "imsls_f_partial_covariances", "imsls_f_pooled_covariances",
-    "imsls_f_write_matrix", "imsls_free", "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file",
-    "imsls_page", "imsls_write_options", "n1rty", "p2orr", "pcorr", "umach", "wrirn", "wrrrn", "zbren",
-    "zreal",
+    "chfac", "corvc", "covpl", "dc2rvc", "dc2vpl", "dchfac", "dcorvc", "dcovpl", "difnan", "dmach", "dmxtxf",
+    "dp2orr", "dpcorr", "drstep", "dwrrrn", "dzbren", "dzreal", "erset", "iercd", "ifnan", "imach",
+    "imsl_d_covariances", "imsl_d_machine", "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message",
+    "imsl_error_options", "imsl_error_type", "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix",
+    "imsl_free", "imsl_i_machine", "imsl_i_write_matrix", "imsl_output_file", "imsl_page",
+    "imsl_write_options", "imsls_d_covariances", "imsls_d_machine", "imsls_d_partial_covariances",
+    "imsls_d_pooled_covariances", "imsls_d_write_matrix", "imsls_error_code", "imsls_error_message",
+    "imsls_error_options", "imsls_error_type", "imsls_f_covariances", "imsls_f_machine",
+    "imsls_f_partial_covariances", "imsls_f_pooled_covariances", "imsls_f_write_matrix", "imsls_free",
+    "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file", "imsls_page", "imsls_write_options",
+    "mxtxf", "n1rty", "p2orr", "pcorr", "rstep", "umach", "wrirn", "wrrrn", "zbren", "zreal",
 ]
 
 IMSLS_NOTE = _Imsls_error.IMSLS_NOTE
@@ -660,6 +660,73 @@ def dc2vpl(ido: int, nrow: int, nvar: int, ncol: int, x: ArrayLike, ldx: int, in
 
 
 dc2vpl.__doc__ = c2vpl.__doc__
+
+
+def chfac(n: int, a: ArrayLike, lda: int, tol: float, irank: int | None, r: NDArray[_t.Any], ldr: int) -> int:
+    """The Cholesky factor of a positive semidefinite matrix, such as a covariance matrix, and its rank.
+
+    A = transpose(R) R. The columns are taken in order, and one that depends on earlier ones gives a row of
+    zeros. Dropping that row can change a correlation by up to about the square root of TOL.
+
+    `chfac` works in float32, and `dchfac` works in float64.
+
+    Parameters
+    ----------
+    n : int
+        The order of A.
+    a : float array (LDA, N)
+        The symmetric matrix. Only its upper triangle is read.
+    lda : int
+        The first dimension of A, as your program declares it: at least N.
+    tol : float
+        A column is dependent if the earlier ones leave at most this share of its diagonal element: for
+        covariances, if 1 - R² is at most TOL. 100 times AMACH(4), or DMACH(4), is usual. If the earlier
+        columns are themselves nearly dependent they magnify rounding, and it takes a larger TOL to find
+        the rank.
+    irank : None, as the value is returned
+        The rank of A: the number of rows of R that are not zero.
+    r : float array (LDR, N), filled in place
+        The upper triangular factor, with no negative element on the diagonal and zeros below it. It may
+        be the same array as A.
+    ldr : int
+        The first dimension of R, as your program declares it: at least N.
+
+    Returns
+    -------
+    irank
+        As described above.
+
+    Errors
+    ------
+    1 (type 3)
+        A is not positive semidefinite, or its first columns are so nearly dependent that rounding makes
+        it seem so. R has a row of zeros for each column at fault, and is no factor of A.
+    91 (type 5)
+        N < 1.
+        LDA < N.
+        TOL < 0 or TOL > 1.
+        LDR < N.
+    93 (type 4)
+        The matrix holds an infinity or NaN.
+
+    Examples
+    --------
+    >>> r = np.zeros((3, 3))
+    >>> imsl.dchfac(3, [[4, 2, 6], [2, 1, 3], [6, 3, 25]], 3, 1e-14, None, r, 3)  # IRANK
+    2
+    >>> r.tolist()
+    [[2.0, 1.0, 3.0], [0.0, 0.0, 0.0], [0.0, 0.0, 4.0]]
+    """
+    return _invoke("chfac", [n, a, lda, tol, irank, r, ldr])
+
+
+def dchfac(n: int, a: ArrayLike, lda: int, tol: float, irank: int | None, r: NDArray[_t.Any],
+        ldr: int) -> int:
+    """`chfac` in float64."""
+    return _invoke("dchfac", [n, a, lda, tol, irank, r, ldr])
+
+
+dchfac.__doc__ = chfac.__doc__
 
 
 def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
@@ -2440,6 +2507,59 @@ def imsls_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) 
     return _invoke("imsls_write_options", [option, option_value])
 
 
+def mxtxf(nra: int, nca: int, a: ArrayLike, lda: int, nb: int, b: NDArray[_t.Any], ldb: int) -> None:
+    """The transpose of a matrix times the matrix: the sums of squares and products of its columns.
+
+    The sums are about zero, not about the means. They are formed in double precision.
+
+    `mxtxf` works in float32, and `dmxtxf` works in float64.
+
+    Parameters
+    ----------
+    nra : int
+        The number of rows of A.
+    nca : int
+        The number of columns of A.
+    a : float array (LDA, NCA)
+        The matrix.
+    lda : int
+        The first dimension of A, as your program declares it: at least NRA.
+    nb : int
+        The order of B.
+    b : float array (LDB, NB), filled in place
+        The product, in both triangles, which are exactly equal. It may be the same array as A.
+    ldb : int
+        The first dimension of B, as your program declares it: at least NB.
+
+    Errors
+    ------
+    0 (type 6)
+        Some of B is not finite: A holds a NaN or an infinity, or a sum is too large to store.
+    91 (type 5)
+        NRA < 1.
+        NCA < 1.
+        LDA < NRA.
+        NB is not NCA.
+        LDB < NB.
+
+    Examples
+    --------
+    >>> b = np.zeros((2, 2))
+    >>> imsl.dmxtxf(3, 2, [[1, 2], [3, 4], [5, 6]], 3, 2, b, 2)
+    >>> b.tolist()
+    [[35.0, 44.0], [44.0, 56.0]]
+    """
+    return _invoke("mxtxf", [nra, nca, a, lda, nb, b, ldb])
+
+
+def dmxtxf(nra: int, nca: int, a: ArrayLike, lda: int, nb: int, b: NDArray[_t.Any], ldb: int) -> None:
+    """`mxtxf` in float64."""
+    return _invoke("dmxtxf", [nra, nca, a, lda, nb, b, ldb])
+
+
+dmxtxf.__doc__ = mxtxf.__doc__
+
+
 def n1rty(iopt: int) -> int:
     """The type of the error or warning that this thread's latest call gave.
 
@@ -2683,6 +2803,148 @@ def dpcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int
 
 
 dpcorr.__doc__ = pcorr.__doc__
+
+
+def rstep(invoke: int, nvar: int, cov: ArrayLike, ldcov: int, level: ArrayLike, nforce: int, nstep: int,
+        istep: int, nobs: int, pin: float, pout: float, tol: float, iprint: int, scale: NDArray[_t.Any],
+        hist: NDArray[_t.Any], iend: int | None, aov: NDArray[_t.Any], coef: NDArray[_t.Any], ldcoef: int,
+        covs: NDArray[_t.Any], ldcovs: int) -> int:
+    """Choose the variables of a linear regression by forward, backward or stepwise selection.
+
+    A step removes the variable that adds least to the fit, or enters the one that would add most. Each model
+    is fitted afresh from COV, so rounding errors do not grow with the number of steps. The p-values take no
+    account of the selection, and so overstate the evidence for the variables chosen.
+
+    After a warning, and after error 2, all results are stored. After any other error none is.
+
+    `rstep` works in float32, and `drstep` works in float64.
+
+    Parameters
+    ----------
+    invoke : int
+        0: this is the only call. To take the steps in several calls: 1 in the first, 2 in any number of
+        further calls, and 3 in the last. With 2 and 3, pass SCALE, HIST and COVS back unchanged. ISTEP,
+        NSTEP, PIN and POUT may change from call to call.
+    nvar : int
+        The number of variables, with the response.
+    cov : float array (LDCOV, NVAR)
+        Their sums of squares and products about the means, such as CORVC gives with ICOPT = 1.
+        Covariances serve too, but then the sums of squares and mean squares in AOV are divided by NOBS
+        - 1, and AOV(13) by its root. Only the upper triangle is read, and only if INVOKE is 0 or 1. For
+        a model without an intercept, pass the sums about zero and add 1 to NOBS.
+    ldcov : int
+        The first dimension of COV, as your program declares it: at least NVAR.
+    level : int array (NVAR)
+        For each variable: -1 if it is the response, 0 if it is never to enter, or else its priority
+        from 1 up. All of a lower level enter before any of a higher one, and leave after them.
+    nforce : int
+        The variables of levels 1 to NFORCE are in the model from the start, and never leave.
+    nstep : int
+        The most steps to take in this call, or -1 to go on to the end.
+    istep : int
+        -1: backward, starting from all variables of positive level. 1: forward, starting from the
+        forced ones. 0: stepwise, which starts likewise, and at each step tries a removal and then an
+        entry.
+    nobs : int
+        The number of observations.
+    pin : float
+        A variable enters if its p-value would be below PIN. 0.05 is usual.
+    pout : float
+        A variable leaves if its p-value is above POUT. 0.10 is usual.
+    tol : float
+        A variable cannot enter if 1 - R² of its regression on the model's variables is at most TOL, or
+        is within rounding of 0. 100 times AMACH(4), or DMACH(4), is usual.
+    iprint : int
+        What to print on UMACH's output unit. 0: nothing. 1: the final model. 2: also the model at the
+        start and after each step.
+    scale : float array (NVAR), changed in place
+        The diagonal of COV.
+    hist : float array (NVAR), changed in place
+        For each variable: 0 if it has never been in the model, 0.5 if it has been in from the start, k
+        if it entered at step k, and -k if it left at step k. So the model is the variables with
+        positive HIST.
+    iend : None, as the value is returned
+        1 if no further step is possible, or else 0.
+    aov : float array (13), filled in place
+        The analysis of variance. 1 to 3: the degrees of freedom of the model, the error and the total.
+        4 to 6: their sums of squares. 7 and 8: the mean squares of model and error. 9 and 10: F and its
+        p-value. 11 and 12: R² and adjusted R², in percent. 13: the standard deviation of the error.
+    coef : float array (LDCOEF, 5), filled in place
+        A row for each variable but the response: its coefficient, standard error, t, two-sided p-value
+        and variance inflation factor. A variable outside the model has the values that it would have if
+        it alone were added. If TOL forbids that, the first four are NaN.
+    ldcoef : int
+        The first dimension of COEF, as your program declares it: at least NVAR - 1.
+    covs : float array (LDCOVS, NVAR), changed in place
+        COV swept on the model's variables, in both triangles. Their block is the inverse of that block
+        of COV; times AOV(8), it is the covariance matrix of their coefficients. The other variables'
+        block has their residual sums of products, and between the two are their coefficients on the
+        model's variables. It may be the same array as COV.
+    ldcovs : int
+        The first dimension of COVS, as your program declares it: at least NVAR.
+
+    Returns
+    -------
+    iend
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        The fit is perfect to within rounding, so F and the t values are infinite or 0.
+        There are too few observations to test a further variable, so COEF has NaN for those outside.
+        A result is not finite: the data hold an infinity, or the result is too large to store.
+    1 (type 3)
+        A variable of the starting model is constant or depends on earlier ones, and is left out.
+    2 (type 4)
+        The final model has no variable. The results are stored, with NaN for what is undefined.
+    91 (type 5)
+        INVOKE < 0 or INVOKE > 3.
+        NVAR < 2.
+        LDCOV < NVAR.
+        NFORCE < 0.
+        NSTEP < -1.
+        ISTEP < -1 or ISTEP > 1.
+        NOBS < 3.
+        PIN < 0 or PIN > 1.
+        POUT < 0 or POUT > 1.
+        PIN > POUT and ISTEP = 0.
+        TOL < 0 or TOL > 1.
+        IPRINT < 0 or IPRINT > 2.
+        LDCOEF < NVAR - 1.
+        LDCOVS < NVAR.
+        LEVEL has an element below -1, or not exactly one of -1. Or the starting model leaves no degree
+        of freedom for error. Or SCALE, HIST and COVS are not as an earlier call left them.
+    93 (type 4)
+        The matrix holds an infinity or NaN.
+        The matrix is not positive semidefinite, so no data have these covariances.
+        The sum of squares is subnormal, and has lost its digits.
+        The independent variables are too nearly collinear for accurate results.
+
+    Examples
+    --------
+    >>> cov = [[4, 0, 8], [0, 4, 1], [8, 1, 20]]
+    >>> scale, hist, aov, coef, covs = map(np.zeros, [3, 3, 13, (2, 5), (3, 3)])
+    >>> rules = [1, 1, -1], 0, -1, 0, 11, 0.05, 0.10, 1e-14
+    >>> imsl.drstep(0, 3, cov, 3, *rules, 0, scale, hist, None, aov, coef, 2, covs, 3)  # IEND
+    1
+    >>> hist.tolist(), coef[0, :3].round(3).tolist(), aov[10].round(3).item()
+    ([1.0, 0.0, 0.0], [2.0, 0.333, 6.0], 80.0)
+    """
+    return _invoke("rstep", [invoke, nvar, cov, ldcov, level, nforce, nstep, istep, nobs, pin, pout, tol,
+        iprint, scale, hist, iend, aov, coef, ldcoef, covs, ldcovs])
+
+
+def drstep(invoke: int, nvar: int, cov: ArrayLike, ldcov: int, level: ArrayLike, nforce: int, nstep: int,
+        istep: int, nobs: int, pin: float, pout: float, tol: float, iprint: int, scale: NDArray[_t.Any],
+        hist: NDArray[_t.Any], iend: int | None, aov: NDArray[_t.Any], coef: NDArray[_t.Any], ldcoef: int,
+        covs: NDArray[_t.Any], ldcovs: int) -> int:
+    """`rstep` in float64."""
+    return _invoke("drstep", [invoke, nvar, cov, ldcov, level, nforce, nstep, istep, nobs, pin, pout, tol,
+        iprint, scale, hist, iend, aov, coef, ldcoef, covs, ldcovs])
+
+
+drstep.__doc__ = rstep.__doc__
 
 
 def umach(n: int, nunit: int) -> int:

@@ -5,6 +5,43 @@ module corrshim_imsl_neighbours
   private :: ik, sp, dp
 
   interface
+    subroutine chfac(n, a, lda, tol, irank, r, ldr)
+      import
+      integer(ik), intent(in) :: n, lda, ldr
+      real(sp), intent(in) :: tol
+      integer(ik), intent(inout) :: irank
+      real(sp), intent(in) :: a(lda, *)
+      real(sp), intent(inout) :: r(ldr, *)
+    end subroutine
+
+    subroutine dchfac(n, a, lda, tol, irank, r, ldr)
+      import
+      integer(ik), intent(in) :: n, lda, ldr
+      real(dp), intent(in) :: tol
+      integer(ik), intent(inout) :: irank
+      real(dp), intent(in) :: a(lda, *)
+      real(dp), intent(inout) :: r(ldr, *)
+    end subroutine
+
+    subroutine dmxtxf(nra, nca, a, lda, nb, b, ldb)
+      import
+      integer(ik), intent(in) :: nra, nca, lda, nb, ldb
+      real(dp), intent(in) :: a(lda, *)
+      real(dp), intent(inout) :: b(ldb, *)
+    end subroutine
+
+    subroutine drstep(invoke, nvar, cov, ldcov, level, nforce, nstep, istep, nobs, pin, pout, tol, &
+          iprint, scale, hist, iend, aov, coef, ldcoef, covs, ldcovs)
+      import
+      integer(ik), intent(in) :: invoke, nvar, ldcov, nforce, nstep, istep, nobs, iprint, ldcoef, ldcovs
+      real(dp), intent(in) :: pin, pout, tol
+      integer(ik), intent(inout) :: iend
+      real(dp), intent(in) :: cov(ldcov, *)
+      integer(ik), intent(in), dimension(*) :: level
+      real(dp), intent(inout), dimension(*) :: scale, hist, aov
+      real(dp), intent(inout) :: coef(ldcoef, *), covs(ldcovs, *)
+    end subroutine
+
     subroutine dzbren(f, errabs, errrel, a, b, maxfn)
       import
       real(dp), external :: f
@@ -21,6 +58,25 @@ module corrshim_imsl_neighbours
       real(dp), intent(in), dimension(*) :: xguess
       real(dp), intent(inout), dimension(*) :: x
       integer(ik), intent(inout), dimension(*) :: info
+    end subroutine
+
+    subroutine mxtxf(nra, nca, a, lda, nb, b, ldb)
+      import
+      integer(ik), intent(in) :: nra, nca, lda, nb, ldb
+      real(sp), intent(in) :: a(lda, *)
+      real(sp), intent(inout) :: b(ldb, *)
+    end subroutine
+
+    subroutine rstep(invoke, nvar, cov, ldcov, level, nforce, nstep, istep, nobs, pin, pout, tol, &
+          iprint, scale, hist, iend, aov, coef, ldcoef, covs, ldcovs)
+      import
+      integer(ik), intent(in) :: invoke, nvar, ldcov, nforce, nstep, istep, nobs, iprint, ldcoef, ldcovs
+      real(sp), intent(in) :: pin, pout, tol
+      integer(ik), intent(inout) :: iend
+      real(sp), intent(in) :: cov(ldcov, *)
+      integer(ik), intent(in), dimension(*) :: level
+      real(sp), intent(inout), dimension(*) :: scale, hist, aov
+      real(sp), intent(inout) :: coef(ldcoef, *), covs(ldcovs, *)
     end subroutine
 
     subroutine zbren(f, errabs, errrel, a, b, maxfn)

@@ -3,4 +3,7 @@
 module corrshim_imsl_neighbour_forms
   use zbren_int
   use zreal_int
+  use chfac_int
+  use mxtxf_int
+  use rstep_int
 end module corrshim_imsl_neighbour_forms

@@ -159,6 +159,22 @@ def regression(given: Arrays, *options: str) -> Arrays:
     }
 
 
+def selected(given: Arrays) -> Arrays:
+    """RSTEP's first three columns of COEF, and its sums of squares, when all variables are in the model."""
+    fit = regression(given)
+    return {"coef": fit["coef"], "ss": [fit["result"][k] for k in (0, 4, 7)]}
+
+
+def factored(given: Arrays) -> Arrays:
+    """The upper Cholesky factor of a."""
+    rows: Matrix = []
+    rest = given["a"]
+    while rest:
+        rows.append([Fraction(0)] * len(rows) + [value / sqrt(rest[0][0]) for value in rest[0]])
+        rest = schur_complement(rest)
+    return {"r": rows}
+
+
 def partial(given: Arrays) -> Arrays:
     """Partial covariances and correlations of the last two variables, given the first two."""
     cov = schur_complement(schur_complement(given["a"]))
@@ -246,6 +262,8 @@ _RECIPES: dict[str, Callable[..., Arrays]] = {
     "pooled": pooled,
     "line": line,
     "regression": regression,
+    "selected": selected,
+    "factored": factored,
     "partial": partial,
     "correlated": correlated,
     "picked": picked,

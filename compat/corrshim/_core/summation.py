@@ -13,6 +13,7 @@ from .table import Array
 _RUN = 128  # rows
 _FEW_SUMS = 1024  # cells of a result
 _WIDEST_PRODUCT = 1024  # columns
+_CELLS_AT_ONCE = 65536
 
 
 def tree_sum(terms: Iterable[list[Any]]) -> list[Any]:
@@ -49,6 +50,13 @@ def inner(a: Array, b: Array) -> Array:
     left, right = a[:whole].reshape(runs, _RUN, -1), b[:whole].reshape(runs, _RUN, -1)
     total = np.add.reduce(left.transpose(0, 2, 1) @ right)
     return total if whole == len(a) else total + a[whole:].T @ b[whole:]
+
+
+def gram(a: Array) -> Array:
+    """a.T @ a, (p, p), in double precision, for a (n, p) with n > 0. Only a block of rows is ever copied."""
+    size = max(_CELLS_AT_ONCE // a.shape[1], _WIDEST_PRODUCT)
+    blocks = (a[start : start + size].astype(np.float64, copy=False) for start in range(0, len(a), size))
+    return tree_sum([inner(block, block)] for block in blocks)[0]
 
 
 def outer(a: Array, b: Array) -> Array:

@@ -1,6 +1,7 @@
 """IMSL's routines. A C function stands below its Fortran twin. Start with `covariances.py`.
 
 covariances, pooled, partial   CORVC, COVPL and PCORR
+stepwise, matrices             RSTEP; MXTXF and CHFAC
 missing_values, ido_state      the four methods for gaps; the sums that are kept between calls
 printers, printer_layout       the matrix printers, and the text that they make
 support                        error state, units and machine constants

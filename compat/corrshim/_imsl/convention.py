@@ -75,6 +75,7 @@ class FortranCode(int):
 
 UNCODED = FortranCode(UNCODED_WARNING, 0)
 BAD_ARGUMENT = FortranCode(TERMINAL, 91)
+IMPOSSIBLE_MATRIX = FortranCode(FATAL, 93)
 
 
 @dataclass

@@ -13,12 +13,11 @@ from .._core.student import p_value
 from . import unconfirmed
 from .arguments import IntegerWork, OptionalIntOut, RealWork, Switch, listed_columns
 from .constants import Imsls_code as Code
-from .convention import BAD_ARGUMENT, FATAL, UNCODED, FortranCode, c_stat, fortran, with_workspace
+from .convention import BAD_ARGUMENT, IMPOSSIBLE_MATRIX, UNCODED, c_stat, fortran, with_workspace
 
 _ORDER_OF_PCOR = "ndep if ndep > 0 else nvar - nind"
 _DEFAULT_NDF = 100
 _ALL_OTHERS = -1  # as NIND or NDEP
-_IMPOSSIBLE_MATRIX = FortranCode(FATAL, 93)
 
 
 class InvalidMatrix(Condition):
@@ -62,8 +61,8 @@ class NoVarianceLeft(Condition):
         f"ldpval >= ({_ORDER_OF_PCOR})",
     ],
     reports={
-        InvalidMatrix: _IMPOSSIBLE_MATRIX,
-        InvalidPartial: _IMPOSSIBLE_MATRIX,
+        InvalidMatrix: IMPOSSIBLE_MATRIX,
+        InvalidPartial: IMPOSSIBLE_MATRIX,
         NoTests: UNCODED,
         NoVarianceLeft: UNCODED,
     },

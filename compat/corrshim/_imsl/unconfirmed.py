@@ -102,6 +102,46 @@ PARTIAL_TEST = Unconfirmed(
 
 # Stepwise regression and matrices
 
+RSTEP_STEPS = Unconfirmed(
+    "imsl-rstep-steps",
+    "ISTEP = 1 only adds variables, and 0 tries a removal and then an entry. Both start from the levels 1 to "
+    "NFORCE, which never leave. The best variable enters if its p-value is below PIN, and of equals the "
+    "first is taken. One whose 1 - R² on the model is at most TOL cannot enter, and does not hold up higher "
+    "levels. HIST is 0 for never in, 0.5 for in from the start, and k or -k for entered or removed at step "
+    "k. IEND is 1 as soon as no further step is possible. Adjusted R² may be negative.",
+)
+RSTEP_RESUMING = Unconfirmed(
+    "imsl-rstep-resuming",
+    "INVOKE is 1 in the first call, 2 in further ones and 3 in the last. Those resume from SCALE, which is "
+    "the diagonal of COV, from HIST, and from the upper triangle of COVS. Every call stores all the results. "
+    "COVS is symmetric: the inverse for the model's variables, residual sums for the others, and between the "
+    "two the regression coefficients, with their own signs.",
+)
+RSTEP_ERRORS = Unconfirmed(
+    "imsl-rstep-errors",
+    "A dependent variable is left out of the starting model with the warning 3/1, also when that model is "
+    "all the candidates. Its first four columns of COEF are NaN. An empty final model is the fatal error "
+    "4/2, but unlike other fatal errors it stores the results. A perfect fit gives a warning of type 6. A "
+    "matrix that is not semidefinite is a fatal error, even if the steps would not meet the fault. PIN above "
+    "POUT is terminal if ISTEP = 0.",
+)
+RSTEP_PRINTING = Unconfirmed(
+    "imsl-rstep-printing",
+    "IPRINT = 1 prints the final model, when INVOKE is 0 or 3. IPRINT = 2 also prints the starting model and "
+    "the one after each step. The layout and wording are our own.",
+)
+CHFAC_RANK = Unconfirmed(
+    "imsl-chfac-rank",
+    "Column i is dependent if its pivot is at most TOL times A(i,i) in size. The lower triangle of R is set "
+    "to 0. A matrix that is further from semidefinite than TOL and rounding explain gives the warning 3/1, "
+    "and a row of zeros for each column at fault. A NaN or an infinity is a fatal error.",
+)
+MXTXF_ARGUMENTS = Unconfirmed(
+    "imsl-mxtxf",
+    "The arguments are known from programs that call it, not from the manual. NB other than NCA is a "
+    "terminal error, and a result that is not finite gives a warning of type 6.",
+)
+
 # Distributions
 
 # Roots
