@@ -25,6 +25,7 @@ class Call(ABC):
     integer: np.dtype[Any] = np.dtype(np.int32)  # the INTEGER of a linked caller, or the usual one
     status: Any = None  # IFAIL as an output scalar, or the address of a NagError
     state_address = 0  # of what a linked library keeps for this thread, if it keeps anything
+    stream_address = 0  # of the random numbers' state, if a linked library's kernels hold one
 
     def __init__(self, export: Export, given: dict[str, Any], options: Sequence[Any] = ()) -> None:
         self.name = export.name
