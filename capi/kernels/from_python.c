@@ -102,6 +102,11 @@ int corrshim_normal_quantile(int64_t n, double *values)
     RETURN_IN_PLAIN_ARITHMETIC(are_probabilities(n, values) && apply(normal_quantile, n, values));
 }
 
+int corrshim_log(int64_t n, double *values)
+{
+    RETURN_IN_PLAIN_ARITHMETIC(apply(log, n, values));
+}
+
 /* Comes with the size of what the pass keeps in its buffer behind the block itself. */
 static int sum_with_gaps(struct pass pass, double *sums)
 {

@@ -37,6 +37,8 @@ int corrshim_absorb(double weight, const struct array *mean, const struct array 
 int corrshim_normal_cdf(int64_t n, double *values);
 int corrshim_normal_quantile(int64_t n, double *values);
 
+int corrshim_log(int64_t n, double *values); /* in place */
+
 /* CORVC's gate declines a COV at an address whose count is not 0. */
 void corrshim_count_finished(int64_t address, int change);
 

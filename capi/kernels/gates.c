@@ -145,6 +145,7 @@ __attribute__((constructor)) static void read_thread_variables(void)
 }
 
 #include "routines.h"
+#include "stream.h"
 
 #include "generated/gates.h"
 

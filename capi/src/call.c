@@ -15,6 +15,7 @@ _Static_assert(offsetof(struct corrshim_call, result) == 72, "see _abi/from_c.py
 _Static_assert(offsetof(struct corrshim_call, handler_message) == 192, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, state) == 1216, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, evaluate) == 1224, "see _abi/from_c.py");
+_Static_assert(offsetof(struct corrshim_call, stream) == 1240, "see _abi/from_c.py");
 
 _Noreturn void corrshim_stop(void)
 {

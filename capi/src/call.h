@@ -41,6 +41,7 @@ struct corrshim_call {
     corrshim_word state; /* CORRSHIM_STATE_WORDS of the thread's own, for Python and the kernels to share */
     /* Set only on the way to Python. Older libraries lack these, and the routines that need them. */
     corrshim_word evaluate, host; /* how Python calls a function of the caller's: see call.c */
+    corrshim_word stream; /* the kernels' `corrshim_stream`, or 0 */
 };
 
 /* A routine's way into the kernels, which an upgrade replaces. Zero means that it declined. */

@@ -71,6 +71,7 @@ static int decline(struct corrshim_call *call, int64_t real_size)
 }
 
 static const struct corrshim_gate *(*_Atomic find_gate)(const char *name, int protocol);
+static void *_Atomic stream;
 
 /* A handler that called us would find the work half done. Threads started meanwhile take no signals either. */
 static void without_signals(void (*work)(void))
@@ -88,9 +89,11 @@ static void load_kernels(void)
     pthread_rwlock_rdlock(&calls);
     void *kernels = dlopen(CORRSHIM_KERNELS, RTLD_NOW | RTLD_LOCAL);
     void *found = kernels ? dlsym(kernels, "corrshim_find_gate") : NULL;
-    if (found)
+    if (found) {
+        stream = dlsym(kernels, "corrshim_stream");
         find_gate = found;
-    else
+    }
+    if (!stream)
         dlerror(); /* an install need not have kernels, and the host is not to find a message */
     pthread_rwlock_unlock(&calls);
 }
@@ -179,6 +182,7 @@ int corrshim_run(struct corrshim_call *call)
 
     if (!in_call)
         corrshim_hold(call);
+    call->stream = CORRSHIM_ADDRESS(stream);
     if (!is_started)
         without_signals(start_once);
     int is_ours = !obstacle && !python_is_the_hosts && python->is_running();

@@ -91,16 +91,18 @@ __all__ = [
     "IMSL_NONNEG_WEIGHT_REQUEST_2", "IMSL_NOBS_MUST_BE_GE_TWO", "IMSL_CONSTANT_VARIABLE",
     "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "amach", "c2rvc", "c2vpl",
     "chfac", "corvc", "covpl", "dc2rvc", "dc2vpl", "dchfac", "dcorvc", "dcovpl", "difnan", "dmach", "dmxtxf",
-    "dp2orr", "dpcorr", "drstep", "dwrrrn", "dzbren", "dzreal", "erset", "iercd", "ifnan", "imach",
-    "imsl_d_covariances", "imsl_d_machine", "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message",
-    "imsl_error_options", "imsl_error_type", "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix",
-    "imsl_free", "imsl_i_machine", "imsl_i_write_matrix", "imsl_output_file", "imsl_page",
-    "imsl_write_options", "imsls_d_covariances", "imsls_d_machine", "imsls_d_partial_covariances",
-    "imsls_d_pooled_covariances", "imsls_d_write_matrix", "imsls_error_code", "imsls_error_message",
-    "imsls_error_options", "imsls_error_type", "imsls_f_covariances", "imsls_f_machine",
-    "imsls_f_partial_covariances", "imsls_f_pooled_covariances", "imsls_f_write_matrix", "imsls_free",
-    "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file", "imsls_page", "imsls_write_options",
-    "mxtxf", "n1rty", "p2orr", "pcorr", "rstep", "umach", "wrirn", "wrrrn", "zbren", "zreal",
+    "dp2orr", "dpcorr", "drnexp", "drnmvn", "drnnoa", "drnnof", "drnnor", "drnun", "drnunf", "drstep",
+    "dwrrrn", "dzbren", "dzreal", "erset", "iercd", "ifnan", "imach", "imsl_d_covariances", "imsl_d_machine",
+    "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message", "imsl_error_options", "imsl_error_type",
+    "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix", "imsl_free", "imsl_i_machine",
+    "imsl_i_write_matrix", "imsl_output_file", "imsl_page", "imsl_write_options", "imsls_d_covariances",
+    "imsls_d_machine", "imsls_d_partial_covariances", "imsls_d_pooled_covariances", "imsls_d_write_matrix",
+    "imsls_error_code", "imsls_error_message", "imsls_error_options", "imsls_error_type",
+    "imsls_f_covariances", "imsls_f_machine", "imsls_f_partial_covariances", "imsls_f_pooled_covariances",
+    "imsls_f_write_matrix", "imsls_free", "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file",
+    "imsls_page", "imsls_write_options", "mxtxf", "n1rty", "p2orr", "pcorr", "rnexp", "rnget", "rnmvn",
+    "rnnoa", "rnnof", "rnnor", "rnopt", "rnper", "rnset", "rnun", "rnund", "rnunf", "rstep", "umach", "wrirn",
+    "wrrrn", "zbren", "zreal",
 ]
 
 IMSLS_NOTE = _Imsls_error.IMSLS_NOTE
@@ -2803,6 +2805,411 @@ def dpcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int
 
 
 dpcorr.__doc__ = pcorr.__doc__
+
+
+def rnexp(nr: int, r: NDArray[_t.Any]) -> None:
+    """Exponential random numbers with the mean 1, as minus the logarithms of uniform ones.
+
+    `rnexp` works in float32, and `drnexp` works in float64.
+
+    Parameters
+    ----------
+    nr : int
+        How many values to draw.
+    r : float array (NR), filled in place
+        The values.
+
+    Errors
+    ------
+    91 (type 5)
+        NR < 1.
+
+    Examples
+    --------
+    >>> r = np.empty(2)
+    >>> imsl.rnset(123457)
+    >>> imsl.drnexp(2, r)
+    >>> np.exp(-r).round(4).tolist()
+    [0.9662, 0.2607]
+    """
+    return _invoke("rnexp", [nr, r])
+
+
+def drnexp(nr: int, r: NDArray[_t.Any]) -> None:
+    """`rnexp` in float64."""
+    return _invoke("drnexp", [nr, r])
+
+
+drnexp.__doc__ = rnexp.__doc__
+
+
+def rnget(iseed: int | None) -> int:
+    """Read the present seed of the random numbers.
+
+    Under generators 1, 3 and 5, RNSET comes back to this very place in the stream with it.
+
+    The other generators keep a table, which one integer cannot hold. Until their first draw, ISEED is the
+    seed that they start from. After that it changes with each draw, and RNSET starts a new stream from it.
+    So a program that puts RNSET and RNGET around each draw still gets random values, but other ones than
+    without those calls, and slowly.
+
+    Parameters
+    ----------
+    iseed : None, as the value is returned
+        The seed, from 1 to 2147483646.
+
+    Returns
+    -------
+    iseed
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        The generator keeps a table, so ISEED does not lead back to this place. A linked program is told
+        once.
+
+    Examples
+    --------
+    >>> imsl.rnset(1)
+    >>> _ = imsl.drnunf()
+    >>> imsl.rnget(None)
+    16807
+    """
+    return _invoke("rnget", [iseed])
+
+
+def rnmvn(nr: int, k: int, rsig: ArrayLike, ldrsig: int, r: NDArray[_t.Any], ldr: int) -> None:
+    """Random vectors from a multivariate normal distribution with the mean 0.
+
+    R is Z times RSIG, where Z is filled column by column with the values of RNNOA. So two calls give other
+    vectors than one call for them all.
+
+    `rnmvn` works in float32, and `drnmvn` works in float64.
+
+    Parameters
+    ----------
+    nr : int
+        How many vectors to draw.
+    k : int
+        The number of variables.
+    rsig : float array (LDRSIG, K)
+        The upper triangular Cholesky factor of the covariance matrix, as CHFAC gives it. What lies
+        below the diagonal is not used.
+    ldrsig : int
+        The first dimension of RSIG, as your program declares it: at least K.
+    r : float array (LDR, K), filled in place
+        The vectors, one in each row.
+    ldr : int
+        The first dimension of R, as your program declares it: at least NR.
+
+    Errors
+    ------
+    91 (type 5)
+        NR < 1.
+        K < 1.
+        LDRSIG < K.
+        LDR < NR.
+        RSIG holds a NaN or an infinity, or a value so large that a result could overflow.
+
+    Examples
+    --------
+    >>> r = np.empty((2, 2))
+    >>> imsl.rnset(123457)
+    >>> imsl.drnmvn(2, 2, [[1, 1], [0, 0]], 2, r, 2)  # two variables that are equal
+    >>> r.round(4).tolist()
+    [[2.0516, 2.0516], [1.0833, 1.0833]]
+    """
+    return _invoke("rnmvn", [nr, k, rsig, ldrsig, r, ldr])
+
+
+def drnmvn(nr: int, k: int, rsig: ArrayLike, ldrsig: int, r: NDArray[_t.Any], ldr: int) -> None:
+    """`rnmvn` in float64."""
+    return _invoke("drnmvn", [nr, k, rsig, ldrsig, r, ldr])
+
+
+drnmvn.__doc__ = rnmvn.__doc__
+
+
+def rnnoa(nr: int, r: NDArray[_t.Any]) -> None:
+    """Standard normal random numbers, by the acceptance and rejection method of Kinderman and Ramage.
+
+    A value takes two draws or more. Here RNNOR is much quicker, but gives other values.
+
+    `rnnoa` works in float32, and `drnnoa` works in float64.
+
+    Parameters
+    ----------
+    nr : int
+        How many values to draw.
+    r : float array (NR), filled in place
+        The values.
+
+    Errors
+    ------
+    91 (type 5)
+        NR < 1.
+
+    Examples
+    --------
+    >>> r = np.empty(3)
+    >>> imsl.rnset(123457)
+    >>> imsl.drnnoa(3, r)
+    >>> r.round(4).tolist()
+    [2.0516, 1.0833, 0.0826]
+    """
+    return _invoke("rnnoa", [nr, r])
+
+
+def drnnoa(nr: int, r: NDArray[_t.Any]) -> None:
+    """`rnnoa` in float64."""
+    return _invoke("drnnoa", [nr, r])
+
+
+drnnoa.__doc__ = rnnoa.__doc__
+
+
+def rnnof() -> float:
+    """One standard normal random number.
+
+    `rnnof` works in float32, and `drnnof` works in float64.
+
+    Returns
+    -------
+    float
+        The value that RNNOR would give next.
+
+    Examples
+    --------
+    >>> imsl.rnset(123457)
+    >>> round(imsl.drnnof(), 4), round(imsl.drnnof(), 4)
+    (1.8279, -0.6412)
+    """
+    return _invoke("rnnof", [])
+
+
+def drnnof() -> float:
+    """`rnnof` in float64."""
+    return _invoke("drnnof", [])
+
+
+drnnof.__doc__ = rnnof.__doc__
+
+
+def rnnor(nr: int, r: NDArray[_t.Any]) -> None:
+    """Standard normal random numbers, as the normal quantiles of uniform ones.
+
+    `rnnor` works in float32, and `drnnor` works in float64.
+
+    Parameters
+    ----------
+    nr : int
+        How many values to draw.
+    r : float array (NR), filled in place
+        The values.
+
+    Errors
+    ------
+    91 (type 5)
+        NR < 1.
+
+    Examples
+    --------
+    >>> r = np.empty(3)
+    >>> imsl.rnset(123457)
+    >>> imsl.drnnor(3, r)
+    >>> r.round(4).tolist()
+    [1.8279, -0.6412, 0.7266]
+    """
+    return _invoke("rnnor", [nr, r])
+
+
+def drnnor(nr: int, r: NDArray[_t.Any]) -> None:
+    """`rnnor` in float64."""
+    return _invoke("drnnor", [nr, r])
+
+
+drnnor.__doc__ = rnnor.__doc__
+
+
+def rnopt(iopt: int) -> None:
+    """Choose the generator of the uniform random numbers, from which all others are made.
+
+    RNSET may come before or after. The new generator starts from the seed that RNGET would give. To choose
+    the one that is in use changes nothing.
+
+    Generators 1 to 6 repeat themselves after 2147483646 draws, which a long simulation can reach. For new
+    work, choose 8.
+
+    Parameters
+    ----------
+    iopt : int
+        1 (the default), 3 or 5: the seed x becomes c x modulo 2147483647, with c = 16807, 397204094 or
+        950706376, and the value is x / 2147483647. 2, 4 or 6: the same, shuffled in a table of 128. 8:
+        the 32-bit Mersenne Twister. 9: the 64-bit one.
+
+    Errors
+    ------
+    91 (type 5)
+        IOPT < 1 or IOPT > 9.
+        IOPT is 7, the shift-register generator, whose values cannot be matched.
+
+    Examples
+    --------
+    >>> imsl.rnopt(8)
+    >>> imsl.rnset(123457)
+    >>> round(imsl.drnunf(), 4)
+    0.4347
+    >>> imsl.rnopt(1)
+    """
+    return _invoke("rnopt", [iopt])
+
+
+def rnper(k: int, iper: NDArray[_t.Any]) -> None:
+    """A random permutation of the integers from 1 to K. It takes K - 1 draws.
+
+    Parameters
+    ----------
+    k : int
+        How many integers there are.
+    iper : int array (K), filled in place
+        The integers, in their new order.
+
+    Errors
+    ------
+    91 (type 5)
+        K < 1.
+
+    Examples
+    --------
+    >>> iper = np.empty(10, int)
+    >>> imsl.rnset(123457)
+    >>> imsl.rnper(10, iper)
+    >>> iper.tolist()
+    [5, 9, 2, 8, 1, 6, 4, 7, 3, 10]
+    """
+    return _invoke("rnper", [k, iper])
+
+
+def rnset(iseed: int) -> None:
+    """Set the seed of the random numbers.
+
+    A process has one stream of random numbers. All its threads draw from it, in both precisions, from
+    compiled code and from Python. Each value goes to one caller, but which thread gets it is left to chance.
+
+    Without a seed, each run gets other values, and so does each forked child. Once the program has set a
+    seed, or read it with RNGET, a child goes on with the same values as its parent: give it its own seed.
+
+    Parameters
+    ----------
+    iseed : int
+        The seed. With 0, as without any call, one is picked that differs from run to run.
+
+    Errors
+    ------
+    91 (type 5)
+        ISEED < 0 or ISEED > 2147483646.
+
+    Examples
+    --------
+    >>> imsl.rnset(123457)
+    >>> round(imsl.drnunf(), 4)
+    0.9662
+    """
+    return _invoke("rnset", [iseed])
+
+
+def rnun(nr: int, r: NDArray[_t.Any]) -> None:
+    """Random numbers that are uniform between 0 and 1. None is 0 or 1.
+
+    `rnun` works in float32, and `drnun` works in float64.
+
+    Parameters
+    ----------
+    nr : int
+        How many values to draw.
+    r : float array (NR), filled in place
+        The values.
+
+    Errors
+    ------
+    91 (type 5)
+        NR < 1.
+
+    Examples
+    --------
+    >>> r = np.empty(3)
+    >>> imsl.rnset(123457)
+    >>> imsl.drnun(3, r)
+    >>> r.round(4).tolist()
+    [0.9662, 0.2607, 0.7663]
+    """
+    return _invoke("rnun", [nr, r])
+
+
+def drnun(nr: int, r: NDArray[_t.Any]) -> None:
+    """`rnun` in float64."""
+    return _invoke("drnun", [nr, r])
+
+
+drnun.__doc__ = rnun.__doc__
+
+
+def rnund(nr: int, k: int, ir: NDArray[_t.Any]) -> None:
+    """Random integers from 1 to K. Each is 1 more than the whole part of K times a uniform number.
+
+    Parameters
+    ----------
+    nr : int
+        How many values to draw.
+    k : int
+        The largest value. The values are equally likely only if K is far below the number of values
+        that the generator has, which by default is 2147483646.
+    ir : int array (NR), filled in place
+        The values.
+
+    Errors
+    ------
+    91 (type 5)
+        NR < 1.
+        K < 1.
+
+    Examples
+    --------
+    >>> ir = np.empty(5, int)
+    >>> imsl.rnset(123457)
+    >>> imsl.rnund(5, 6, ir)
+    >>> ir.tolist()
+    [6, 2, 5, 4, 6]
+    """
+    return _invoke("rnund", [nr, k, ir])
+
+
+def rnunf() -> float:
+    """One random number that is uniform between 0 and 1.
+
+    `rnunf` works in float32, and `drnunf` works in float64.
+
+    Returns
+    -------
+    float
+        The value that RNUN would give next.
+
+    Examples
+    --------
+    >>> imsl.rnset(123457)
+    >>> round(imsl.drnunf(), 4), round(imsl.drnunf(), 4)
+    (0.9662, 0.2607)
+    """
+    return _invoke("rnunf", [])
+
+
+def drnunf() -> float:
+    """`rnunf` in float64."""
+    return _invoke("drnunf", [])
+
+
+drnunf.__doc__ = rnunf.__doc__
 
 
 def rstep(invoke: int, nvar: int, cov: ArrayLike, ldcov: int, level: ArrayLike, nforce: int, nstep: int,

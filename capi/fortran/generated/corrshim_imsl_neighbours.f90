@@ -30,6 +30,47 @@ module corrshim_imsl_neighbours
       real(dp), intent(inout) :: b(ldb, *)
     end subroutine
 
+    subroutine drnexp(nr, r)
+      import
+      integer(ik), intent(in) :: nr
+      real(dp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    subroutine drnmvn(nr, k, rsig, ldrsig, r, ldr)
+      import
+      integer(ik), intent(in) :: nr, k, ldrsig, ldr
+      real(dp), intent(in) :: rsig(ldrsig, *)
+      real(dp), intent(inout) :: r(ldr, *)
+    end subroutine
+
+    subroutine drnnoa(nr, r)
+      import
+      integer(ik), intent(in) :: nr
+      real(dp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    function drnnof()
+      import
+      real(dp) :: drnnof
+    end function
+
+    subroutine drnnor(nr, r)
+      import
+      integer(ik), intent(in) :: nr
+      real(dp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    subroutine drnun(nr, r)
+      import
+      integer(ik), intent(in) :: nr
+      real(dp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    function drnunf()
+      import
+      real(dp) :: drnunf
+    end function
+
     subroutine drstep(invoke, nvar, cov, ldcov, level, nforce, nstep, istep, nobs, pin, pout, tol, &
           iprint, scale, hist, iend, aov, coef, ldcoef, covs, ldcovs)
       import
@@ -66,6 +107,74 @@ module corrshim_imsl_neighbours
       real(sp), intent(in) :: a(lda, *)
       real(sp), intent(inout) :: b(ldb, *)
     end subroutine
+
+    subroutine rnexp(nr, r)
+      import
+      integer(ik), intent(in) :: nr
+      real(sp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    subroutine rnget(iseed)
+      import
+      integer(ik), intent(inout) :: iseed
+    end subroutine
+
+    subroutine rnmvn(nr, k, rsig, ldrsig, r, ldr)
+      import
+      integer(ik), intent(in) :: nr, k, ldrsig, ldr
+      real(sp), intent(in) :: rsig(ldrsig, *)
+      real(sp), intent(inout) :: r(ldr, *)
+    end subroutine
+
+    subroutine rnnoa(nr, r)
+      import
+      integer(ik), intent(in) :: nr
+      real(sp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    function rnnof()
+      import
+      real(sp) :: rnnof
+    end function
+
+    subroutine rnnor(nr, r)
+      import
+      integer(ik), intent(in) :: nr
+      real(sp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    subroutine rnopt(iopt)
+      import
+      integer(ik), intent(in) :: iopt
+    end subroutine
+
+    subroutine rnper(k, iper)
+      import
+      integer(ik), intent(in) :: k
+      integer(ik), intent(inout), dimension(*) :: iper
+    end subroutine
+
+    subroutine rnset(iseed)
+      import
+      integer(ik), intent(in) :: iseed
+    end subroutine
+
+    subroutine rnun(nr, r)
+      import
+      integer(ik), intent(in) :: nr
+      real(sp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    subroutine rnund(nr, k, ir)
+      import
+      integer(ik), intent(in) :: nr, k
+      integer(ik), intent(inout), dimension(*) :: ir
+    end subroutine
+
+    function rnunf()
+      import
+      real(sp) :: rnunf
+    end function
 
     subroutine rstep(invoke, nvar, cov, ldcov, level, nforce, nstep, istep, nobs, pin, pout, tol, &
           iprint, scale, hist, iend, aov, coef, ldcoef, covs, ldcovs)

@@ -6,4 +6,16 @@ module corrshim_imsl_neighbour_forms
   use chfac_int
   use mxtxf_int
   use rstep_int
+  use rnset_int
+  use rnget_int
+  use rnopt_int
+  use rnun_int
+  use rnunf_int
+  use rnnor_int
+  use rnnof_int
+  use rnnoa_int
+  use rnexp_int
+  use rnund_int
+  use rnper_int
+  use rnmvn_int
 end module corrshim_imsl_neighbour_forms

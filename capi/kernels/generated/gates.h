@@ -18,7 +18,7 @@ static int gate_c2rvc(struct corrshim_call *call, int64_t real_size)
     int64_t ldcov = integer_at(pointer(word[11]), call->integer_bytes);
     int64_t ldincd = integer_at(pointer(word[13]), call->integer_bytes);
     if (!(is_small(ido) && is_small(nrow) && is_small(nvar) && is_small(ldx) && is_small(ifrq) &&
-            is_small(iwt) && is_small(mopt) && is_small(icopt) && is_small(ldcov) && is_small(ldincd)))
+            is_small(iwt) && is_small(mopt) && is_small(ldcov) && is_small(ldincd)))
         return 0;
     struct array nobs = cell_at(word[14], call->integer_bytes);
     struct array nmiss = cell_at(word[15], call->integer_bytes);
@@ -72,7 +72,7 @@ static int gate_corvc(struct corrshim_call *call, int64_t real_size)
     int64_t ldcov = integer_at(pointer(word[11]), call->integer_bytes);
     int64_t ldincd = integer_at(pointer(word[13]), call->integer_bytes);
     if (!(is_small(ido) && is_small(nrow) && is_small(nvar) && is_small(ldx) && is_small(ifrq) &&
-            is_small(iwt) && is_small(mopt) && is_small(icopt) && is_small(ldcov) && is_small(ldincd)))
+            is_small(iwt) && is_small(mopt) && is_small(ldcov) && is_small(ldincd)))
         return 0;
     struct array nobs = cell_at(word[14], call->integer_bytes);
     struct array nmiss = cell_at(word[15], call->integer_bytes);
@@ -653,6 +653,168 @@ static int gate_n1rty(struct corrshim_call *call, __attribute__((unused)) int64_
     return 1;
 }
 
+static int gate_rnexp(struct corrshim_call *call, int64_t real_size)
+{
+    const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
+    struct status *status = (struct status *)(pointer(call->state) + 80);
+    if (!(word[0]))
+        return 0;
+    int64_t nr = integer_at(pointer(word[0]), call->integer_bytes);
+    if (!(is_small(nr)))
+        return 0;
+    if (!((nr >= 1)))
+        return 0;
+    struct array r = vector_at(word[1], real_size, nr, 1);
+    if (!(exists(&r)))
+        return 0;
+    if (!(stream_reals('E', &r)))
+        return 0;
+    clear_status(status);
+    return 1;
+}
+
+static int gate_rnget(struct corrshim_call *call, __attribute__((unused)) int64_t real_size)
+{
+    const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
+    struct status *status = (struct status *)(pointer(call->state) + 80);
+    struct array iseed = cell_at(word[0], call->integer_bytes);
+    if (!(exists(&iseed)))
+        return 0;
+    if (!(stream_seed(&iseed)))
+        return 0;
+    clear_status(status);
+    return 1;
+}
+
+static int gate_rnnof(struct corrshim_call *call, int64_t real_size)
+{
+    struct status *status = (struct status *)(pointer(call->state) + 80);
+    if (!(stream_real('N', call, real_size)))
+        return 0;
+    clear_status(status);
+    return 1;
+}
+
+static int gate_rnnor(struct corrshim_call *call, int64_t real_size)
+{
+    const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
+    struct status *status = (struct status *)(pointer(call->state) + 80);
+    if (!(word[0]))
+        return 0;
+    int64_t nr = integer_at(pointer(word[0]), call->integer_bytes);
+    if (!(is_small(nr)))
+        return 0;
+    if (!((nr >= 1)))
+        return 0;
+    struct array r = vector_at(word[1], real_size, nr, 1);
+    if (!(exists(&r)))
+        return 0;
+    if (!(stream_reals('N', &r)))
+        return 0;
+    clear_status(status);
+    return 1;
+}
+
+static int gate_rnopt(struct corrshim_call *call, __attribute__((unused)) int64_t real_size)
+{
+    const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
+    struct status *status = (struct status *)(pointer(call->state) + 80);
+    if (!(word[0]))
+        return 0;
+    int64_t iopt = integer_at(pointer(word[0]), call->integer_bytes);
+    if (!((1 <= iopt && iopt <= 9)))
+        return 0;
+    if (!(stream_choose(iopt)))
+        return 0;
+    clear_status(status);
+    return 1;
+}
+
+static int gate_rnper(struct corrshim_call *call, __attribute__((unused)) int64_t real_size)
+{
+    const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
+    struct status *status = (struct status *)(pointer(call->state) + 80);
+    if (!(word[0]))
+        return 0;
+    int64_t k = integer_at(pointer(word[0]), call->integer_bytes);
+    if (!(is_small(k)))
+        return 0;
+    if (!((k >= 1)))
+        return 0;
+    struct array iper = vector_at(word[1], call->integer_bytes, k, 1);
+    if (!(exists(&iper)))
+        return 0;
+    if (!(stream_permutation(&iper)))
+        return 0;
+    clear_status(status);
+    return 1;
+}
+
+static int gate_rnset(struct corrshim_call *call, __attribute__((unused)) int64_t real_size)
+{
+    const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
+    struct status *status = (struct status *)(pointer(call->state) + 80);
+    if (!(word[0]))
+        return 0;
+    int64_t iseed = integer_at(pointer(word[0]), call->integer_bytes);
+    if (!((0 <= iseed && iseed <= 2147483646)))
+        return 0;
+    if (!(stream_restart(iseed)))
+        return 0;
+    clear_status(status);
+    return 1;
+}
+
+static int gate_rnun(struct corrshim_call *call, int64_t real_size)
+{
+    const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
+    struct status *status = (struct status *)(pointer(call->state) + 80);
+    if (!(word[0]))
+        return 0;
+    int64_t nr = integer_at(pointer(word[0]), call->integer_bytes);
+    if (!(is_small(nr)))
+        return 0;
+    if (!((nr >= 1)))
+        return 0;
+    struct array r = vector_at(word[1], real_size, nr, 1);
+    if (!(exists(&r)))
+        return 0;
+    if (!(stream_reals('U', &r)))
+        return 0;
+    clear_status(status);
+    return 1;
+}
+
+static int gate_rnund(struct corrshim_call *call, __attribute__((unused)) int64_t real_size)
+{
+    const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
+    struct status *status = (struct status *)(pointer(call->state) + 80);
+    if (!(word[0] && word[1]))
+        return 0;
+    int64_t nr = integer_at(pointer(word[0]), call->integer_bytes);
+    int64_t k = integer_at(pointer(word[1]), call->integer_bytes);
+    if (!(is_small(nr) && is_small(k)))
+        return 0;
+    if (!((nr >= 1) && (k >= 1)))
+        return 0;
+    struct array ir = vector_at(word[2], call->integer_bytes, nr, 1);
+    if (!(exists(&ir)))
+        return 0;
+    if (!(stream_integers(k, &ir)))
+        return 0;
+    clear_status(status);
+    return 1;
+}
+
+static int gate_rnunf(struct corrshim_call *call, int64_t real_size)
+{
+    struct status *status = (struct status *)(pointer(call->state) + 80);
+    if (!(stream_real('U', call, real_size)))
+        return 0;
+    clear_status(status);
+    return 1;
+}
+
 static int gate_x04bdc(struct corrshim_call *call, __attribute__((unused)) int64_t real_size)
 {
     const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
@@ -724,6 +886,21 @@ static const struct corrshim_gate gates[] = {
     {"imsls_error_type", gate_imsls_error_type, 8},
     {"imsls_free", gate_imsls_free, 8},
     {"n1rty", gate_n1rty, 4},
+    {"rnexp", gate_rnexp, 4},
+    {"drnexp", gate_rnexp, 8},
+    {"rnget", gate_rnget, 4},
+    {"rnnof", gate_rnnof, 4},
+    {"drnnof", gate_rnnof, 8},
+    {"rnnor", gate_rnnor, 4},
+    {"drnnor", gate_rnnor, 8},
+    {"rnopt", gate_rnopt, 4},
+    {"rnper", gate_rnper, 4},
+    {"rnset", gate_rnset, 4},
+    {"rnun", gate_rnun, 4},
+    {"drnun", gate_rnun, 8},
+    {"rnund", gate_rnund, 4},
+    {"rnunf", gate_rnunf, 4},
+    {"drnunf", gate_rnunf, 8},
     {"x04bdc", gate_x04bdc, 8},
     {"x04bjc", gate_x04bjc, 8},
     {"x04bkc", gate_x04bkc, 8},

@@ -25,7 +25,6 @@ class Call(ABC):
     integer: np.dtype[Any] = np.dtype(np.int32)  # the INTEGER of a linked caller, or the usual one
     status: Any = None  # IFAIL as an output scalar, or the address of a NagError
     state_address = 0  # of what a linked library keeps for this thread, if it keeps anything
-    stream_address = 0  # of the random numbers' state, if a linked library's kernels hold one
 
     def __init__(self, export: Export, given: dict[str, Any], options: Sequence[Any] = ()) -> None:
         self.name = export.name
@@ -35,6 +34,11 @@ class Call(ABC):
         self._given = given
         self._options = options
         self._blocks: list[tuple[Any, Any]] = []  # each array that we allocate, after where it is to go
+
+    @property
+    def stream_address(self) -> int:
+        """Where a linked library's kernels keep the state of the random numbers, or 0."""
+        return 0
 
     def run(self) -> None:
         """Run the body, then let the library's convention report success or the error."""

@@ -34,6 +34,8 @@ HANDLER_MESSAGE, MESSAGE_CAPACITY = 192, 1024
 STATE = 1216
 # In a library that has a routine with a callback: the address of `evaluate` in call.c.
 EVALUATE = 1224
+# Only in libraries that have the random numbers: the address of their state in the kernels, or 0.
+STREAM = 1240
 
 # `struct corrshim_output`: next, channel, destination, length. The text follows.
 OUTPUT_HEADER = struct.Struct("4q")
@@ -77,6 +79,10 @@ class LinkedCall(Call):
             dict(zip(export.routine.positional, self._words, strict=False)),
             _words(option_count).unpack_from(memory.READ_ONLY, options) if option_count else (),
         )
+
+    @property
+    def stream_address(self) -> int:
+        return memory.read("q", self._record + STREAM)
 
     def run(self) -> None:
         super().run()

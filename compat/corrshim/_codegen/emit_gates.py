@@ -6,6 +6,7 @@ A gate declines whatever Python would refuse, so it needs no codes and no messag
 import ast
 import json
 import math
+import re
 import textwrap
 from collections.abc import Iterable, Iterator
 
@@ -55,7 +56,7 @@ def in_c(expression: str, routine: Routine, outputs_by_address: bool = False) ->
         match node:
             case ast.Name(name) if name in routine.arguments and not routine.arguments[name].is_value:
                 return f"&{name}" if outputs_by_address else f"get(&{name}, 0)"
-            case ast.Name(name) if name in routine.arguments or name in ("call", "status"):
+            case ast.Name(name) if name in routine.arguments or name in ("call", "status", "real_size"):
                 return name
             case ast.Attribute(ast.Name("status"), field):
                 return f"status->{field}"
@@ -125,7 +126,7 @@ def _statements(routine: Routine) -> Iterator[str]:
     yield from _decline_unless(
         f"is_small({name})"
         for name, argument in values.items()
-        if argument.type not in (REAL, LETTER, POINTER)
+        if argument.type not in (REAL, LETTER, POINTER) and not _has_only_a_range(routine, name)
     )
 
     used = {
@@ -149,6 +150,14 @@ def _decline_unless(conditions: Iterable[str]) -> Iterator[str]:
     if listed := list(conditions):
         yield f"if (!({' && '.join(listed)}))"
         yield "    return 0;"
+
+
+def _has_only_a_range(routine: Routine, name: str) -> bool:
+    """Whether an integer, such as a seed, is held between two numbers and enters no other expression."""
+    sizes = [text for a in routine.arguments.values() for text in (*a.shape, a.ld, a.when) if text]
+    expressions = [*(constraint for _, constraint in routine.requires), *sizes]
+    uses = [text for text in expressions if re.search(rf"\b{name}\b", text)]
+    return len(uses) == 1 and bool(re.fullmatch(rf"\d+ <= {name} <= \d+", uses[0]))
 
 
 def _is_by_address(routine: Routine, argument: Argument) -> bool:

@@ -256,6 +256,12 @@ def shrunk(given: Arrays, towards: str) -> Arrays:
     return {"x": mixed(alpha), "alpha": alpha, "eigmin": least, "norm": _distance(g, mixed(alpha))}
 
 
+def drawn(given: Arrays) -> Arrays:
+    """The first ten values of the congruential generator that `option` names, from `seed`."""
+    modulus, multiplier = 2**31 - 1, {1: 16807, 3: 397204094, 5: 950706376}[given["option"]]
+    return {"u": [given["seed"] * multiplier**n % modulus / modulus for n in range(1, 11)]}
+
+
 _RECIPES: dict[str, Callable[..., Arrays]] = {
     "moments": moments,
     "ranks": ranks,
@@ -270,6 +276,7 @@ _RECIPES: dict[str, Callable[..., Arrays]] = {
     "scaled": scaled,
     "nearest": nearest,
     "shrunk": shrunk,
+    "drawn": drawn,
 }
 
 

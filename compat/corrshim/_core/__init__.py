@@ -11,6 +11,10 @@ The statistics:
     regression, line     least squares from sums of products; a straight line from points
     packed, cholesky     sums kept in a packed triangle; a factor of a covariance matrix
 
+Random numbers:
+    stream, generators   the process's one stream; the methods that make its uniform values
+    deviates             normal and exponential values, and permutations
+
 What they share:
     table, counts        the data, read in blocks of rows; how many rows count, and their weight
     summation, scaled    accurate long sums; floats with an exponent of their own

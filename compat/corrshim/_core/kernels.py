@@ -17,6 +17,8 @@ from . import threads
 from .summation import tree_sum
 from .table import Array, Table
 
+FILE = Path(__file__).parent.with_name("libcorrshim_kernels.so")
+
 _TYPES = np.dtype(np.float64), np.dtype(np.float32)
 # A table that is not one array of those types is read in copies of this size.
 _CELLS_AT_ONCE, _LEAST_ROWS_AT_ONCE = 2**16, 4096
@@ -38,7 +40,7 @@ def library() -> Library | None:
         return None
     try:
         ffi = import_module("._kernel_interface", __package__).ffi
-        lib = ffi.dlopen(str(Path(__file__).parent.with_name("libcorrshim_kernels.so")))
+        lib = ffi.dlopen(str(FILE))
         # A program that was running during an upgrade still holds the earlier library under that name.
         return Library(ffi, lib) if lib.corrshim_interface() == lib.INTERFACE_CHECKSUM else None
     except (ImportError, OSError):
@@ -124,6 +126,14 @@ def normal(function: str, values: Array | float) -> Array | None:
     result = np.array(values, np.float64, order="C")
     kernel = getattr(kernels.lib, f"corrshim_normal_{function}")
     return result if kernel(result.size, kernels.ffi.from_buffer("double[]", result)) else None
+
+
+def take_logarithms(values: Array) -> bool:
+    """`np.log` of a contiguous vector of doubles, in place. Returns whether it was done."""
+    kernels = library()
+    return bool(
+        kernels and kernels.lib.corrshim_log(len(values), kernels.ffi.from_buffer("double[]", values))
+    )
 
 
 def count_finished(address: int, change: int) -> None:

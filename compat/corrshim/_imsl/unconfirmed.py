@@ -163,6 +163,38 @@ ZREAL = Unconfirmed(
 
 # Random numbers
 
+RANDOM_DRAWS = Unconfirmed(
+    "imsl-random-draws",
+    "The congruential generators divide x by 2147483647; the published digits would fit 2147483648 too. "
+    "Single precision rounds the double result, and keeps a uniform value below 1. RNUND and RNPER take the "
+    "whole part exactly, and RNPER spends no draw on its last entry. NR = 0 is a terminal error.",
+)
+RANDOM_SEEDS = Unconfirmed(
+    "imsl-random-seeds",
+    "RNOPT keeps the seed, and does nothing if its generator is in use. RNSET restarts a generator that has "
+    "a table. After draws from one, RNGET gives a warning and the congruential x: under a twister, that "
+    "which generator 1 would have reached.",
+)
+RANDOM_SHUFFLING = Unconfirmed(
+    "imsl-random-shuffling",
+    "Under generators 2, 4 and 6 the first 128 values fill the table. Each later x takes the place of entry "
+    "1 + MOD(x, 128), which is returned.",
+)
+RANDOM_TWISTERS = Unconfirmed(
+    "imsl-random-twisters",
+    "Generator 9 is seeded as C++'s `mt19937_64`, and its words are divided by 2**64. Under 8 and 9 each "
+    "value takes one word in either precision, and a word of 0 gives 2**-33 or 2**-64.",
+)
+RANDOM_REJECTION = Unconfirmed(
+    "imsl-random-rejection",
+    "RNNOA is Kinderman and Ramage's method, with the error in their paper corrected. The published values "
+    "reach only two of its five branches, so a long stream may part from IMSL's.",
+)
+RANDOM_VECTORS = Unconfirmed(
+    "imsl-random-vectors",
+    "RNMVN takes its normal values from RNNOA, column by column, and ignores RSIG below the diagonal.",
+)
+
 # Summaries, ranks and sorting
 
 # Several Fortran routines

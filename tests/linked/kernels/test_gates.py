@@ -19,6 +19,7 @@ pytestmark = pytest.mark.usefixtures("with_kernels")
 
 SUPPORT = ("x04b", "iercd", "n1rty", "error_", "_free", "locate")
 GATED = [e for e in exports() if e.routine.kernel and not any(part in e.name for part in SUPPORT)]
+GATED = [e for e in GATED if not e.routine.kernel.startswith("stream_")]  # see test_imsl_random.py
 NAMES = {export.name: ctypes.create_string_buffer(export.name.encode()) for export in GATED}
 ROOM, UNSET = 3000, -777
 HANDLER = 0x1234  # only recorded, never called
