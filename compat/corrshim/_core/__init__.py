@@ -9,6 +9,7 @@ The statistics:
     nearest/             the nearest correlation matrix
     partial, student     partial correlations, and their p-values
     regression, line     least squares from sums of products; a straight line from points
+    least_squares        regression from the data; least_norm does it for a design of deficient rank
     packed, cholesky     sums kept in a packed triangle; a factor of a covariance matrix
 
 Random numbers:

@@ -143,6 +143,27 @@ class Underflowed(Condition):
     _sentence = "The sum of squares is subnormal, and has lost its digits{}."
 
 
+# Regression from the data
+
+
+class NoRows(Condition):
+    _sentence = "No observation is left to fit{}."
+
+
+class DataNotFinite(Condition):
+    _sentence = "An observation that is to be used holds a value that is not finite{}."
+
+
+class Collinear(Condition):
+    _sentence = (
+        "The design is collinear to within rounding{}. A larger tolerance gives the fit of least norm."
+    )
+
+
+class TooLarge(Condition):
+    _sentence = "A result is too large to store{}."
+
+
 # The nearest correlation matrix. These name no columns.
 
 
