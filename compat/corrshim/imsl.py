@@ -91,18 +91,18 @@ __all__ = [
     "IMSL_NONNEG_WEIGHT_REQUEST_2", "IMSL_NOBS_MUST_BE_GE_TWO", "IMSL_CONSTANT_VARIABLE",
     "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "amach", "c2rvc", "c2vpl",
     "chfac", "corvc", "covpl", "dc2rvc", "dc2vpl", "dchfac", "dcorvc", "dcovpl", "difnan", "dmach", "dmxtxf",
-    "dp2orr", "dpcorr", "drnexp", "drnmvn", "drnnoa", "drnnof", "drnnor", "drnun", "drnunf", "drstep",
-    "dwrrrn", "dzbren", "dzreal", "erset", "iercd", "ifnan", "imach", "imsl_d_covariances", "imsl_d_machine",
-    "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message", "imsl_error_options", "imsl_error_type",
-    "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix", "imsl_free", "imsl_i_machine",
-    "imsl_i_write_matrix", "imsl_output_file", "imsl_page", "imsl_write_options", "imsls_d_covariances",
-    "imsls_d_machine", "imsls_d_partial_covariances", "imsls_d_pooled_covariances", "imsls_d_write_matrix",
-    "imsls_error_code", "imsls_error_message", "imsls_error_options", "imsls_error_type",
-    "imsls_f_covariances", "imsls_f_machine", "imsls_f_partial_covariances", "imsls_f_pooled_covariances",
-    "imsls_f_write_matrix", "imsls_free", "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file",
-    "imsls_page", "imsls_write_options", "mxtxf", "n1rty", "p2orr", "pcorr", "rnexp", "rnget", "rnmvn",
-    "rnnoa", "rnnof", "rnnor", "rnopt", "rnper", "rnset", "rnun", "rnund", "rnunf", "rstep", "umach", "wrirn",
-    "wrrrn", "zbren", "zreal",
+    "dp2orr", "dpcorr", "drline", "drlse", "drnexp", "drnmvn", "drnnoa", "drnnof", "drnnor", "drnun",
+    "drnunf", "drstep", "dwrrrn", "dzbren", "dzreal", "erset", "iercd", "ifnan", "imach",
+    "imsl_d_covariances", "imsl_d_machine", "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message",
+    "imsl_error_options", "imsl_error_type", "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix",
+    "imsl_free", "imsl_i_machine", "imsl_i_write_matrix", "imsl_output_file", "imsl_page",
+    "imsl_write_options", "imsls_d_covariances", "imsls_d_machine", "imsls_d_partial_covariances",
+    "imsls_d_pooled_covariances", "imsls_d_write_matrix", "imsls_error_code", "imsls_error_message",
+    "imsls_error_options", "imsls_error_type", "imsls_f_covariances", "imsls_f_machine",
+    "imsls_f_partial_covariances", "imsls_f_pooled_covariances", "imsls_f_write_matrix", "imsls_free",
+    "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file", "imsls_page", "imsls_write_options",
+    "mxtxf", "n1rty", "p2orr", "pcorr", "rline", "rlse", "rnexp", "rnget", "rnmvn", "rnnoa", "rnnof", "rnnor",
+    "rnopt", "rnper", "rnset", "rnun", "rnund", "rnunf", "rstep", "umach", "wrirn", "wrrrn", "zbren", "zreal",
 ]
 
 IMSLS_NOTE = _Imsls_error.IMSLS_NOTE
@@ -2805,6 +2805,149 @@ def dpcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int
 
 
 dpcorr.__doc__ = pcorr.__doc__
+
+
+def rline(nobs: int, xdata: ArrayLike, ydata: ArrayLike, b0: float | None, b1: float | None,
+        stat: NDArray[_t.Any]) -> tuple[float, float]:
+    """Fit the straight line y = B0 + B1 x by least squares.
+
+    A pair that has a NaN is left out. For the n pairs that remain, STAT holds:
+
+         1, 2    the means of x and y
+         3, 4    their variances, with divisor n - 1
+         5       their correlation
+         6, 7    the standard errors of B0 and B1
+         8, 9    the degrees of freedom and the sum of squares of the regression
+        10, 11   those of the error
+        12       the number of pairs left out
+
+    What is undefined is NaN, such as the correlation for a constant y, or the standard errors for two pairs.
+    After a warning all results are stored. After an error of type 4 or 5 none is.
+
+    `rline` works in float32, and `drline` works in float64.
+
+    Parameters
+    ----------
+    nobs : int
+        The number of observations.
+    xdata : float array (NOBS)
+        The values of x.
+    ydata : float array (NOBS)
+        The values of y.
+    b0 : None, as the value is returned
+        The intercept.
+    b1 : None, as the value is returned
+        The slope.
+    stat : float array (12), filled in place
+        The statistics listed above.
+
+    Returns
+    -------
+    b0, b1
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        x is constant: B1 and its standard error are 0, B0 is the mean of y, and the regression has no
+        degree of freedom. Or a result is too large to store, and is infinite.
+    1 (type 4)
+        Every pair has a NaN.
+    91 (type 5)
+        NOBS < 1.
+    93 (type 4)
+        A pair that has no NaN holds an infinity.
+
+    Examples
+    --------
+    >>> stat = np.empty(12)
+    >>> np.round(imsl.drline(4, [1, 2, 3, np.nan], [1, 3, 2, 6], None, None, stat), 6).tolist()  # B0 and B1
+    [1.0, 0.5]
+    >>> stat[[4, 10, 11]].round(6).tolist()  # the correlation, the error's sum of squares, the pairs left out
+    [0.5, 1.5, 1.0]
+    """
+    return _invoke("rline", [nobs, xdata, ydata, b0, b1, stat])
+
+
+def drline(nobs: int, xdata: ArrayLike, ydata: ArrayLike, b0: float | None, b1: float | None,
+        stat: NDArray[_t.Any]) -> tuple[float, float]:
+    """`rline` in float64."""
+    return _invoke("drline", [nobs, xdata, ydata, b0, b1, stat])
+
+
+drline.__doc__ = rline.__doc__
+
+
+def rlse(nobs: int, y: ArrayLike, nind: int, x: ArrayLike, ldx: int, intcep: int, b: NDArray[_t.Any],
+        sst: float | None, sse: float | None) -> tuple[float, float]:
+    """Fit a multiple linear regression by least squares.
+
+    The method is a QR factorisation of the data, with iterative refinement. A row that has a NaN in X or Y
+    is left out. After a warning all results are stored. After an error of type 4 or 5 none is.
+
+    `rlse` works in float32, and `drlse` works in float64.
+
+    Parameters
+    ----------
+    nobs : int
+        The number of observations.
+    y : float array (NOBS)
+        The responses.
+    nind : int
+        The number of regressors, without the intercept.
+    x : float array (LDX, NIND)
+        The regressors, one in each column.
+    ldx : int
+        The first dimension of X, as your program declares it: at least NOBS.
+    intcep : int
+        1: the model has an intercept. 0: it has none.
+    b : float array (INTCEP + NIND), filled in place
+        The intercept, if there is one, and then the coefficient of each column of X.
+    sst : None, as the value is returned
+        The total sum of squares of Y: about its mean if INTCEP = 1, and about zero otherwise.
+    sse : None, as the value is returned
+        The sum of the squared residuals.
+
+    Returns
+    -------
+    sst, sse
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        A result is too large to store, and is infinite.
+    1 (type 3)
+        A regressor is, to within rounding, a linear combination of the intercept and the regressors
+        before it. Its coefficient is 0, and the others are fitted without it. This always happens if
+        there are fewer rows than coefficients.
+    91 (type 5)
+        NOBS < 1.
+        NIND < 0.
+        LDX < NOBS.
+        INTCEP is none of 0, 1.
+        INTCEP + NIND < 1.
+    93 (type 4)
+        Every row has a NaN, or one that has none holds an infinity.
+
+    Examples
+    --------
+    >>> x, b = [[0, 0], [1, 0], [0, 1], [1, 1]], np.empty(3)
+    >>> np.round(imsl.drlse(4, [1, 2, 4, 7], 2, x, 4, 1, b, None, None), 6).tolist()  # SST and SSE
+    [21.0, 1.0]
+    >>> b.round(6).tolist()
+    [0.5, 2.0, 4.0]
+    """
+    return _invoke("rlse", [nobs, y, nind, x, ldx, intcep, b, sst, sse])
+
+
+def drlse(nobs: int, y: ArrayLike, nind: int, x: ArrayLike, ldx: int, intcep: int, b: NDArray[_t.Any],
+        sst: float | None, sse: float | None) -> tuple[float, float]:
+    """`rlse` in float64."""
+    return _invoke("drlse", [nobs, y, nind, x, ldx, intcep, b, sst, sse])
+
+
+drlse.__doc__ = rlse.__doc__
 
 
 def rnexp(nr: int, r: NDArray[_t.Any]) -> None:

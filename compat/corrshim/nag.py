@@ -36,12 +36,12 @@ __all__ = [
     "nagf_correg_linregs_noconst", "g02cce", "g02ccf", "nagf_correg_linregs_const_miss", "g02cde", "g02cdf",
     "nagf_correg_linregs_noconst_miss", "g02cee", "g02cef", "nagf_correg_linregm_service_select", "g02cfe",
     "g02cff", "nagf_correg_linregm_service_reorder", "g02cge", "g02cgf", "nagf_correg_linregm_coeffs_const",
-    "g02che", "g02chf", "nagf_correg_linregm_coeffs_noconst", "p01abe", "p01abf", "x02aje", "x02ajf",
-    "nagf_machine_precision", "x02bee", "x02bef", "x04aae", "x04aaf", "nagf_file_set_unit_error", "x04abe",
-    "x04abf", "nagf_file_set_unit_advisory", "x04bae", "x04baf", "nagf_file_line_write", "x04cae", "x04caf",
-    "nagf_file_print_matrix_real_gen", "x04cbe", "x04cbf", "nagf_file_print_matrix_real_gen_comp", "x04cce",
-    "x04ccf", "nagf_file_print_matrix_real_packed", "x04cde", "x04cdf",
-    "nagf_file_print_matrix_real_packed_comp",
+    "g02che", "g02chf", "nagf_correg_linregm_coeffs_noconst", "g02dae", "g02daf", "nagf_correg_linregm_fit",
+    "p01abe", "p01abf", "x02aje", "x02ajf", "nagf_machine_precision", "x02bee", "x02bef", "x04aae", "x04aaf",
+    "nagf_file_set_unit_error", "x04abe", "x04abf", "nagf_file_set_unit_advisory", "x04bae", "x04baf",
+    "nagf_file_line_write", "x04cae", "x04caf", "nagf_file_print_matrix_real_gen", "x04cbe", "x04cbf",
+    "nagf_file_print_matrix_real_gen_comp", "x04cce", "x04ccf", "nagf_file_print_matrix_real_packed",
+    "x04cde", "x04cdf", "nagf_file_print_matrix_real_packed_comp",
 ]
 
 
@@ -3454,6 +3454,145 @@ def g02che(n: int, k1: int, k: int, sspz: ArrayLike, ldsspz: int, rz: ArrayLike,
 
 
 g02che.__doc__ = g02chf.__doc__
+
+
+def g02daf(mean: str, weight: str, n: int, x: ArrayLike, ldx: int, m: int, isx: ArrayLike, ip: int,
+        y: ArrayLike, wt: ArrayLike | None, rss: float | None, idf: int | None, b: NDArray[_t.Any],
+        se: NDArray[_t.Any], cov: NDArray[_t.Any], res: NDArray[_t.Any], h: NDArray[_t.Any],
+        q: NDArray[_t.Any], ldq: int, svd: int | None, irank: int | None, p: NDArray[_t.Any], tol: float,
+        wk: NDArray[_t.Any] | None, ifail: int) -> tuple[float, int, int, int, int]:
+    """Fit a multiple linear regression by least squares, with or without weights.
+
+    The design D has a column of ones, if there is a constant, and then the variables chosen. Each row of D
+    and of Y is multiplied by the root of its weight. The method is a QR factorisation of D, with iterative
+    refinement. If D's rank is below IP, the result is the solution of least norm.
+
+    Always look at SVD. The rank is judged on D as it stands, neither centred nor scaled, so a variable that
+    is large or far from zero can lower it. That is no error, but the fit is then of a smaller model. NIST's
+    Longley data have rank 7, yet get rank 6 with any TOL from 2.1e-10 to 2.1e-6.
+
+    Q and P hold only what is listed here. The other G02D routines, which would read them to update the
+    model, are not supplied, and NAG's own must not be given them.
+
+    `g02daf` works in float64, and `g02dae` works in float32.
+
+    Parameters
+    ----------
+    mean : str
+        'M': the model has a constant. 'Z': it has none.
+    weight : str
+        'U': no weights, and WT is not read. 'W': WT has the weights.
+    n : int
+        The number of cases, which are the rows of X.
+    x : float array (LDX, M)
+        The data: element (i, j) is the value of variable j in case i.
+    ldx : int
+        The first dimension of X, as your program declares it: at least N.
+    m : int
+        The number of variables, which are the columns of X.
+    isx : int array (M)
+        Positive for each variable that is in the model, and 0 for the others.
+    ip : int
+        The number of coefficients: one for each variable chosen, and one for the constant if there is
+        one.
+    y : float array (N)
+        The values of the dependent variable.
+    wt : float array (N)
+        The weight of each case, finite and not negative. A case of weight 0 is skipped, whatever it
+        holds. Used only if WEIGHT is not 'U'.
+    rss : None, as the value is returned
+        The sum of the squares of RES.
+    idf : None, as the value is returned
+        The residual degrees of freedom: the number of cases whose weight is not 0, less the rank.
+    b : float array (IP), filled in place
+        The constant, if there is one, and then the coefficient of each variable chosen.
+    se : float array (IP), filled in place
+        The standard errors of B.
+    cov : float array (IP * (IP + 1) / 2), filled in place
+        The covariances of B: the upper triangle, packed by columns.
+    res : float array (N), filled in place
+        The residuals, each times the root of its weight. A case of weight 0 gets 0.
+    h : float array (N), filled in place
+        The leverages: the diagonal of the matrix that projects on D. A case of weight 0 gets 0.
+    q : float array (LDQ, IP + 1), filled in place
+        With D = QR, the first column is Q'y, and the upper triangle of the other columns is R, whose
+        diagonal is not negative. All else is 0. Q is so chosen that Q'y has only zeros after its
+        element IP + 1.
+    ldq : int
+        The first dimension of Q, as your program declares it: at least N.
+    svd : None, as the value is returned
+        Whether the rank is below IP.
+    irank : None, as the value is returned
+        The rank of D.
+    p : float array (2 * IP + IP * IP), filled in place
+        All 0, except that if SVD is true the second IP elements are D's singular values, largest first.
+    tol : float
+        Singular values of D up to TOL times the largest count as 0. If the rank is then below IP, or D
+        is collinear to within rounding, so do those that rounding could account for. 0 asks for the fit
+        of full rank, however the variables are scaled, and makes a collinear D an error.
+    wk : None
+        Never read or written.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    rss, idf, svd, irank, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        N < 2.
+        M < 1.
+        IP <= 0 or IP > N.
+        LDX < N.
+        LDQ < N.
+        TOL < 0.
+    2
+        MEAN is none of 'M', 'Z'.
+        WEIGHT is none of 'U', 'W'.
+    3
+        A weight is negative, infinite or NaN.
+    4
+        An element of ISX is negative; or IP does not agree with ISX and MEAN, or exceeds the number of
+        cases whose weight is not 0.
+    5
+        IDF is 0. SE and COV are NaN, and the other results stand.
+    6
+        A value that is to be used is infinite or NaN, or D is collinear to within rounding and TOL is
+        0: nothing is set. Or a result is too large to store.
+
+    Examples
+    --------
+    >>> x, y = [[0, 0], [1, 0], [0, 1], [1, 1]], [1, 2, 4, 7]
+    >>> b, se, cov, res, h, p = (np.empty(size) for size in (3, 3, 6, 4, 4, 15))
+    >>> rss, *rest = nag.g02daf("M", "U", 4, x, 4, 2, [1, 1], 3, y, None, None, None, b, se, cov, res, h,
+    ...                         np.empty((4, 4)), 4, None, None, p, 1e-6, None, 0)
+    >>> round(rss, 6), rest  # then IDF, SVD, IRANK and IFAIL
+    (1.0, [1, 0, 3, 0])
+    >>> b.round(6).tolist(), se.round(3).tolist()
+    ([0.5, 2.0, 4.0], [0.866, 1.0, 1.0])
+    """
+    return _invoke("g02daf", [mean, weight, n, x, ldx, m, isx, ip, y, wt, rss, idf, b, se, cov, res, h, q,
+        ldq, svd, irank, p, tol, wk, ifail])
+
+
+nagf_correg_linregm_fit = g02daf
+
+
+def g02dae(mean: str, weight: str, n: int, x: ArrayLike, ldx: int, m: int, isx: ArrayLike, ip: int,
+        y: ArrayLike, wt: ArrayLike | None, rss: float | None, idf: int | None, b: NDArray[_t.Any],
+        se: NDArray[_t.Any], cov: NDArray[_t.Any], res: NDArray[_t.Any], h: NDArray[_t.Any],
+        q: NDArray[_t.Any], ldq: int, svd: int | None, irank: int | None, p: NDArray[_t.Any], tol: float,
+        wk: NDArray[_t.Any] | None, ifail: int) -> tuple[float, int, int, int, int]:
+    """`g02daf` in float32."""
+    return _invoke("g02dae", [mean, weight, n, x, ldx, m, isx, ip, y, wt, rss, idf, b, se, cov, res, h, q,
+        ldq, svd, irank, p, tol, wk, ifail])
+
+
+g02dae.__doc__ = g02daf.__doc__
 
 
 def p01abf(ifail: int, ierror: int, srname: str, nrec: int, rec: _t.Sequence[str] | None) -> int:

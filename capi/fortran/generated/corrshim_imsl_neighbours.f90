@@ -30,6 +30,23 @@ module corrshim_imsl_neighbours
       real(dp), intent(inout) :: b(ldb, *)
     end subroutine
 
+    subroutine drline(nobs, xdata, ydata, b0, b1, stat)
+      import
+      integer(ik), intent(in) :: nobs
+      real(dp), intent(inout) :: b0, b1
+      real(dp), intent(in), dimension(*) :: xdata, ydata
+      real(dp), intent(inout), dimension(*) :: stat
+    end subroutine
+
+    subroutine drlse(nobs, y, nind, x, ldx, intcep, b, sst, sse)
+      import
+      integer(ik), intent(in) :: nobs, nind, ldx, intcep
+      real(dp), intent(inout) :: sst, sse
+      real(dp), intent(in), dimension(*) :: y
+      real(dp), intent(in) :: x(ldx, *)
+      real(dp), intent(inout), dimension(*) :: b
+    end subroutine
+
     subroutine drnexp(nr, r)
       import
       integer(ik), intent(in) :: nr
@@ -106,6 +123,23 @@ module corrshim_imsl_neighbours
       integer(ik), intent(in) :: nra, nca, lda, nb, ldb
       real(sp), intent(in) :: a(lda, *)
       real(sp), intent(inout) :: b(ldb, *)
+    end subroutine
+
+    subroutine rline(nobs, xdata, ydata, b0, b1, stat)
+      import
+      integer(ik), intent(in) :: nobs
+      real(sp), intent(inout) :: b0, b1
+      real(sp), intent(in), dimension(*) :: xdata, ydata
+      real(sp), intent(inout), dimension(*) :: stat
+    end subroutine
+
+    subroutine rlse(nobs, y, nind, x, ldx, intcep, b, sst, sse)
+      import
+      integer(ik), intent(in) :: nobs, nind, ldx, intcep
+      real(sp), intent(inout) :: sst, sse
+      real(sp), intent(in), dimension(*) :: y
+      real(sp), intent(in) :: x(ldx, *)
+      real(sp), intent(inout), dimension(*) :: b
     end subroutine
 
     subroutine rnexp(nr, r)

@@ -5,5 +5,55 @@ module corrshim_nag_neighbours
   private :: ik, sp, dp
 
   interface
+    subroutine g02dae(mean, weight, n, x, ldx, m, isx, ip, y, wt, rss, idf, b, se, cov, res, h, q, ldq, &
+          svd, irank, p, tol, wk, ifail)
+      import
+      character(1), intent(in) :: mean, weight
+      integer(ik), intent(in) :: n, ldx, m, ip, ldq
+      real(sp), intent(inout) :: rss
+      integer(ik), intent(inout) :: idf, irank, ifail
+      logical(ik), intent(inout) :: svd
+      real(sp), intent(in) :: tol
+      real(sp), intent(in) :: x(ldx, *)
+      integer(ik), intent(in), dimension(*) :: isx
+      real(sp), intent(in), dimension(*) :: y, wt
+      real(sp), intent(inout), dimension(*) :: b, se, cov, res, h, p
+      real(sp), intent(inout) :: q(ldq, *)
+      real(sp), dimension(*) :: wk
+    end subroutine
+
+    subroutine g02daf(mean, weight, n, x, ldx, m, isx, ip, y, wt, rss, idf, b, se, cov, res, h, q, ldq, &
+          svd, irank, p, tol, wk, ifail)
+      import
+      character(1), intent(in) :: mean, weight
+      integer(ik), intent(in) :: n, ldx, m, ip, ldq
+      real(dp), intent(inout) :: rss
+      integer(ik), intent(inout) :: idf, irank, ifail
+      logical(ik), intent(inout) :: svd
+      real(dp), intent(in) :: tol
+      real(dp), intent(in) :: x(ldx, *)
+      integer(ik), intent(in), dimension(*) :: isx
+      real(dp), intent(in), dimension(*) :: y, wt
+      real(dp), intent(inout), dimension(*) :: b, se, cov, res, h, p
+      real(dp), intent(inout) :: q(ldq, *)
+      real(dp), dimension(*) :: wk
+    end subroutine
+
+    subroutine nagf_correg_linregm_fit(mean, weight, n, x, ldx, m, isx, ip, y, wt, rss, idf, b, se, cov, &
+          res, h, q, ldq, svd, irank, p, tol, wk, ifail)
+      import
+      character(1), intent(in) :: mean, weight
+      integer(ik), intent(in) :: n, ldx, m, ip, ldq
+      real(dp), intent(inout) :: rss
+      integer(ik), intent(inout) :: idf, irank, ifail
+      logical(ik), intent(inout) :: svd
+      real(dp), intent(in) :: tol
+      real(dp), intent(in) :: x(ldx, *)
+      integer(ik), intent(in), dimension(*) :: isx
+      real(dp), intent(in), dimension(*) :: y, wt
+      real(dp), intent(inout), dimension(*) :: b, se, cov, res, h, p
+      real(dp), intent(inout) :: q(ldq, *)
+      real(dp), dimension(*) :: wk
+    end subroutine
   end interface
 end module corrshim_nag_neighbours

@@ -18,4 +18,6 @@ module corrshim_imsl_neighbour_forms
   use rnund_int
   use rnper_int
   use rnmvn_int
+  use rlse_int
+  use rline_int
 end module corrshim_imsl_neighbour_forms

@@ -994,3 +994,47 @@ inline void nagf_file_print_matrix_real_packed_comp_(const char *uplo, const cha
     length_rlabs, length_labcol, length_clabs); }
 }
 #endif
+
+#ifndef CORRSHIM_BESIDE_VENDOR
+void g02dae_(const char *mean, const char *weight, const Integer *n, const float *x, const Integer *ldx, const
+    Integer *m, const Integer *isx, const Integer *ip, const float *y, const float *wt, float *rss, Integer
+    *idf, float *b, float *se, float *cov, float *res, float *h, float *q, const Integer *ldq, Integer *svd,
+    Integer *irank, float *p, const float *tol, float *wk, Integer *ifail, Charlen length_mean, Charlen
+    length_weight);
+void g02daf_(const char *mean, const char *weight, const Integer *n, const double *x, const Integer *ldx,
+    const Integer *m, const Integer *isx, const Integer *ip, const double *y, const double *wt, double *rss,
+    Integer *idf, double *b, double *se, double *cov, double *res, double *h, double *q, const Integer *ldq,
+    Integer *svd, Integer *irank, double *p, const double *tol, double *wk, Integer *ifail, Charlen
+    length_mean, Charlen length_weight);
+void nagf_correg_linregm_fit_(const char *mean, const char *weight, const Integer *n, const double *x, const
+    Integer *ldx, const Integer *m, const Integer *isx, const Integer *ip, const double *y, const double *wt,
+    double *rss, Integer *idf, double *b, double *se, double *cov, double *res, double *h, double *q, const
+    Integer *ldq, Integer *svd, Integer *irank, double *p, const double *tol, double *wk, Integer *ifail,
+    Charlen length_mean, Charlen length_weight);
+
+#ifdef __cplusplus
+extern "C++" {
+inline void g02dae_(const char *mean, const char *weight, const Integer &n, const float *x, const Integer
+    &ldx, const Integer &m, const Integer *isx, const Integer &ip, const float *y, const float *wt, float
+    &rss, Integer &idf, float *b, float *se, float *cov, float *res, float *h, float *q, const Integer &ldq,
+    Integer &svd, Integer &irank, float *p, const float &tol, float *wk, Integer &ifail, Charlen length_mean,
+    Charlen length_weight)
+{ return g02dae_(mean, weight, &n, x, &ldx, &m, isx, &ip, y, wt, &rss, &idf, b, se, cov, res, h, q, &ldq,
+    &svd, &irank, p, &tol, wk, &ifail, length_mean, length_weight); }
+inline void g02daf_(const char *mean, const char *weight, const Integer &n, const double *x, const Integer
+    &ldx, const Integer &m, const Integer *isx, const Integer &ip, const double *y, const double *wt, double
+    &rss, Integer &idf, double *b, double *se, double *cov, double *res, double *h, double *q, const Integer
+    &ldq, Integer &svd, Integer &irank, double *p, const double &tol, double *wk, Integer &ifail, Charlen
+    length_mean, Charlen length_weight)
+{ return g02daf_(mean, weight, &n, x, &ldx, &m, isx, &ip, y, wt, &rss, &idf, b, se, cov, res, h, q, &ldq,
+    &svd, &irank, p, &tol, wk, &ifail, length_mean, length_weight); }
+inline void nagf_correg_linregm_fit_(const char *mean, const char *weight, const Integer &n, const double *x,
+    const Integer &ldx, const Integer &m, const Integer *isx, const Integer &ip, const double *y, const double
+    *wt, double &rss, Integer &idf, double *b, double *se, double *cov, double *res, double *h, double *q,
+    const Integer &ldq, Integer &svd, Integer &irank, double *p, const double &tol, double *wk, Integer
+    &ifail, Charlen length_mean, Charlen length_weight)
+{ return nagf_correg_linregm_fit_(mean, weight, &n, x, &ldx, &m, isx, &ip, y, wt, &rss, &idf, b, se, cov, res,
+    h, q, &ldq, &svd, &irank, p, &tol, wk, &ifail, length_mean, length_weight); }
+}
+#endif
+#endif

@@ -130,3 +130,26 @@ int x04ncc(const char *error_name);
 int nag_error_name_to_code(const char *error_name);
 const char *x04ndc(int code);
 const char *nag_code_to_error_name(int code);
+
+#ifndef CORRSHIM_BESIDE_VENDOR
+void g02cac(Nag_SumSquare mean, Integer n, const double *x, const double *y, const double *wt, double *a,
+    double *b, double *a_serr, double *b_serr, double *rsq, double *rss, double *df, NagError *fail);
+void nag_simple_linear_regression(Nag_SumSquare mean, Integer n, const double *x, const double *y, const
+    double *wt, double *a, double *b, double *a_serr, double *b_serr, double *rsq, double *rss, double *df,
+    NagError *fail);
+void nag_correg_linregs_const(Nag_SumSquare mean, Integer n, const double *x, const double *y, const double
+    *wt, double *a, double *b, double *a_serr, double *b_serr, double *rsq, double *rss, double *df, NagError
+    *fail);
+void g02dac(Nag_IncludeMean mean, Integer n, const double *x, Integer tdx, Integer m, const Integer *sx,
+    Integer ip, const double *y, const double *wt, double *rss, double *df, double *b, double *se, double
+    *cov, double *res, double *h, double *q, Integer tdq, Nag_Boolean *svd, Integer *rank, double *p, double
+    tol, double *com_ar, NagError *fail);
+void nag_regsn_mult_linear(Nag_IncludeMean mean, Integer n, const double *x, Integer tdx, Integer m, const
+    Integer *sx, Integer ip, const double *y, const double *wt, double *rss, double *df, double *b, double
+    *se, double *cov, double *res, double *h, double *q, Integer tdq, Nag_Boolean *svd, Integer *rank, double
+    *p, double tol, double *com_ar, NagError *fail);
+void nag_correg_linregm_fit(Nag_IncludeMean mean, Integer n, const double *x, Integer tdx, Integer m, const
+    Integer *sx, Integer ip, const double *y, const double *wt, double *rss, double *df, double *b, double
+    *se, double *cov, double *res, double *h, double *q, Integer tdq, Nag_Boolean *svd, Integer *rank, double
+    *p, double tol, double *com_ar, NagError *fail);
+#endif

@@ -100,6 +100,19 @@ PARTIAL_TEST = Unconfirmed(
 
 # Regression
 
+RLSE = Unconfirmed(
+    "imsl-rlse",
+    "A row with a NaN is left out. A regressor that those before it explain, to within the rounding of the "
+    "data in the caller's precision, gets the coefficient 0 and a warning of type 3, code 1. An infinity, or "
+    "no row without a NaN, is a fatal error.",
+)
+RLINE = Unconfirmed(
+    "imsl-rline",
+    "The variances have the divisor n - 1, and what is undefined is NaN. For a constant x the slope's "
+    "standard error and the regression's degrees of freedom are 0, with a warning of type 6. An infinity is "
+    "a fatal error.",
+)
+
 # Stepwise regression and matrices
 
 RSTEP_STEPS = Unconfirmed(

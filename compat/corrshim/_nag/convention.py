@@ -86,7 +86,7 @@ def _enum_arguments(body: Callable[..., Any]) -> dict[str, type[IntEnum]]:
         name: enums[part.c_type]
         for name, annotation in body.__annotations__.items()
         for part in get_args(annotation)
-        if isinstance(part, Argument) and part.c_type in enums
+        if isinstance(part, Argument) and part.is_input and part.c_type in enums
     }
 
 

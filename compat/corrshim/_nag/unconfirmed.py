@@ -178,6 +178,26 @@ SHRINKING = Unconfirmed(
 
 # Regression from the data
 
+LEAST_SQUARES = Unconfirmed(
+    "nag-least-squares",
+    "MEAN = 'Z' fits no constant. A residual is multiplied by the root of its weight. Q holds only Q'y and "
+    "R, with signs that may not be NAG's, and P only the singular values. Without degrees of freedom, SE and "
+    "COV are NaN. A NaN or infinity in a case that has weight is an error. Of the IFAIL numbers only 5 is "
+    "confirmed.",
+)
+LEAST_SQUARES_RANK = Unconfirmed(
+    "nag-least-squares-rank",
+    "Singular values of the design, neither centred nor scaled, count as 0 up to TOL times the largest. TOL "
+    "= 0 assumes full rank, but a design that is collinear to within rounding is then refused, with IFAIL = "
+    "6 or `NE_SINGULAR`.",
+)
+WEIGHTED_LINE = Unconfirmed(
+    "nag-weighted-line",
+    "`df` is the sum of the weights less 2, or less 1 through the origin. If it is 0 the line is set, with "
+    "an error. `rsq` compares `rss` with the squares of y about its mean even through the origin, where "
+    "`a_serr` is 0. A null `wt` means no weights. A perfect fit is no error, but a NaN or infinity is.",
+)
+
 # Distributions and constants
 
 # Summaries
