@@ -175,6 +175,24 @@ def factored(given: Arrays) -> Arrays:
     return {"r": rows}
 
 
+def least_squares(given: Arrays, *options: str) -> Arrays:
+    """The regression of the fourth variable on a constant and the others, from the data.
+
+    The options are `weighted`, and `line` (the second variable on the first, with weights as frequencies).
+    """
+    k, weighted = 1 if "line" in options else 3, "weighted" in options
+    w = [row[_WEIGHT] if weighted else Fraction(1) for row in given["x"]]
+    rows = [[Fraction(1), *row[: k + 1]] for row in given["x"]]
+    sums = matrix_of(k + 2, lambda i, j: dot(w, [row[i] * row[j] for row in rows]))
+    c, with_y = inverse(submatrix(sums, range(k + 1))), sums[-1][:-1]
+    b = [dot(row, with_y) for row in c]
+    rss, sst = sums[-1][-1] - dot(b, with_y), schur_complement(sums)[-1][-1]
+    freedom = (total(w) if "line" in options else len(rows)) - k - 1
+    cov = matrix_of(k + 1, lambda i, j: c[i][j] * rss / freedom)
+    errors = [sqrt(cov[i][i]) for i in range(k + 1)]
+    return {"b": b, "se": errors, "cov": packed(cov), "rss": rss, "sst": sst, "df": freedom}
+
+
 def partial(given: Arrays) -> Arrays:
     """Partial covariances and correlations of the last two variables, given the first two."""
     cov = schur_complement(schur_complement(given["a"]))
@@ -270,6 +288,7 @@ _RECIPES: dict[str, Callable[..., Arrays]] = {
     "regression": regression,
     "selected": selected,
     "factored": factored,
+    "least_squares": least_squares,
     "partial": partial,
     "correlated": correlated,
     "picked": picked,
