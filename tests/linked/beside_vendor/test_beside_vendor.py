@@ -53,7 +53,10 @@ def test_the_statistics_are_exported_and_nothing_else_of_a_vendors():
         r"g02\w+|imsls?_[fd]_\w*covariances|d?(corvc|c2rvc|covpl|c2vpl|pcorr|p2orr|rbcov|r2cov)_"
         r"|nagf?_\w*(corr|cov|sum_sqs|regress)\w*|\w*corrshim\w*"
     )
-    assert exported(*BESIDE) == set(filter(statistics.fullmatch, exported()))
+    # These are in NAG's correlation chapter, but are neighbours.
+    regressions = {"g02daf_", "g02dae_", "nagf_correg_linregm_fit_", "g02dac", "nag_correg_linregm_fit"}
+    regressions |= {"g02cac", "nag_simple_linear_regression", "nag_correg_linregs_const"}
+    assert exported(*BESIDE) == set(filter(statistics.fullmatch, exported())) - regressions
 
 
 @pytest.mark.parametrize("options", [(), BESIDE], ids=["whole", "beside"])
