@@ -45,6 +45,7 @@ class Argument:
     ld: str | None = None  # a matrix's leading dimension, or a vector's stride
     when: str | None = None  # the array is not looked at unless this holds; the body then receives None
     nullable: bool = False
+    may_be_constant: bool = False  # a scalar to be written, for which some callers pass a literal anyway
     default: str | None = None  # for a variadic routine's option
     c_type: str | None = None  # where the header names the type otherwise
 

@@ -141,6 +141,8 @@ class LinkedCall(Call):
             if argument.nullable:
                 return None
             raise self._null(name)
+        if argument.may_be_constant and not memory.is_writable(given):
+            return memory.view(given, self._dtype(type), False).copy()
         if not is_input:
             return memory.view(given, self._dtype(type), True)
         if type is FUNCTION:

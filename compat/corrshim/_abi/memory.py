@@ -43,6 +43,21 @@ def exists(address: int, size: int) -> bool:
     return address + size < sys.maxsize and _libc().msync(address - before, size + before, _MS_ASYNC) == 0
 
 
+def is_writable(address: int) -> bool:
+    """Whether a number at this address, which can be read, can also be written. A Fortran literal cannot.
+
+    The system is asked to store something there, which fails where our own store would fault. Any call with
+    an output would do: this one needs no file descriptor, and changes nothing else.
+    """
+    import ctypes
+
+    place, before = ctypes.c_void_p(address), read("I", address)
+    if _libc().getresuid(place, place, place) != 0:
+        return False
+    store("I", address, before)
+    return True
+
+
 def allocate(size: int) -> int:
     """A zeroed block that `free` releases."""
     address = _libc().calloc(max(size, 1), 1) if size < sys.maxsize else None

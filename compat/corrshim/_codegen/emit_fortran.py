@@ -53,7 +53,7 @@ def _type(export: Export, argument: Argument) -> str:
 def _intent(argument: Argument) -> str:
     if argument.type is FUNCTION:
         return ", external"  # with no interface, since callers give its argument various intents
-    if argument.intent is Intent.WORK:
+    if argument.intent is Intent.WORK or argument.may_be_constant:
         return ""
     # With intent(out), a compiler could discard what an array's padding held.
     return ", intent(in)" if argument.intent is Intent.IN else ", intent(inout)"
