@@ -91,18 +91,19 @@ __all__ = [
     "IMSL_NONNEG_WEIGHT_REQUEST_2", "IMSL_NOBS_MUST_BE_GE_TWO", "IMSL_CONSTANT_VARIABLE",
     "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "amach", "c2rvc", "c2vpl",
     "chfac", "corvc", "covpl", "dc2rvc", "dc2vpl", "dchfac", "dcorvc", "dcovpl", "difnan", "dmach", "dmxtxf",
-    "dp2orr", "dpcorr", "drline", "drlse", "drnexp", "drnmvn", "drnnoa", "drnnof", "drnnor", "drnun",
-    "drnunf", "drstep", "dwrrrn", "dzbren", "dzreal", "erset", "iercd", "ifnan", "imach",
-    "imsl_d_covariances", "imsl_d_machine", "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message",
-    "imsl_error_options", "imsl_error_type", "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix",
-    "imsl_free", "imsl_i_machine", "imsl_i_write_matrix", "imsl_output_file", "imsl_page",
-    "imsl_write_options", "imsls_d_covariances", "imsls_d_machine", "imsls_d_partial_covariances",
-    "imsls_d_pooled_covariances", "imsls_d_write_matrix", "imsls_error_code", "imsls_error_message",
-    "imsls_error_options", "imsls_error_type", "imsls_f_covariances", "imsls_f_machine",
-    "imsls_f_partial_covariances", "imsls_f_pooled_covariances", "imsls_f_write_matrix", "imsls_free",
-    "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file", "imsls_page", "imsls_write_options",
-    "mxtxf", "n1rty", "p2orr", "pcorr", "rline", "rlse", "rnexp", "rnget", "rnmvn", "rnnoa", "rnnof", "rnnor",
-    "rnopt", "rnper", "rnset", "rnun", "rnund", "rnunf", "rstep", "umach", "wrirn", "wrrrn", "zbren", "zreal",
+    "dp2orr", "dpcorr", "dranks", "drline", "drlse", "drnexp", "drnmvn", "drnnoa", "drnnof", "drnnor",
+    "drnun", "drnunf", "drstep", "dsvrgn", "dsvrgp", "duvsta", "dwrrrn", "dzbren", "dzreal", "erset", "iercd",
+    "ifnan", "imach", "imsl_d_covariances", "imsl_d_machine", "imsl_d_write_matrix", "imsl_error_code",
+    "imsl_error_message", "imsl_error_options", "imsl_error_type", "imsl_f_covariances", "imsl_f_machine",
+    "imsl_f_write_matrix", "imsl_free", "imsl_i_machine", "imsl_i_write_matrix", "imsl_output_file",
+    "imsl_page", "imsl_write_options", "imsls_d_covariances", "imsls_d_machine",
+    "imsls_d_partial_covariances", "imsls_d_pooled_covariances", "imsls_d_write_matrix", "imsls_error_code",
+    "imsls_error_message", "imsls_error_options", "imsls_error_type", "imsls_f_covariances",
+    "imsls_f_machine", "imsls_f_partial_covariances", "imsls_f_pooled_covariances", "imsls_f_write_matrix",
+    "imsls_free", "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file", "imsls_page",
+    "imsls_write_options", "mxtxf", "n1rty", "p2orr", "pcorr", "ranks", "rline", "rlse", "rnexp", "rnget",
+    "rnmvn", "rnnoa", "rnnof", "rnnor", "rnopt", "rnper", "rnset", "rnun", "rnund", "rnunf", "rstep", "svrgn",
+    "svrgp", "umach", "uvsta", "wrirn", "wrrrn", "zbren", "zreal",
 ]
 
 IMSLS_NOTE = _Imsls_error.IMSLS_NOTE
@@ -2807,6 +2808,60 @@ def dpcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int
 dpcorr.__doc__ = pcorr.__doc__
 
 
+def ranks(nobs: int, x: ArrayLike, fuzz: float, itie: int, iscore: int, score: NDArray[_t.Any]) -> None:
+    """The ranks of some values, or their normal or exponential scores.
+
+    `ranks` works in float32, and `dranks` works in float64.
+
+    Parameters
+    ----------
+    nobs : int
+        The number of values.
+    x : float array (NOBS)
+        The values to rank.
+    fuzz : float
+        Values that are next to each other in sorted order are tied if they differ by at most this. So
+        the ends of a run of ties may be further apart.
+    itie : int
+        What tied values get, of the scores that they would have had. 0: the mean. 1: the highest. 2:
+        the lowest. 3: one each, at random. That takes one number from RNUN's stream for each tied
+        value, so RNSET makes it repeatable.
+    iscore : int
+        The score for rank r of n, where Q is the normal quantile. 0: r. 1: Blom's, Q((r - 3/8) / (n +
+        1/4)). 2: Tukey's, Q((r - 1/3) / (n + 1/3)). 3: van der Waerden's, Q(r / (n + 1)). 4: the
+        expected value of the rth least of n normal values. 5: Savage's, 1/n + 1/(n - 1) + ... + 1/(n -
+        r + 1).
+    score : float array (NOBS), filled in place
+        The score of each value. It may be X. A NaN has the score NaN, and does not count in n.
+
+    Errors
+    ------
+    91 (type 5)
+        NOBS < 1.
+        FUZZ < 0.
+        ITIE < 0 or ITIE > 3.
+        ISCORE < 0 or ISCORE > 5.
+    93 (type 3)
+        A value is NaN, which has no place in the order. All results are stored.
+
+    Examples
+    --------
+    >>> score = np.zeros(4)
+    >>> imsl.dranks(4, [30, 10, 30, 20], 0, 0, 0, score)
+    >>> score.tolist()
+    [3.5, 1.0, 3.5, 2.0]
+    """
+    return _invoke("ranks", [nobs, x, fuzz, itie, iscore, score])
+
+
+def dranks(nobs: int, x: ArrayLike, fuzz: float, itie: int, iscore: int, score: NDArray[_t.Any]) -> None:
+    """`ranks` in float64."""
+    return _invoke("dranks", [nobs, x, fuzz, itie, iscore, score])
+
+
+dranks.__doc__ = ranks.__doc__
+
+
 def rline(nobs: int, xdata: ArrayLike, ydata: ArrayLike, b0: float | None, b1: float | None,
         stat: NDArray[_t.Any]) -> tuple[float, float]:
     """Fit the straight line y = B0 + B1 x by least squares.
@@ -3497,6 +3552,88 @@ def drstep(invoke: int, nvar: int, cov: ArrayLike, ldcov: int, level: ArrayLike,
 drstep.__doc__ = rstep.__doc__
 
 
+def svrgn(n: int, ra: ArrayLike, rb: NDArray[_t.Any]) -> None:
+    """Sort values into ascending order.
+
+    `svrgn` works in float32, and `dsvrgn` works in float64.
+
+    Parameters
+    ----------
+    n : int
+        The number of values.
+    ra : float array (N)
+        The values to sort.
+    rb : float array (N), filled in place
+        The values in ascending order, and then any NaNs. It may be RA.
+
+    Errors
+    ------
+    91 (type 5)
+        N < 0.
+    93 (type 3)
+        A value is NaN, which has no place in the order. All results are stored.
+
+    Examples
+    --------
+    >>> values = np.array([3.0, -1.0, 2.0])
+    >>> imsl.dsvrgn(3, values, values)
+    >>> values.tolist()
+    [-1.0, 2.0, 3.0]
+    """
+    return _invoke("svrgn", [n, ra, rb])
+
+
+def dsvrgn(n: int, ra: ArrayLike, rb: NDArray[_t.Any]) -> None:
+    """`svrgn` in float64."""
+    return _invoke("dsvrgn", [n, ra, rb])
+
+
+dsvrgn.__doc__ = svrgn.__doc__
+
+
+def svrgp(n: int, ra: ArrayLike, rb: NDArray[_t.Any], iperm: NDArray[_t.Any]) -> None:
+    """Sort values into ascending order, and move an integer along with each. Equal values keep their
+    order.
+
+    `svrgp` works in float32, and `dsvrgp` works in float64.
+
+    Parameters
+    ----------
+    n : int
+        The number of values.
+    ra : float array (N)
+        The values to sort.
+    rb : float array (N), filled in place
+        The values in ascending order, and then any NaNs. It may be RA.
+    iperm : int array (N), changed in place
+        Any integers, which you must set. If they are 1 to N on entry, then on exit RB(i) is the value
+        that was in RA(IPERM(i)).
+
+    Errors
+    ------
+    91 (type 5)
+        N < 0.
+    93 (type 3)
+        A value is NaN, which has no place in the order. All results are stored.
+
+    Examples
+    --------
+    >>> rb, iperm = np.zeros(3), np.array([1, 2, 3])
+    >>> imsl.dsvrgp(3, [3, -1, 2], rb, iperm)
+    >>> rb.tolist(), iperm.tolist()
+    ([-1.0, 2.0, 3.0], [2, 3, 1])
+    """
+    return _invoke("svrgp", [n, ra, rb, iperm])
+
+
+def dsvrgp(n: int, ra: ArrayLike, rb: NDArray[_t.Any], iperm: NDArray[_t.Any]) -> None:
+    """`svrgp` in float64."""
+    return _invoke("dsvrgp", [n, ra, rb, iperm])
+
+
+dsvrgp.__doc__ = svrgp.__doc__
+
+
 def umach(n: int, nunit: int) -> int:
     """Read or set the unit numbers for input, output and error messages, in this thread.
 
@@ -3526,6 +3663,146 @@ def umach(n: int, nunit: int) -> int:
     6
     """
     return _invoke("umach", [n, nunit])
+
+
+def uvsta(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int,
+        conprm: float, conprv: float, iprint: int, stat: NDArray[_t.Any], ldstat: int,
+        nrmiss: int | None) -> int:
+    """The mean, variance, skewness, kurtosis and extremes of each variable, with confidence limits.
+
+    Let a row have frequency f and weight w. With n = Σ f and S(k) = Σ f w (x - mean)^k, the rows of STAT are:
+
+         1      the mean, Σ f w x / Σ f w
+         2, 3   the variance S(2) / (n - 1), and its root s
+         4      the skewness, (S(3) / n) / (S(2) / n)^1.5
+         5      the excess kurtosis, (S(4) / n) / (S(2) / n)^2 - 3
+         6-8    the least value, the greatest, and their difference
+         9      the coefficient of variation s / mean, or 0 if that is undefined
+        10      n
+        11, 12  if CONPRM > 0, the limits for the mean: mean ± t s / sqrt(Σ f w)
+        13, 14  if CONPRV > 0, the limits for the variance, from chi-squared with equal tails
+        15      if IWT > 0, Σ f w
+
+    A row of STAT that is not asked for is left alone, and need not exist. A row of X whose weight is 0 enters
+    only n. After a warning (type 3 or 6) all results are stored. After an error of type 4 or 5 none is.
+
+    `uvsta` works in float32, and `duvsta` works in float64.
+
+    Parameters
+    ----------
+    ido : int
+        0: all the data are in this call. To pass them in pieces: 1 in the first call, 2 in any number
+        of further calls, and 3 in the last, which computes the final results.
+    nrow : int
+        The number of rows of X in this call, which may be 0. With IDO = 2 or 3 it may be negative: the
+        first -NROW rows of X, which must have been entered before, are then taken out again.
+    nvar : int
+        The number of variables, not counting the columns of frequencies and weights.
+    x : float array (LDX, j), where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0
+        The data, with a row for each observation. The variables are the columns other than IFRQ and
+        IWT, in their order. A missing value is NaN. A row whose frequency or weight is NaN is always
+        left out.
+    ldx : int
+        The first dimension of X, as your program declares it: at least ABS(NROW).
+    ifrq : int
+        The number of the column of X that holds the frequencies, or 0 if all are 1. They need not be
+        whole.
+    iwt : int
+        The number of the column of X that holds the weights, or 0 if all weights are 1.
+    mopt : int
+        What to do about missing values. 0: leave out every row that has one. 1: each variable uses all
+        the values that it has.
+    conprm : float
+        The confidence of the limits for the mean, in percent, such as 95. 0 or less asks for none.
+    conprv : float
+        The same for the variance.
+    iprint : int
+        0: print nothing. 1 or 2: after IDO = 0 or 3, print STAT on UMACH's output unit.
+    stat : float array (LDSTAT, NVAR), changed in place
+        A column of results for each variable. After IDO = 1 or 2 only rows 1, 6 to 8, 10 and 15 are
+        results, for the rows so far, and the next call must get STAT unchanged. It need not be set for
+        IDO = 0 or 1.
+    ldstat : int
+        The first dimension of STAT, as your program declares it: 15 is always enough.
+    nrmiss : None, as the value is returned
+        The number of rows so far that hold a NaN, as a value, a frequency or a weight.
+
+    Returns
+    -------
+    nrmiss
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        A result is not finite: the data hold an infinity, or the result is too large to store.
+    10 (type 4)
+        More observations have been removed than were entered.
+    12 (type 3)
+        A variable has no value of positive weight. All but rows 9, 10 and 15 are NaN.
+    14 (type 3)
+        A variable is constant. Its skewness and kurtosis are NaN.
+    15 (type 3)
+        A variable has fewer than two observations. Rows 2 to 5 and its limits are NaN.
+    18 (type 3)
+        Rows were removed, and a moment may be out by over a millionth, or a thousandth in single
+        precision. One with no sure digit is NaN, as is the variance if what remains is constant.
+    18 (type 4)
+        The rows to be removed cannot all have been entered, or their frequencies dwarf those that
+        remain.
+    90 (type 4)
+        A frequency or a weight is negative or infinite.
+    91 (type 5)
+        IDO < 0 or IDO > 3.
+        NROW < 0 and IDO < 2.
+        NVAR < 1.
+        LDX < ABS(NROW).
+        IFRQ = IWT and IWT is not 0.
+        IFRQ < 0 or IFRQ > j, where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0.
+        IWT < 0 or IWT > j, where j is NVAR, plus 1 if IFRQ > 0, plus 1 if IWT > 0.
+        MOPT < 0 or MOPT > 1.
+        CONPRM >= 100.
+        CONPRV >= 100.
+        IPRINT < 0 or IPRINT > 2.
+        LDSTAT < 10.
+        LDSTAT < 12 and CONPRM > 0.
+        LDSTAT < 14 and CONPRV > 0.
+        LDSTAT < 15 and IWT is not 0.
+    92 (type 5)
+        IDO is 2 or 3, but STAT is not as an earlier call left it, or NVAR, MOPT or the precision has
+        changed, or the analysis is finished and this call has rows or IDO = 2.
+    94 (type 3)
+        A variable's least or greatest value was removed. The next is not known, so it and the range are
+        NaN.
+
+    Notes
+    -----
+    The running sums are kept inside corrshim, which finds them again by what STAT holds, as CORVC does by
+    COV: see "Data in pieces" in docs/reference/imsl-fortran.md. So several data sets can be fed in turn, each with its own
+    STAT. Only IDO = 0 and 3 give warnings. The message lists all that apply, and the code is the first of 18,
+    12, 15, 14, 94 and 0.
+
+    Examples
+    --------
+    >>> stat = np.zeros((10, 1))
+    >>> imsl.duvsta(0, 3, 1, [[1], [2], [6]], 3, 0, 0, 0, 0, 0, 0, stat, 10, None)  # NRMISS
+    0
+    >>> stat[:, 0].round(3).tolist()
+    [3.0, 7.0, 2.646, 0.595, -1.5, 1.0, 6.0, 5.0, 0.882, 3.0]
+    """
+    return _invoke("uvsta", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, conprm, conprv, iprint, stat, ldstat,
+        nrmiss])
+
+
+def duvsta(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int,
+        conprm: float, conprv: float, iprint: int, stat: NDArray[_t.Any], ldstat: int,
+        nrmiss: int | None) -> int:
+    """`uvsta` in float64."""
+    return _invoke("duvsta", [ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, conprm, conprv, iprint, stat, ldstat,
+        nrmiss])
+
+
+duvsta.__doc__ = uvsta.__doc__
 
 
 def wrirn(title: str, nrmat: int, ncmat: int, mat: ArrayLike, ldmat: int, itring: int) -> None:

@@ -15,15 +15,15 @@ if _t.TYPE_CHECKING:
 
 __all__ = [
     "NagError", "a00aae", "a00aaf", "nagf_info_impl_details", "f06ede", "f06edf", "nagf_blas_dscal", "f06fde",
-    "f06fdf", "nagf_blas_axpzy", "g02aae", "g02aaf", "nagf_correg_corrmat_nearest", "g02abe", "g02abf",
-    "nagf_correg_corrmat_nearest_bounded", "g02aje", "g02ajf", "nagf_correg_corrmat_h_weight", "g02ane",
-    "g02anf", "nagf_correg_corrmat_shrinking", "g02ape", "g02apf", "nagf_correg_corrmat_target", "g02ase",
-    "g02asf", "nagf_correg_corrmat_fixed", "g02bae", "g02baf", "nagf_correg_coeffs_pearson", "g02bbe",
-    "g02bbf", "nagf_correg_coeffs_pearson_miss_case", "g02bce", "g02bcf",
-    "nagf_correg_coeffs_pearson_miss_pair", "g02bde", "g02bdf", "nagf_correg_coeffs_zero", "g02bee", "g02bef",
-    "nagf_correg_coeffs_zero_miss_case", "g02bfe", "g02bff", "nagf_correg_coeffs_zero_miss_pair", "g02bge",
-    "g02bgf", "nagf_correg_coeffs_pearson_subset", "g02bhe", "g02bhf",
-    "nagf_correg_coeffs_pearson_subset_miss_case", "g02bje", "g02bjf",
+    "f06fdf", "nagf_blas_axpzy", "g01aae", "g01aaf", "nagf_stat_summary_1var", "g02aae", "g02aaf",
+    "nagf_correg_corrmat_nearest", "g02abe", "g02abf", "nagf_correg_corrmat_nearest_bounded", "g02aje",
+    "g02ajf", "nagf_correg_corrmat_h_weight", "g02ane", "g02anf", "nagf_correg_corrmat_shrinking", "g02ape",
+    "g02apf", "nagf_correg_corrmat_target", "g02ase", "g02asf", "nagf_correg_corrmat_fixed", "g02bae",
+    "g02baf", "nagf_correg_coeffs_pearson", "g02bbe", "g02bbf", "nagf_correg_coeffs_pearson_miss_case",
+    "g02bce", "g02bcf", "nagf_correg_coeffs_pearson_miss_pair", "g02bde", "g02bdf", "nagf_correg_coeffs_zero",
+    "g02bee", "g02bef", "nagf_correg_coeffs_zero_miss_case", "g02bfe", "g02bff",
+    "nagf_correg_coeffs_zero_miss_pair", "g02bge", "g02bgf", "nagf_correg_coeffs_pearson_subset", "g02bhe",
+    "g02bhf", "nagf_correg_coeffs_pearson_subset_miss_case", "g02bje", "g02bjf",
     "nagf_correg_coeffs_pearson_subset_miss_pair", "g02bke", "g02bkf", "nagf_correg_coeffs_zero_subset",
     "g02ble", "g02blf", "nagf_correg_coeffs_zero_subset_miss_case", "g02bme", "g02bmf",
     "nagf_correg_coeffs_zero_subset_miss_pair", "g02bne", "g02bnf", "nagf_correg_coeffs_kspearman_overwrite",
@@ -37,11 +37,12 @@ __all__ = [
     "nagf_correg_linregs_noconst_miss", "g02cee", "g02cef", "nagf_correg_linregm_service_select", "g02cfe",
     "g02cff", "nagf_correg_linregm_service_reorder", "g02cge", "g02cgf", "nagf_correg_linregm_coeffs_const",
     "g02che", "g02chf", "nagf_correg_linregm_coeffs_noconst", "g02dae", "g02daf", "nagf_correg_linregm_fit",
-    "p01abe", "p01abf", "x02aje", "x02ajf", "nagf_machine_precision", "x02bee", "x02bef", "x04aae", "x04aaf",
-    "nagf_file_set_unit_error", "x04abe", "x04abf", "nagf_file_set_unit_advisory", "x04bae", "x04baf",
-    "nagf_file_line_write", "x04cae", "x04caf", "nagf_file_print_matrix_real_gen", "x04cbe", "x04cbf",
-    "nagf_file_print_matrix_real_gen_comp", "x04cce", "x04ccf", "nagf_file_print_matrix_real_packed",
-    "x04cde", "x04cdf", "nagf_file_print_matrix_real_packed_comp",
+    "g13abe", "g13abf", "nagf_tsa_uni_autocorr", "p01abe", "p01abf", "x02aje", "x02ajf",
+    "nagf_machine_precision", "x02bee", "x02bef", "x04aae", "x04aaf", "nagf_file_set_unit_error", "x04abe",
+    "x04abf", "nagf_file_set_unit_advisory", "x04bae", "x04baf", "nagf_file_line_write", "x04cae", "x04caf",
+    "nagf_file_print_matrix_real_gen", "x04cbe", "x04cbf", "nagf_file_print_matrix_real_gen_comp", "x04cce",
+    "x04ccf", "nagf_file_print_matrix_real_packed", "x04cde", "x04cdf",
+    "nagf_file_print_matrix_real_packed_comp",
 ]
 
 
@@ -150,6 +151,88 @@ def f06fde(n: int, alpha: float, x: ArrayLike, incx: int, y: NDArray[_t.Any], in
 
 
 f06fde.__doc__ = f06fdf.__doc__
+
+
+def g01aaf(n: int, x: ArrayLike, iwt: int, wt: NDArray[_t.Any], xmean: float | None, s2: float | None,
+        s3: float | None, s4: float | None, xmin: float | None, xmax: float | None, wtsum: float | None,
+        ifail: int) -> tuple[int, float, float, float, float, float, float, float, int]:
+    """The mean, standard deviation, skewness, kurtosis and extremes of one variable, with or without
+    weights.
+
+    With weights w, let d = Σ w - Σ w² / Σ w, which is the number of cases less 1 if all weights are 1. The
+    moments are m(k) = Σ w (x - mean)^k / d. A case of weight 0 is skipped, whatever it holds. In any other
+    case, a NaN or infinity makes the mean and the moments NaN.
+
+    `g01aaf` works in float64, and `g01aae` works in float32.
+
+    Parameters
+    ----------
+    n : int
+        The number of cases.
+    x : float array (N)
+        The value in each case.
+    iwt : int, also returned
+        On entry, 1 if WT holds weights, or 0 if there are none. On exit, the number of positive
+        weights, so set it again before each call. Any other value on entry, such as the last call's
+        count, is accepted only if every weight is 1. You may pass a constant, which is left as it is.
+    wt : float array (N), changed in place
+        If IWT = 1, the weight of each case, finite and not negative. If IWT = 0, it is filled with
+        ones.
+    xmean : None, as the value is returned
+        The weighted mean.
+    s2 : None, as the value is returned
+        The standard deviation, sqrt(m(2)).
+    s3 : None, as the value is returned
+        The skewness, m(3) / m(2)^1.5, or 0 if the values are all the same.
+    s4 : None, as the value is returned
+        The excess kurtosis, m(4) / m(2)^2 - 3, or 0 if the values are all the same.
+    xmin : None, as the value is returned
+        The least value of positive weight.
+    xmax : None, as the value is returned
+        The greatest value of positive weight.
+    wtsum : None, as the value is returned
+        The sum of the weights.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    iwt, xmean, s2, s3, s4, xmin, xmax, wtsum, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        N < 1.
+    2
+        Only one case has a positive weight. The spread, skewness and kurtosis are 0, and the rest
+        stand.
+    3
+        No case has a positive weight.
+        A weight is negative, infinite, or NaN where gaps are not expected.
+        IWT is neither 0 nor 1, and some weight is not 1.
+
+    Examples
+    --------
+    >>> iwt, *results, ifail = nag.g01aaf(3, [1, 2, 6], 0, np.empty(3), *[None] * 7, 0)
+    >>> iwt, np.round(results, 3).tolist()  # XMEAN, S2, S3, S4, XMIN, XMAX, WTSUM
+    (3, [3.0, 2.646, 0.486, -2.0, 1.0, 6.0, 3.0])
+    """
+    return _invoke("g01aaf", [n, x, iwt, wt, xmean, s2, s3, s4, xmin, xmax, wtsum, ifail])
+
+
+nagf_stat_summary_1var = g01aaf
+
+
+def g01aae(n: int, x: ArrayLike, iwt: int, wt: NDArray[_t.Any], xmean: float | None, s2: float | None,
+        s3: float | None, s4: float | None, xmin: float | None, xmax: float | None, wtsum: float | None,
+        ifail: int) -> tuple[int, float, float, float, float, float, float, float, int]:
+    """`g01aaf` in float32."""
+    return _invoke("g01aae", [n, x, iwt, wt, xmean, s2, s3, s4, xmin, xmax, wtsum, ifail])
+
+
+g01aae.__doc__ = g01aaf.__doc__
 
 
 def g02aaf(g: NDArray[_t.Any], ldg: int, n: int, errtol: float, maxits: int, maxit: int, x: NDArray[_t.Any],
@@ -3593,6 +3676,72 @@ def g02dae(mean: str, weight: str, n: int, x: ArrayLike, ldx: int, m: int, isx: 
 
 
 g02dae.__doc__ = g02daf.__doc__
+
+
+def g13abf(x: ArrayLike, nx: int, nk: int, xm: float | None, xv: float | None, r: NDArray[_t.Any],
+        stat: float | None, ifail: int) -> tuple[float, float, float, int]:
+    """The autocorrelations of a time series, with its mean and variance.
+
+    The coefficient at lag k is Σ (x(t) - mean)(x(t + k) - mean) over Σ (x(t) - mean)², where the mean and the
+    second sum are those of the whole series. Many lags cost little more than a few, as they are found by a
+    Fourier transform. A NaN or infinity in the series makes every result NaN.
+
+    `g13abf` works in float64, and `g13abe` works in float32.
+
+    Parameters
+    ----------
+    x : float array (NX)
+        The series, in the order of time.
+    nx : int
+        The number of values in the series.
+    nk : int
+        The greatest lag.
+    xm : None, as the value is returned
+        The mean of the series.
+    xv : None, as the value is returned
+        Its variance, with the divisor NX - 1.
+    r : float array (NK), filled in place
+        The autocorrelations at the lags 1 to NK.
+    stat : None, as the value is returned
+        Box and Pierce's statistic: NX times the sum of the squares of R. For white noise it is roughly
+        chi-squared, on NK degrees of freedom.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    xm, xv, stat, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        NK <= 0.
+        NX <= NK.
+    2
+        The series is constant. Its mean is stored, and all other results are 0.
+
+    Examples
+    --------
+    >>> r = np.empty(2)
+    >>> xm, xv, stat, ifail = nag.g13abf([1, 2, 3, 4, 5], 5, 2, None, None, r, None, 0)
+    >>> xm, xv, r.round(6).tolist(), round(stat, 6)
+    (3.0, 2.5, [0.4, -0.1], 0.85)
+    """
+    return _invoke("g13abf", [x, nx, nk, xm, xv, r, stat, ifail])
+
+
+nagf_tsa_uni_autocorr = g13abf
+
+
+def g13abe(x: ArrayLike, nx: int, nk: int, xm: float | None, xv: float | None, r: NDArray[_t.Any],
+        stat: float | None, ifail: int) -> tuple[float, float, float, int]:
+    """`g13abf` in float32."""
+    return _invoke("g13abe", [x, nx, nk, xm, xv, r, stat, ifail])
+
+
+g13abe.__doc__ = g13abf.__doc__
 
 
 def p01abf(ifail: int, ierror: int, srname: str, nrec: int, rec: _t.Sequence[str] | None) -> int:

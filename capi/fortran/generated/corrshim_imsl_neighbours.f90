@@ -30,6 +30,14 @@ module corrshim_imsl_neighbours
       real(dp), intent(inout) :: b(ldb, *)
     end subroutine
 
+    subroutine dranks(nobs, x, fuzz, itie, iscore, score)
+      import
+      integer(ik), intent(in) :: nobs, itie, iscore
+      real(dp), intent(in) :: fuzz
+      real(dp), intent(in), dimension(*) :: x
+      real(dp), intent(inout), dimension(*) :: score
+    end subroutine
+
     subroutine drline(nobs, xdata, ydata, b0, b1, stat)
       import
       integer(ik), intent(in) :: nobs
@@ -100,6 +108,31 @@ module corrshim_imsl_neighbours
       real(dp), intent(inout) :: coef(ldcoef, *), covs(ldcovs, *)
     end subroutine
 
+    subroutine dsvrgn(n, ra, rb)
+      import
+      integer(ik), intent(in) :: n
+      real(dp), intent(in), dimension(*) :: ra
+      real(dp), intent(inout), dimension(*) :: rb
+    end subroutine
+
+    subroutine dsvrgp(n, ra, rb, iperm)
+      import
+      integer(ik), intent(in) :: n
+      real(dp), intent(in), dimension(*) :: ra
+      real(dp), intent(inout), dimension(*) :: rb
+      integer(ik), intent(inout), dimension(*) :: iperm
+    end subroutine
+
+    subroutine duvsta(ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, conprm, conprv, iprint, stat, ldstat, &
+          nrmiss)
+      import
+      integer(ik), intent(in) :: ido, nrow, nvar, ldx, ifrq, iwt, mopt, iprint, ldstat
+      real(dp), intent(in) :: conprm, conprv
+      integer(ik), intent(inout) :: nrmiss
+      real(dp), intent(in) :: x(ldx, *)
+      real(dp), intent(inout) :: stat(ldstat, *)
+    end subroutine
+
     subroutine dzbren(f, errabs, errrel, a, b, maxfn)
       import
       real(dp), external :: f
@@ -123,6 +156,14 @@ module corrshim_imsl_neighbours
       integer(ik), intent(in) :: nra, nca, lda, nb, ldb
       real(sp), intent(in) :: a(lda, *)
       real(sp), intent(inout) :: b(ldb, *)
+    end subroutine
+
+    subroutine ranks(nobs, x, fuzz, itie, iscore, score)
+      import
+      integer(ik), intent(in) :: nobs, itie, iscore
+      real(sp), intent(in) :: fuzz
+      real(sp), intent(in), dimension(*) :: x
+      real(sp), intent(inout), dimension(*) :: score
     end subroutine
 
     subroutine rline(nobs, xdata, ydata, b0, b1, stat)
@@ -220,6 +261,31 @@ module corrshim_imsl_neighbours
       integer(ik), intent(in), dimension(*) :: level
       real(sp), intent(inout), dimension(*) :: scale, hist, aov
       real(sp), intent(inout) :: coef(ldcoef, *), covs(ldcovs, *)
+    end subroutine
+
+    subroutine svrgn(n, ra, rb)
+      import
+      integer(ik), intent(in) :: n
+      real(sp), intent(in), dimension(*) :: ra
+      real(sp), intent(inout), dimension(*) :: rb
+    end subroutine
+
+    subroutine svrgp(n, ra, rb, iperm)
+      import
+      integer(ik), intent(in) :: n
+      real(sp), intent(in), dimension(*) :: ra
+      real(sp), intent(inout), dimension(*) :: rb
+      integer(ik), intent(inout), dimension(*) :: iperm
+    end subroutine
+
+    subroutine uvsta(ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, conprm, conprv, iprint, stat, ldstat, &
+          nrmiss)
+      import
+      integer(ik), intent(in) :: ido, nrow, nvar, ldx, ifrq, iwt, mopt, iprint, ldstat
+      real(sp), intent(in) :: conprm, conprv
+      integer(ik), intent(inout) :: nrmiss
+      real(sp), intent(in) :: x(ldx, *)
+      real(sp), intent(inout) :: stat(ldstat, *)
     end subroutine
 
     subroutine zbren(f, errabs, errrel, a, b, maxfn)

@@ -5,6 +5,36 @@ module corrshim_nag_neighbours
   private :: ik, sp, dp
 
   interface
+    subroutine g01aae(n, x, iwt, wt, xmean, s2, s3, s4, xmin, xmax, wtsum, ifail)
+      import
+      integer(ik), intent(in) :: n
+      integer(ik) :: iwt
+      real(sp), intent(inout) :: xmean, s2, s3, s4, xmin, xmax, wtsum
+      integer(ik), intent(inout) :: ifail
+      real(sp), intent(in), dimension(*) :: x
+      real(sp), intent(inout), dimension(*) :: wt
+    end subroutine
+
+    subroutine g01aaf(n, x, iwt, wt, xmean, s2, s3, s4, xmin, xmax, wtsum, ifail)
+      import
+      integer(ik), intent(in) :: n
+      integer(ik) :: iwt
+      real(dp), intent(inout) :: xmean, s2, s3, s4, xmin, xmax, wtsum
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(in), dimension(*) :: x
+      real(dp), intent(inout), dimension(*) :: wt
+    end subroutine
+
+    subroutine nagf_stat_summary_1var(n, x, iwt, wt, xmean, s2, s3, s4, xmin, xmax, wtsum, ifail)
+      import
+      integer(ik), intent(in) :: n
+      integer(ik) :: iwt
+      real(dp), intent(inout) :: xmean, s2, s3, s4, xmin, xmax, wtsum
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(in), dimension(*) :: x
+      real(dp), intent(inout), dimension(*) :: wt
+    end subroutine
+
     subroutine g02dae(mean, weight, n, x, ldx, m, isx, ip, y, wt, rss, idf, b, se, cov, res, h, q, ldq, &
           svd, irank, p, tol, wk, ifail)
       import
@@ -54,6 +84,33 @@ module corrshim_nag_neighbours
       real(dp), intent(inout), dimension(*) :: b, se, cov, res, h, p
       real(dp), intent(inout) :: q(ldq, *)
       real(dp), dimension(*) :: wk
+    end subroutine
+
+    subroutine g13abe(x, nx, nk, xm, xv, r, stat, ifail)
+      import
+      integer(ik), intent(in) :: nx, nk
+      real(sp), intent(inout) :: xm, xv, stat
+      integer(ik), intent(inout) :: ifail
+      real(sp), intent(in), dimension(*) :: x
+      real(sp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    subroutine g13abf(x, nx, nk, xm, xv, r, stat, ifail)
+      import
+      integer(ik), intent(in) :: nx, nk
+      real(dp), intent(inout) :: xm, xv, stat
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(in), dimension(*) :: x
+      real(dp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    subroutine nagf_tsa_uni_autocorr(x, nx, nk, xm, xv, r, stat, ifail)
+      import
+      integer(ik), intent(in) :: nx, nk
+      real(dp), intent(inout) :: xm, xv, stat
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(in), dimension(*) :: x
+      real(dp), intent(inout), dimension(*) :: r
     end subroutine
   end interface
 end module corrshim_nag_neighbours

@@ -20,4 +20,8 @@ module corrshim_imsl_neighbour_forms
   use rnmvn_int
   use rlse_int
   use rline_int
+  use uvsta_int
+  use ranks_int
+  use svrgn_int
+  use svrgp_int
 end module corrshim_imsl_neighbour_forms

@@ -112,5 +112,8 @@ typedef enum {
     NE_SVD_NOT_CONV = 90031,
     NE_ZERO_DOF_RESID = 90032,
     NE_X_OR_Y_IDEN = 90033,
-    NE_SW_LOW = 90034
+    NE_SW_LOW = 90034,
+    NE_CASES_ONE = 90050,
+    NE_CASES_ZERO = 90051,
+    NE_TIME_SERIES_IDEN = 90052
 } Nag_ErrorCode;

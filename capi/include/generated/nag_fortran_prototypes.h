@@ -996,6 +996,12 @@ inline void nagf_file_print_matrix_real_packed_comp_(const char *uplo, const cha
 #endif
 
 #ifndef CORRSHIM_BESIDE_VENDOR
+void g01aae_(const Integer *n, const float *x, Integer *iwt, float *wt, float *xmean, float *s2, float *s3,
+    float *s4, float *xmin, float *xmax, float *wtsum, Integer *ifail);
+void g01aaf_(const Integer *n, const double *x, Integer *iwt, double *wt, double *xmean, double *s2, double
+    *s3, double *s4, double *xmin, double *xmax, double *wtsum, Integer *ifail);
+void nagf_stat_summary_1var_(const Integer *n, const double *x, Integer *iwt, double *wt, double *xmean,
+    double *s2, double *s3, double *s4, double *xmin, double *xmax, double *wtsum, Integer *ifail);
 void g02dae_(const char *mean, const char *weight, const Integer *n, const float *x, const Integer *ldx, const
     Integer *m, const Integer *isx, const Integer *ip, const float *y, const float *wt, float *rss, Integer
     *idf, float *b, float *se, float *cov, float *res, float *h, float *q, const Integer *ldq, Integer *svd,
@@ -1011,9 +1017,24 @@ void nagf_correg_linregm_fit_(const char *mean, const char *weight, const Intege
     double *rss, Integer *idf, double *b, double *se, double *cov, double *res, double *h, double *q, const
     Integer *ldq, Integer *svd, Integer *irank, double *p, const double *tol, double *wk, Integer *ifail,
     Charlen length_mean, Charlen length_weight);
+void g13abe_(const float *x, const Integer *nx, const Integer *nk, float *xm, float *xv, float *r, float
+    *stat, Integer *ifail);
+void g13abf_(const double *x, const Integer *nx, const Integer *nk, double *xm, double *xv, double *r, double
+    *stat, Integer *ifail);
+void nagf_tsa_uni_autocorr_(const double *x, const Integer *nx, const Integer *nk, double *xm, double *xv,
+    double *r, double *stat, Integer *ifail);
 
 #ifdef __cplusplus
 extern "C++" {
+inline void g01aae_(const Integer &n, const float *x, Integer &iwt, float *wt, float &xmean, float &s2, float
+    &s3, float &s4, float &xmin, float &xmax, float &wtsum, Integer &ifail)
+{ return g01aae_(&n, x, &iwt, wt, &xmean, &s2, &s3, &s4, &xmin, &xmax, &wtsum, &ifail); }
+inline void g01aaf_(const Integer &n, const double *x, Integer &iwt, double *wt, double &xmean, double &s2,
+    double &s3, double &s4, double &xmin, double &xmax, double &wtsum, Integer &ifail)
+{ return g01aaf_(&n, x, &iwt, wt, &xmean, &s2, &s3, &s4, &xmin, &xmax, &wtsum, &ifail); }
+inline void nagf_stat_summary_1var_(const Integer &n, const double *x, Integer &iwt, double *wt, double
+    &xmean, double &s2, double &s3, double &s4, double &xmin, double &xmax, double &wtsum, Integer &ifail)
+{ return nagf_stat_summary_1var_(&n, x, &iwt, wt, &xmean, &s2, &s3, &s4, &xmin, &xmax, &wtsum, &ifail); }
 inline void g02dae_(const char *mean, const char *weight, const Integer &n, const float *x, const Integer
     &ldx, const Integer &m, const Integer *isx, const Integer &ip, const float *y, const float *wt, float
     &rss, Integer &idf, float *b, float *se, float *cov, float *res, float *h, float *q, const Integer &ldq,
@@ -1035,6 +1056,15 @@ inline void nagf_correg_linregm_fit_(const char *mean, const char *weight, const
     &ifail, Charlen length_mean, Charlen length_weight)
 { return nagf_correg_linregm_fit_(mean, weight, &n, x, &ldx, &m, isx, &ip, y, wt, &rss, &idf, b, se, cov, res,
     h, q, &ldq, &svd, &irank, p, &tol, wk, &ifail, length_mean, length_weight); }
+inline void g13abe_(const float *x, const Integer &nx, const Integer &nk, float &xm, float &xv, float *r,
+    float &stat, Integer &ifail)
+{ return g13abe_(x, &nx, &nk, &xm, &xv, r, &stat, &ifail); }
+inline void g13abf_(const double *x, const Integer &nx, const Integer &nk, double &xm, double &xv, double *r,
+    double &stat, Integer &ifail)
+{ return g13abf_(x, &nx, &nk, &xm, &xv, r, &stat, &ifail); }
+inline void nagf_tsa_uni_autocorr_(const double *x, const Integer &nx, const Integer &nk, double &xm, double
+    &xv, double *r, double &stat, Integer &ifail)
+{ return nagf_tsa_uni_autocorr_(x, &nx, &nk, &xm, &xv, r, &stat, &ifail); }
 }
 #endif
 #endif

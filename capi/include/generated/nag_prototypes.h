@@ -132,6 +132,12 @@ const char *x04ndc(int code);
 const char *nag_code_to_error_name(int code);
 
 #ifndef CORRSHIM_BESIDE_VENDOR
+void g01aac(Integer n, const double *x, const double *wt, Integer *nvalid, double *xmean, double *xsd, double
+    *xskew, double *xkurt, double *xmin, double *xmax, double *wsum, NagError *fail);
+void nag_summary_stats_1var(Integer n, const double *x, const double *wt, Integer *nvalid, double *xmean,
+    double *xsd, double *xskew, double *xkurt, double *xmin, double *xmax, double *wsum, NagError *fail);
+void nag_stat_summary_1var(Integer n, const double *x, const double *wt, Integer *nvalid, double *xmean,
+    double *xsd, double *xskew, double *xkurt, double *xmin, double *xmax, double *wsum, NagError *fail);
 void g02cac(Nag_SumSquare mean, Integer n, const double *x, const double *y, const double *wt, double *a,
     double *b, double *a_serr, double *b_serr, double *rsq, double *rss, double *df, NagError *fail);
 void nag_simple_linear_regression(Nag_SumSquare mean, Integer n, const double *x, const double *y, const
@@ -152,4 +158,10 @@ void nag_correg_linregm_fit(Nag_IncludeMean mean, Integer n, const double *x, In
     Integer *sx, Integer ip, const double *y, const double *wt, double *rss, double *df, double *b, double
     *se, double *cov, double *res, double *h, double *q, Integer tdq, Nag_Boolean *svd, Integer *rank, double
     *p, double tol, double *com_ar, NagError *fail);
+void g13abc(const double *x, Integer nx, Integer nk, double *xm, double *xv, double *r, double *stat, NagError
+    *fail);
+void nag_tsa_auto_corr(const double *x, Integer nx, Integer nk, double *xm, double *xv, double *r, double
+    *stat, NagError *fail);
+void nag_tsa_uni_autocorr(const double *x, Integer nx, Integer nk, double *xm, double *xv, double *r, double
+    *stat, NagError *fail);
 #endif

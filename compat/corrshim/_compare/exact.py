@@ -112,6 +112,25 @@ def ranks(given: Arrays, *options: str) -> Arrays:
     }
 
 
+def univariate(given: Arrays, *options: str) -> Arrays:
+    """The moments and extremes of the first variable, as in UVSTA; or with `reliability`, as in G01AAF."""
+    x, w = [row[0] for row in given["x"]], [row[_WEIGHT] if options else Fraction(1) for row in given["x"]]
+    mean, freedom = dot(w, x) / total(w), total(w) - dot(w, w) / total(w)
+    sums = [dot(w, [(value - mean) ** k for value in x]) for k in (2, 3, 4)]
+    m2, m3, m4 = (each / (freedom if options else total(w)) for each in sums)
+    std, shape = sqrt(sums[0] / freedom), [m3 / (m2 * sqrt(m2)), m4 / m2**2 - 3]
+    found = {"mean": mean, "std": std, "spread": [sums[0] / freedom, std], "shape": shape}
+    return found | {"extremes": [min(x), max(x)], "sw": total(w)}
+
+
+def serial(given: Arrays) -> Arrays:
+    """The first three autocorrelations of the first variable, as in G13ABF."""
+    mean = _mean(given["x"], 0)
+    d = [row[0] - mean for row in given["x"]]
+    r = [dot(d[:-lag], d[lag:]) / dot(d, d) for lag in (1, 2, 3)]
+    return {"mean": mean, "variance": dot(d, d) / (len(d) - 1), "r": r, "stat": len(d) * dot(r, r)}
+
+
 def pooled(given: Arrays) -> Arrays:
     """The covariances pooled within two groups, and the groups' means."""
     groups = [[row for row in given["x"] if row[_GROUP] == group] for group in (1, 2)]
@@ -283,6 +302,8 @@ def drawn(given: Arrays) -> Arrays:
 _RECIPES: dict[str, Callable[..., Arrays]] = {
     "moments": moments,
     "ranks": ranks,
+    "univariate": univariate,
+    "serial": serial,
     "pooled": pooled,
     "line": line,
     "regression": regression,

@@ -62,6 +62,15 @@ class ScaledArray:
         fraction, exponent = self._normalised()
         return ScaledArray(np.sqrt(np.ldexp(fraction, exponent & 1)), exponent >> 1)
 
+    def total(self) -> ScaledArray:
+        """The sums along the last axis."""
+        if self._fits and np.isfinite(total := self.fraction.sum(axis=-1)).all():
+            return ScaledArray(total, _FITTED)
+        fraction, exponent = self._normalised()
+        top = np.where(fraction == 0, _EXPONENT_OF_ZERO, exponent).max(axis=-1, keepdims=True)
+        total = np.ldexp(fraction, exponent - top).sum(axis=-1)
+        return ScaledArray(total, np.where(total == 0, 0, top[..., 0]))
+
     def __add__(self, other: ScaledArray) -> ScaledArray:
         if result := self._in_float64(np.add, other):
             return result

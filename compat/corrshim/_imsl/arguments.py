@@ -6,6 +6,7 @@ import numpy as np
 
 from .._abi.arguments import INT, INTEGER, REAL, Array, In, Out, Work
 from .._abi.declaration import Failure
+from .._core.table import Table
 from .constants import Imsls_code as Code
 from .convention import BAD_ARGUMENT
 
@@ -24,6 +25,8 @@ Rows = Annotated[
 WeightColumn = Annotated[
     int, In(INTEGER), "The number of the column of X that holds the weights, or 0 if all weights are 1."
 ]
+# The variables, and one more column each for frequencies and weights, if there are any.
+COLUMNS_OF_X = "nvar + (ifrq > 0) + (iwt > 0)"
 RealWork = Annotated[None, Work(REAL, "1")]
 IntegerWork = Annotated[None, Work(INTEGER, "1")]
 
@@ -41,6 +44,13 @@ def check_finite(*results: Array | None) -> None:
         raise ResultNotFinite(
             "Some results are not finite: the data hold an infinity, or a result is too large to store."
         )
+
+
+def split_columns(x: Array, ifrq: int, iwt: int) -> Table:
+    """The X of CORVC or UVSTA as variables, weights and frequencies."""
+    weights, frequencies = (x[:, column - 1] if column else None for column in (iwt, ifrq))
+    variables = [column for column in range(x.shape[1]) if column + 1 not in (ifrq, iwt)]
+    return Table.of_columns(x, np.array(variables), weights, frequencies)
 
 
 def nearest_whole(frequencies: Array | float) -> Array:

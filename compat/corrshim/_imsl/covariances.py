@@ -36,6 +36,7 @@ from .._core.moments.removal import RunningTotal
 from .._core.table import Table
 from . import unconfirmed
 from .arguments import (
+    COLUMNS_OF_X,
     Ido,
     OptionalIntOut,
     RealWork,
@@ -46,6 +47,7 @@ from .arguments import (
     check_fits_c_int,
     check_fits_integer,
     nearest_whole,
+    split_columns,
 )
 from .constants import Imsls_code as Code
 from .convention import FATAL, WARNING, FortranCode, c_math, c_stat, fortran, with_workspace
@@ -53,8 +55,6 @@ from .ido_state import DOUBTFUL_VARIANCE, IDO_REPORTS, IDO_REQUIRES, ONLY_CALL, 
 from .math_constants import Imsl_keyword
 from .missing_values import LISTWISE, PAIR_VARIANCES, Matrix, Summary, deletion_for, finish, summarize
 
-# The variables, and one more column each for frequencies and weights, if there are any.
-_COLUMNS_OF_X = "nvar + (ifrq > 0) + (iwt > 0)"
 _ORDER_OF_INCD = "nvar if mopt else 1"
 
 # For each warning: its code if covariances or sums of products are asked for, and its code for correlations.
@@ -69,8 +69,8 @@ _FORTRAN_WARNINGS: dict[type[Condition], tuple[int, int]] = {
     "dcorvc",
     requires=[
         *IDO_REQUIRES,
-        f"0 <= ifrq <= {_COLUMNS_OF_X}",
-        f"0 <= iwt <= {_COLUMNS_OF_X}",
+        f"0 <= ifrq <= {COLUMNS_OF_X}",
+        f"0 <= iwt <= {COLUMNS_OF_X}",
         "0 <= mopt <= 3",
         "0 <= icopt <= 3",
         "ldincd >= nvar or mopt == 0",
@@ -93,7 +93,7 @@ def corvc(
     ido: Ido,
     nrow: Rows,
     nvar: Integer,
-    x: Annotated[Array, In(REAL, "abs(nrow)", _COLUMNS_OF_X, ld="ldx")],
+    x: Annotated[Array, In(REAL, "abs(nrow)", COLUMNS_OF_X, ld="ldx")],
     ldx: Integer,
     ifrq: Integer,
     iwt: WeightColumn,
@@ -207,7 +207,7 @@ def corvc(
     ([3.0, 3.0], [[7.0, 6.5], [6.5, 7.0]])
     """
     step = Step(call, ido, cov, {"NVAR": nvar, "MOPT": mopt})
-    table, matrix = _split_columns(x, ifrq, iwt), Matrix(icopt)
+    table, matrix = split_columns(x, ifrq, iwt), Matrix(icopt)
     correlations = matrix >= Matrix.CORRELATION
     total = doubt = None
     if ido == ONLY_CALL:
@@ -510,13 +510,6 @@ def math_covariances(
     if warning is not None:
         raise Failure(Code.IMSLS_INSUFFICIENT_DATA, str(TooFewValues()))
     check_finite(covariance)
-
-
-def _split_columns(x: Array, ifrq: int, iwt: int) -> Table:
-    """CORVC's X as variables, weights and frequencies."""
-    weights, frequencies = (x[:, column - 1] if column else None for column in (iwt, ifrq))
-    variables = [column for column in range(x.shape[1]) if column + 1 not in (ifrq, iwt)]
-    return Table.of_columns(x, np.array(variables), weights, frequencies)
 
 
 def _updated(total: RunningTotal | None, table: Table, nrow: int, mopt: int) -> RunningTotal:

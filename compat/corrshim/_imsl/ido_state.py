@@ -15,6 +15,8 @@ copy, and is kept while there is room. A remembered analysis is therefore in one
     displaced         open, but its array has been written since, so that only a copy of COV can continue it
     superseded        continued elsewhere or finished, but an older copy of its COV may yet come back
 
+UVSTA keeps its sums in the same way, with the first rows of STAT in the place of COV.
+
 Start with `Step`, which is one call. `_Analyses` moves the entries between those places.
 """
 
@@ -85,7 +87,7 @@ if hasattr(os, "register_at_fork"):
 
 @dataclass
 class Step:
-    """One call of CORVC or COVPL: it takes `sums_so_far`, updates them, and hands them to `store`.
+    """One call of a routine: it takes `sums_so_far`, updates them, and hands them to `store`.
 
     Nothing changes until `store`, so a call that fails loses nothing.
     """
@@ -94,6 +96,8 @@ class Step:
     ido: int
     cov: Array
     settings: dict[str, Any]  # the arguments that may not change between calls, by their Fortran names
+    name: str = "COV"  # what the routine calls that array
+    marks_last_row: bool = False  # whether the serial number goes there, and not below the diagonal
 
     def __post_init__(self) -> None:
         self.settings = {"the precision": self.cov.dtype.name, **self.settings}
@@ -152,11 +156,15 @@ class Step:
         quiet_nan = int(np.array(np.nan, matrix.dtype).view(bits))
         payloads = 2 ** (np.finfo(matrix.dtype).nmant - 1) - 1
         cells = np.tri(len(matrix), k=-(len(matrix) > 1), dtype=bool)
+        if self.marks_last_row:
+            cells = np.arange(len(matrix)) == len(matrix) - 1
         for serial in itertools.islice(_serials, payloads):
             matrix.view(bits)[cells] = quiet_nan | (1 + serial % payloads)
             if not self._analyses.find_open(contents := _fingerprint(matrix)):
                 return contents
-        raise OutOfSequence(f"{payloads} analyses like this are open, and COV cannot tell more apart.")
+        raise OutOfSequence(
+            f"{payloads} analyses like this are open, and {self.name} cannot tell more apart."
+        )
 
     def _among_earlier_results(self, entry: _Entry) -> _Entry:
         """The new result, joined to the array's series. Earlier ones can be finished again if copied back."""
@@ -173,24 +181,24 @@ class Step:
 
     def _finished(self, nrow: int) -> _Entry:
         """The finished analysis in COV, if this call may finish it again. Raises OutOfSequence."""
-        analyses, address = self._analyses, self._address
+        analyses, address, cov = self._analyses, self._address, self.name
         if not (entry := analyses.find_finished(address, self._contents)):
             if begun := analyses.latest_open.get(address):
                 self._check_settings(begun)
             raise OutOfSequence(
-                f"IDO = {self.ido}, but COV is not as the latest call of an analysis left it. Start with "
-                "IDO = 1, and do not change COV between calls. To finish twice, pass the same array twice. "
-                "An analysis that lives on only in a copy of COV, as when a section is passed, may have been "
-                f"forgotten: then raise {_MEMORY_VARIABLE} from {_megabytes():g} megabytes."
+                f"IDO = {self.ido}, but {cov} is not as the latest call of an analysis left it. Start with "
+                f"IDO = 1, and do not change {cov} between calls. To finish twice, pass the same array "
+                f"twice. An analysis that lives on only in a copy of {cov}, as when a section is passed, may "
+                f"have been forgotten: then raise {_MEMORY_VARIABLE} from {_megabytes():g} megabytes."
             )
         if self.ido != LAST_CALL or nrow:
             raise OutOfSequence(
-                f"IDO = {self.ido} and NROW = {nrow}, but the analysis in COV is finished. It can only be "
-                "finished again, with IDO = 3 and NROW = 0. IDO = 1 starts another."
+                f"IDO = {self.ido} and NROW = {nrow}, but the analysis in {cov} is finished. It can only "
+                "be finished again, with IDO = 3 and NROW = 0. IDO = 1 starts another."
             )
         if entry.is_ambiguous:
             raise OutOfSequence(
-                "IDO = 3, but two analyses have left the same result in this array. Give each its own COV."
+                f"IDO = 3, but two analyses have left the same result in this array. Give each its own {cov}."
             )
         return entry
 
@@ -199,7 +207,7 @@ class Step:
         for name, value in self.settings.items():
             if (before := settings.get(name)) != value:
                 raise OutOfSequence(
-                    f"IDO = {self.ido} and {name} = {value}, but the analysis in COV was started "
+                    f"IDO = {self.ido} and {name} = {value}, but the analysis in {self.name} was started "
                     + ("by another routine." if before is None else f"with {name} = {before}.")
                 )
 

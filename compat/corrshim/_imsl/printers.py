@@ -474,6 +474,11 @@ def _print_on_unit(call: Call, title: str, a: Array, itring: int) -> None:
     rows, columns = map(default_labels, a.shape)
     title = title.rstrip(" ").replace("%/", "\n")
     text, _ = format_matrix(title, a, Settings(), part=_PARTS[itring], row_labels=rows, column_labels=columns)
+    write_output(call, text)
+
+
+def write_output(call: Call, text: str) -> None:
+    """Print whole lines on UMACH's output unit."""
     call.write(Unit(per_thread(call, FortranSettings).units[OUTPUT_UNIT]), text)
 
 

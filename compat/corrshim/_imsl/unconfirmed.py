@@ -210,6 +210,48 @@ RANDOM_VECTORS = Unconfirmed(
 
 # Summaries, ranks and sorting
 
+UVSTA_OPTIONS = Unconfirmed(
+    "imsl-uvsta-options",
+    "MOPT = 1 leaves out missing values one by one. The mean and the sums of powers are weighted by "
+    "frequency times weight, but their divisors count only frequencies. The limits for the mean divide the "
+    "variance by the sum of frequency times weight, which is row 15. A row of weight zero is counted, but "
+    "gives no extreme. Rows 11 to 15 of STAT are written, and need exist, only if they are asked for.",
+)
+UVSTA_UNDEFINED = Unconfirmed(
+    "imsl-uvsta-undefined",
+    "What is undefined for a constant variable, or for fewer than two observations, is NaN, with a warning "
+    "under CORVC's code. The coefficient of variation is 0 if the mean is zero to within its rounding, or if "
+    "there are fewer than two observations.",
+)
+UVSTA_PIECES = Unconfirmed(
+    "imsl-uvsta-pieces",
+    "The running sums are kept inside corrshim. After IDO = 1 or 2, rows 2 to 5 and 9 of STAT hold NaNs, "
+    "some of which mark the analysis: pass it back unchanged. If a variable's least or greatest value is "
+    "removed (NROW < 0), that result and the range are NaN. IDO = 3 warns of this, and of digits that "
+    "removal may have cost.",
+)
+UVSTA_PRINTING = Unconfirmed(
+    "imsl-uvsta-printing",
+    "IPRINT = 1 or 2 prints STAT after IDO = 0 or 3, in our own layout: a labelled row for each statistic, "
+    "to six digits.",
+)
+RANKS_SCORES = Unconfirmed(
+    "imsl-ranks-scores",
+    "For rank r of n, Tukey's score is the normal quantile of (r - 1/3) / (n + 1/3), and van der Waerden's "
+    "that of r / (n + 1). Savage's is 1/n + ... + 1/(n - r + 1).",
+)
+RANKS_TIES = Unconfirmed(
+    "imsl-ranks-ties",
+    "Ties are chained: each value that is at most FUZZ above the one before it in sorted order joins that "
+    "one's group. ITIE = 3 draws one uniform number for each tied value, in sorted order, and ranks each "
+    "group by them. IMSL's own split, and what it leaves of the stream, may differ.",
+)
+ORDER = Unconfirmed(
+    "imsl-order",
+    "The sorts keep equal values in their order, put NaN last, and accept N = 0. RANKS gives NaN the score "
+    "NaN, and ranks the other values among themselves. In all three a NaN is a warning of type 3.",
+)
+
 # Several Fortran routines
 
 FORTRAN_PIECES = Unconfirmed(

@@ -202,6 +202,25 @@ WEIGHTED_LINE = Unconfirmed(
 
 # Summaries
 
+SUMMARY = Unconfirmed(
+    "nag-summary",
+    "The extremes skip cases of weight zero. Constant values have a skewness and kurtosis of 0, which is no "
+    "error. One valid case gives those and a standard deviation of 0, and is reported. With none, or with a "
+    "weight that is negative, infinite or NaN, nothing is stored. A NaN or infinity in the data gives NaN "
+    "moments, and is not reported as an error.",
+)
+SUMMARY_IWT = Unconfirmed(
+    "nag-summary-iwt",
+    "IWT = 0 fills WT with ones, unless WT is X. An IWT other than 0 or 1, such as the count that an earlier "
+    "call left, might mean weights or none. It is accepted if every weight is 1, when both give the same, "
+    "and is otherwise IFAIL 3.",
+)
+CONSTANT_SERIES = Unconfirmed(
+    "nag-constant-series",
+    "A series counts as constant only if its values are exactly equal. Its mean is then stored, and the "
+    "other results are 0. A NaN or infinity gives NaN results, and is not reported as an error.",
+)
+
 # What every routine with IFAIL, or with `NagError *fail`, rests on.
 IFAIL_HANDLING = MESSAGES, HARD_FAILURE, IFAIL_ON_ENTRY
 FAIL_HANDLING = C_ERROR_CODES, C_FAIL

@@ -33,7 +33,7 @@ Merge = Callable[[CentredSums, CentredSums], CentredSums]
 _EPSILON = 2.0**-52
 _ROUNDING_PER_STEP = 4 * _EPSILON
 # By the size of a real: the relative error in a variance that draws a warning.
-_TOLERATED = {4: 1e-3, 8: 1e-6}
+TOLERATED = {4: 1e-3, 8: 1e-6}
 # A sum of frequencies below this counts as 0: rounding may leave so much if they are not whole.
 _NO_VALUES = 2.0**-20
 # Sums of whole weights up to this stay exact.
@@ -326,7 +326,7 @@ class RemainingSquares(NamedTuple):
 
     def doubtful(self, real: np.dtype[Any]) -> Array:
         """Too inexact for a result of type `real`, or possibly zero where it once was not."""
-        tolerated = self.squares * ScaledArray(_TOLERATED[real.itemsize])
+        tolerated = self.squares * ScaledArray(TOLERATED[real.itemsize])
         return is_greater(self.error_bound, tolerated) | (self.may_be_zero() & self.has_varied)
 
 
