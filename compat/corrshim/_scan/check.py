@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from .._abi.arguments import Argument
+from .._abi.arguments import FUNCTION, Argument
 from .._abi.declaration import Export
 from .coverage import Coverage
 from .files import Place, ScanError, explain, read_text, read_text_with_if_0
@@ -161,15 +161,18 @@ def _is_checked_elsewhere(call: Call, program: Program) -> bool:
 
 # When a call differs from its routine
 
+_Types = dict[int, set[str]]  # by the argument's position, from 1
 
-def _argument_mismatches(
-    call: Call, passed: Mapping[int, set[str]], export: Export, ilp64: bool
-) -> Iterator[Mismatch]:
+
+def _argument_mismatches(call: Call, passed: _Types, export: Export, ilp64: bool) -> Iterator[Mismatch]:
     """Compare the types `passed` at each position, from 1, with those that the routine takes.
 
     Ranks are not compared: a scalar, an element and an array are all passed as an address.
     """
     arguments, count = export.routine.positional, max(passed, default=0)
+    # Before version 12, gfortran looks no further than a variable that stands where a function should.
+    if count in _procedure_positions(export) and any(given[0].isupper() for given in passed[count]):
+        arguments = dict(list(arguments.items())[:count])
     # Old programs give a dummy argument to a function such as X02AJF, and it does no harm.
     if arguments and count != len(arguments):
         given = f"more than {len(arguments)}" if count > len(arguments) else count
@@ -177,7 +180,11 @@ def _argument_mismatches(
         return
     for position, (name, argument) in enumerate(arguments.items(), 1):
         expected = _expected_type(argument, export, ilp64)
-        for given in passed.get(position, ["a Hollerith constant or a procedure"]):
+        types = passed.get(position, {"a Hollerith constant or a procedure"})
+        if argument.type is FUNCTION:
+            # gfortran says nothing of a procedure that is only declared EXTERNAL.
+            expected, types = _as_procedure(expected), passed.get(position, set())
+        for given in types:
             if not given.startswith(expected):
                 text = f"argument {position}, {name.upper()}, is {given}, and must be {expected}"
                 yield Mismatch(call, position, name.upper(), text)
@@ -188,8 +195,29 @@ def _result_mismatches(call: Call, types: Iterable[str], export: Export, ilp64: 
     returns = export.routine.returns
     expected = _expected_type(returns, export, ilp64) if isinstance(returns, Argument) else NO_RESULT
     for given in set(types) - {expected}:
-        taken, meant = (t if t == NO_RESULT else f"a function of type {t}" for t in (given, expected))
+        taken, meant = _as_procedure(given), _as_procedure(expected)
         yield Mismatch(call, 0, "", f"it is taken for {taken}, and is {meant}")
+
+
+def _as_procedure(result: str) -> str:
+    return result if result == NO_RESULT else f"a function of type {result}"
+
+
+def _with_procedures(passed: _Types, procedures: Iterable[_Types]) -> _Types:
+    """The types of a call's arguments, together with those of the `procedures` that it passes."""
+    types = dict(passed)
+    for position, results in (item for each in procedures for item in each.items()):
+        types[position] = types.get(position, set()) | set(map(_as_procedure, results))
+    return types
+
+
+def _procedure_positions(export: Export) -> tuple[int, ...]:
+    arguments = export.routine.positional.values()
+    return tuple(position for position, argument in enumerate(arguments, 1) if argument.type is FUNCTION)
+
+
+def _stub_for(name: str, export: Export, is_function: bool = False) -> Stub:
+    return Stub(name, len(export.routine.positional), is_function, _procedure_positions(export))
 
 
 def _expected_type(argument: Argument, export: Export, ilp64: bool) -> str:
@@ -226,7 +254,7 @@ class _FileCheck:
         self._statements: dict[str, list[Statement]] = {}
         self._kept: dict[str, set[int]] | None = None  # the lines that the preprocessor keeps
         self._units = [scope for scope in source.scopes if not scope.host and scope.place.file == path]
-        stubs = [Stub(n, len(e.routine.positional), bool(e.routine.returns)) for n, e in exports.items()]
+        stubs = [_stub_for(name, export, bool(export.routine.returns)) for name, export in exports.items()]
         self._compilation = builder.compile_file(path, stubs)
         self._errors = [(self._place(error), error.text) for error in self._compilation.types.errors]
         self._type_errors = [
@@ -243,6 +271,9 @@ class _FileCheck:
         # gfortran tells a function's type where it is declared or first used, which need not be at the call.
         doubtful = {site.name for site in seen.results if self._doubt_about_types(self._place(site))}
         typed = {*typed_in_modules, *(site.name for site in seen.results)} - doubtful
+        procedures: dict[Call, list[_Types]] = {}
+        for site, passed in seen.procedures.items():
+            procedures.setdefault(Call(self._place(site), site.name), []).append(passed)
         reported = set()
         for site, passed in seen.arguments.items():
             call, export = Call(self._place(site), site.name), self._exports[site.name]
@@ -255,7 +286,8 @@ class _FileCheck:
                 check.cannot_check([call], "gfortran did not tell the function's type")
             else:
                 check.checked.add(call)
-                check.mismatches.update(_argument_mismatches(call, passed, export, self._ilp64))
+                given = _with_procedures(passed, procedures.get(call, ()))
+                check.mismatches.update(_argument_mismatches(call, given, export, self._ilp64))
         for site, types in seen.results.items():
             call = Call(self._place(site), site.name)
             if site.name in typed:
@@ -393,13 +425,14 @@ def _interface_mismatches(
         *(text for host in reversed(hosts) for text in host.statements if not text.startswith("use")),
         "contains",
         re.sub("^(?:impure|pure|elemental)+", "", heading),
-        *(text for text in declarations if not text.startswith(("import", "end"))),
+        *(text for text in declarations if not text.startswith(("import", "interface", "end"))),
+        *(f"external {dummy}" for dummy in body.interfaces),
         f"call corrshim_arguments({dummies or ''})",
         *([f"call corrshim_function({result_name or name})"] if is_function else []),
         "end function" if is_function else "end subroutine",
         "end",
     ]
-    stubs = [Stub("corrshim_arguments", len(export.routine.positional))]
+    stubs = [_stub_for("corrshim_arguments", export)]
     if is_function:
         stubs.append(_FUNCTION)
     modules = {use.module for unit in (body, *hosts) for use in unit.uses}
@@ -461,10 +494,12 @@ def _module_mismatches(
 
 def _types_passed(
     statements: list[str], stubs: list[Stub], modules: set[str], scope: Scope, builder: Builder
-) -> dict[str, dict[int, set[str]]]:
+) -> dict[str, _Types]:
     """The types that made-up statements pass to each stub, by the stub's name and the position."""
     seen = builder.compile_statements(statements, stubs, modules, scope.place.file)
-    passed = {site.name: types for site, types in seen.arguments.items()}
+    passed = {
+        site.name: _with_procedures(types, seen.procedures.values()) for site, types in seen.arguments.items()
+    }
     if seen.errors or len(passed) != len(stubs):
         said = f": {seen.errors[0].text.replace(' at (1)', '')}" if seen.errors else ""
         raise CheckError(f"the declaration at {scope.place} cannot be compiled apart from its file{said}")

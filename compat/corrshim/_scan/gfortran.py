@@ -40,6 +40,7 @@ class Stub(NamedTuple):
     name: str
     arguments: int
     is_function: bool = False
+    procedures: tuple[int, ...] = ()  # the positions, from 1, at which it takes the caller's function
 
 
 class Site(NamedTuple):
@@ -70,6 +71,8 @@ class CallTypes:
 
     arguments: dict[Site, dict[int, set[str]]] = field(default_factory=dict)  # counted from 1
     results: dict[Site, set[str]] = field(default_factory=dict)  # where each function is declared or used
+    # The results of the functions that are passed, by position. The site is the argument, not the call.
+    procedures: dict[Site, dict[int, set[str]]] = field(default_factory=dict)
     errors: list[Message] = field(default_factory=list)  # those that the stubs did not cause
 
 
@@ -246,6 +249,10 @@ def _types_by_line(compilation: Compilation) -> list[tuple[Site, object]]:
 # The stubs, and gfortran's complaints about them
 
 _ARGUMENT = re.compile(r"Type mismatch in argument 'corrshim_(\d+)_(\d+)' at \(1\); passed (.+) to ")
+_PROCEDURE = re.compile(
+    r"Interface mismatch in dummy procedure 'corrshim_(\d+)_(\d+)' at \(1\): "
+    r"(?:Type mismatch in function result \(.*/(.+)\)|.* is not a function)"
+)
 _MISSING = re.compile(r"Missing actual argument for argument 'corrshim_(\d+)_")
 _RESULT = re.compile(r"Return type mismatch of function '(\w+)' at \(1\) \((.+)/")
 _CALLED = re.compile(r"Interface mismatch in global procedure '(\w+)' .* is not a subroutine")
@@ -295,7 +302,7 @@ class TypeReader:
             for message in self.compiler.messages(path, before, after):
                 if not _record_complaint(message, stubs, types) and message.is_error and not skipped:
                     types.errors.append(message)
-            if not types.arguments:
+            if not types.arguments and not types.procedures:
                 break
         return types
 
@@ -308,7 +315,8 @@ def _stub_lines(number: int, stub: Stub, skipped: int, fixed: bool) -> Iterator[
     dummies = [f"corrshim_{number}_{index}" for index in range(1, stub.arguments + 2)]
     result = ["corrshim_result"] if stub.is_function else []
     count = min(skipped, stub.arguments)
-    unchecked, checked = dummies[:count], dummies[count:]
+    procedures = [dummies[position - 1] for position in stub.procedures]
+    unchecked, checked = [name for name in dummies[:count] if name not in procedures], dummies[count:]
     heading = [
         "function" if result else "subroutine",
         f"{stub.name}(",
@@ -317,6 +325,7 @@ def _stub_lines(number: int, stub: Stub, skipped: int, fixed: bool) -> Iterator[
     ]
     yield "      " + ("\n     & " if fixed else " &\n ").join(heading)
     yield from ("      type corrshim_none", "      integer corrshim_part", "      end type")
+    yield from (f"      external {name}" for name in procedures)
     yield from (f"!GCC$ ATTRIBUTES NO_ARG_CHECK :: {name}" for name in unchecked)
     yield from (f"      integer {name}" for name in unchecked)
     yield from (f"      type(corrshim_none) {name}" for name in checked + result)
@@ -329,6 +338,9 @@ def _record_complaint(message: Message, stubs: Sequence[Stub], types: CallTypes)
     if match := _ARGUMENT.match(message.text):
         call = types.arguments.setdefault(Site(*where, stubs[int(match[1])].name), {})
         call.setdefault(int(match[2]), set()).add(match[3])
+    elif match := _PROCEDURE.match(message.text):
+        call = types.procedures.setdefault(Site(*where, stubs[int(match[1])].name), {})
+        call.setdefault(int(match[2]), set()).add(match[3] or NO_RESULT)
     elif match := _MISSING.match(message.text):
         types.arguments.setdefault(Site(*where, stubs[int(match[1])].name), {})
     elif match := _RESULT.match(message.text) or _CALLED.match(message.text):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .._abi.arguments import INTEGER, LETTER, LOGICAL, REAL, TEXT, Argument
+from .._abi.arguments import FUNCTION, INTEGER, LETTER, LOGICAL, REAL, TEXT, Argument
 from .._abi.declaration import Export
 from .coverage import Coverage
 from .findings import Program
@@ -23,12 +23,13 @@ def called_by_symbol(program: Program, coverage: Coverage) -> dict[str, Export]:
 
 
 def fortran_type(argument: Argument, export: Export, ilp64: bool) -> str:
-    """The type of an argument or a result, such as `real(8)`."""
+    """The type of an argument or a result, such as `real(8)`. For the caller's function, its result's."""
     width = 8 if ilp64 else 4
     return {
         INTEGER: f"integer({width})",
         LOGICAL: f"logical({width})",
         REAL: f"real({export.real.itemsize})",
+        FUNCTION: f"real({export.real.itemsize})",
         LETTER: "character(*)",
         TEXT: "character(*)",
     }[argument.type]
@@ -45,6 +46,8 @@ def _stub(name: str, export: Export, ilp64: bool) -> Iterator[str]:
     yield "     & )"
     for dummy, argument in routine.positional.items():
         yield f"      {fortran_type(argument, export, ilp64)} {dummy}{'(*)' if argument.shape else ''}"
+        if argument.type is FUNCTION:
+            yield f"      external {dummy}"
     if isinstance(routine.returns, Argument):
         yield f"      {fortran_type(routine.returns, export, ilp64)} {name}"
     yield "      end"

@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from corrshim._abi.arguments import Argument
+from corrshim._abi.arguments import FUNCTION, Argument
 from corrshim._registry import exports
 from corrshim._scan.stubs import fortran_type
 from scanning import fixed, output, report, write
@@ -165,6 +165,33 @@ def test_other_mismatches(statements, reasons, check):
     assert check(fixed(*statements, "END")) == (len(reasons), reasons)
 
 
+ROOT = "CALL DZBREN(F, 0D0, 0D0, A, B, N)"
+NOT_F = "argument 1, F, is {}, and must be a function of type REAL(8)"
+OWN_ROOT = ["INTERFACE", "SUBROUTINE DZBREN(F, E, R, A, B, N)", "REAL*8 E, R, A, B"]
+OWN_F = ["INTERFACE", "REAL*8 FUNCTION F(X)", "END", "END INTERFACE"]
+END_ROOT = ["END", "END INTERFACE", "REAL*8 A, B, F", "EXTERNAL F", ROOT]
+
+
+@pytest.mark.parametrize(
+    ("statements", "reasons"),
+    [
+        (["REAL*8 A, B, F", "EXTERNAL F", ROOT], []),
+        (["REAL*8 A, B", "EXTERNAL F", ROOT], []),
+        (["REAL*8 A, B", "INTRINSIC DSIN", ROOT.replace("F", "DSIN")], []),
+        (["REAL*8 A, B", "REAL F", "EXTERNAL F", ROOT], [NOT_F.format("a function of type REAL(4)")]),
+        (["REAL*8 A, B", "EXTERNAL F", "CALL F", ROOT], [NOT_F.format("a subroutine")]),
+        (["REAL*8 A, B, F", ROOT], [NOT_F.format("REAL(8)")]),
+        (["REAL*8 A, F", "EXTERNAL F", ROOT], ["argument 5, B, is REAL(4), and must be REAL(8)"]),
+        ([*OWN_ROOT, *OWN_F, *END_ROOT], []),
+        ([*OWN_ROOT, "REAL, EXTERNAL :: F", *END_ROOT], [NOT_F.format("a function of type REAL(4)")]),
+    ],
+)
+def test_the_callers_function(statements, reasons, check):
+    files = {"a.f": fixed(*statements, "END"), "f.f": fixed("FUNCTION F(X)", "END")}
+    assert check(files) == (len(reasons), reasons)
+    assert check.found["checked"]
+
+
 @pytest.mark.parametrize("wrong", [False, True])
 def test_every_argument_of_every_routine_is_checked(wrong, check):
     lines, expected = [], set()
@@ -174,13 +201,15 @@ def test_every_argument_of_every_routine_is_checked(wrong, check):
             types = [fortran_type(kind, export, False).replace("*", "1") for kind in kinds.values()]
             lines += [f"subroutine s{len(lines)}"]
             lines += [f"{'complex' if wrong else type} a{i}" for i, type in enumerate(types)]
+            lines += [f"external a{i}" for i, kind in enumerate(kinds.values()) if kind.type is FUNCTION]
             call = f"{name}({', '.join(f'a{i}' for i in range(len(types)))})"
             if isinstance(returns, Argument):
                 lines += [f"{fortran_type(returns, export, False)} {name}", f"print *, {call}", "end"]
             else:
                 lines += [f"call {call}", "end"]
             expected |= {(name.upper(), argument.upper()) for argument in kinds if wrong}
-    assert check({"a.f90": "\n".join(lines)})[0] == wrong
+    callers_function = "function a0(x)\nend"
+    assert check({"a.f90": "\n".join(lines), "f.f90": callers_function})[0] == wrong
     assert {(found["name"], found["argument"]) for found in check.found["mismatches"]} == expected
 
 

@@ -45,6 +45,12 @@ def test_the_compiler_checks_a_functions_type(tmp_path):
     assert "Return type mismatch" in check(write(tmp_path, {"a.f": fixed("X = X02AJF()", "END")}), "a.f").err
 
 
+@pytest.mark.parametrize(("real", "status"), [("REAL*8", 0), ("REAL", 1)])
+def test_the_compiler_checks_the_callers_function(real, status, tmp_path):
+    text = fixed(f"{real} F", "REAL*8 A, B", "EXTERNAL F", "CALL DZBREN(F, 0D0, 0D0, A, B, N)", "END")
+    assert check(write(tmp_path, {"a.f": text}), "a.f").status == status
+
+
 @pytest.mark.parametrize("flags", [["-ffixed-form"], ["-ffree-form"], ["-ffixed-line-length-132"]])
 def test_every_stub_compiles(flags, tmp_path):
     names = [symbol[:-1] for export in exports() for symbol in export.symbols if symbol.endswith("_")]
