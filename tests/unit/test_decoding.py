@@ -45,8 +45,8 @@ def test_a_stream_in_utf_16_without_a_mark_may_start_in_another_script(encoding,
 
 def test_a_whole_file_with_utf_16_appended_is_not_taken_for_utf_16():
     """Its first line would turn into Chinese, and scan would miss the call without a word."""
-    text = decode(b"      CALL G01EAF\n" + "      CALL G02BAF\n".encode("utf-16-le"))
-    assert text.startswith("      CALL G01EAF\n") and "\0" in text
+    text = decode(b"      CALL S14ABF\n" + "      CALL G02BAF\n".encode("utf-16-le"))
+    assert text.startswith("      CALL S14ABF\n") and "\0" in text
 
 
 def test_a_whole_file_in_an_unknown_encoding_keeps_its_columns():

@@ -10,6 +10,7 @@ and those that they need, and looks up the rest in what corrshim supplies.
     files               finds the files and reads their text
     coverage            the routines, modules and headers that corrshim supplies
     names               the names of the vendors, the compiler, BLAS and LAPACK
+    jobs                IMSL's Fortran names, and the open code that does the job of a routine that we lack
     c, binaries         the readers of C and C++, and of compiled code
     fortran             the reader of Fortran, which rests on three steps:
       fortran_statements  from text to statements

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 
 from .coverage import Coverage
 from .files import Place, ScanError, explain
-from .findings import COVERED, NOT_COVERED, UNKNOWN, Finding, Program
+from .findings import COVERED, NOT_COVERED, UNKNOWN, Finding, Program, lacking
+from .jobs import WELL_KNOWN_IMSL, is_imsl_module, spellings
 from .names import COMPILER_MODULES, IMSL_INTERNALS, VENDOR_LIBRARY, VENDOR_MODULE, VENDOR_SYMBOL
 
 # The lines of `nm -P`: the heading of an archive's member, and a symbol with its version and type letter.
@@ -71,8 +72,11 @@ def _need(symbol: str, place: Place, coverage: Coverage, program: Program) -> No
                 finding = coverage.module_routine(module, name)
                 program.add(finding or Finding(name.upper(), "routine", NOT_COVERED), [place])
         elif not COMPILER_MODULES.fullmatch(module) and module not in program.modules:
-            status = NOT_COVERED if VENDOR_MODULE.fullmatch(module) else UNKNOWN
+            is_imsls = is_imsl_module(module, [name])
+            status = NOT_COVERED if is_imsls or VENDOR_MODULE.fullmatch(module) else UNKNOWN
             program.add(Finding(module.upper(), "module", status), [place])
+            if is_imsls and name in spellings(module.removesuffix("_int")):
+                program.add(lacking(name.upper(), "IMSL"), [place])
     elif (
         _FORTRAN_SYMBOL.fullmatch(symbol)
         or _is_vendor_symbol(symbol, coverage)
@@ -86,12 +90,18 @@ def _judge_linked_code(binary: _Binary, coverage: Coverage, program: Program) ->
     place = Place(binary.path)
     inside = (binary.defined | binary.local) - program.defined
     vendors = {symbol for symbol in inside if _is_vendor_symbol(symbol, coverage)}
+    imsl = set(filter(_is_imsl_fortran, vendors))
+    # A program may have a RANKS or a QDAGS of its own. IMSL's would have brought its error handler.
+    may_be_own = {s for s in imsl if s not in coverage.symbols or coverage.symbols[s].routine.neighbour}
+    holds_imsl = inside & IMSL_INTERNALS or imsl - may_be_own
+    if not holds_imsl:
+        vendors -= may_be_own
     for symbol in vendors:
         if not _MODULE_SYMBOL.fullmatch(symbol):
             _need(symbol, place, coverage, program)
     links_dynamically = any(_is_vendor_symbol(symbol, coverage) for symbol, _ in binary.needed)
     doubt = ""
-    if inside & IMSL_INTERNALS or any(map(_is_imsl_fortran, vendors)):
+    if holds_imsl:
         doubt = "holds IMSL's Fortran code, which looks like the program's own"
     elif binary.kind == "executable" and binary.stripped and not links_dynamically:
         doubt = "is stripped, so what was linked into it cannot be seen"
@@ -105,7 +115,8 @@ def _is_vendor_symbol(symbol: str, coverage: Coverage) -> bool:
     module = _MODULE_SYMBOL.fullmatch(symbol)
     if module and next(filter(None, module.groups())) in coverage.fortran.modules:
         return True
-    return bool(VENDOR_SYMBOL.fullmatch(symbol)) or symbol in coverage.symbols
+    is_imsls = symbol.endswith("_") and symbol[:-1] in WELL_KNOWN_IMSL
+    return is_imsls or bool(VENDOR_SYMBOL.fullmatch(symbol)) or symbol in coverage.symbols
 
 
 def _is_imsl_fortran(symbol: str) -> bool:

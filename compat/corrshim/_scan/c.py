@@ -19,7 +19,14 @@ from .coverage import Coverage
 from .files import Files, Place, ScanError, explain, reachable, read_text
 from .findings import COVERED, NOT_COVERED, Finding, Program
 from .fortran_statements import after_group
-from .names import MAYBE_VENDOR_HEADER, STANDARD_HEADER, VENDOR_CONSTANT, VENDOR_HEADER, VENDOR_SYMBOL
+from .names import (
+    EVERYDAY_SYMBOLS,
+    MAYBE_VENDOR_HEADER,
+    STANDARD_HEADER,
+    VENDOR_CONSTANT,
+    VENDOR_HEADER,
+    VENDOR_SYMBOL,
+)
 
 
 @dataclass
@@ -121,7 +128,7 @@ def _is_vendor_header(path: str, coverage: Coverage) -> bool:
 def _record_routines(sources: _Sources, coverage: Coverage, program: Program) -> None:
     """Record the routines that the files call or take the address of."""
     members = {name for file in sources.files.values() for name in file.members} - program.prototypes
-    declared = program.prototypes | coverage.symbols.keys()
+    declared = program.prototypes | (coverage.symbols.keys() - EVERYDAY_SYMBOLS)
     for path, file in sources.files.items():
         pointers = [(name, lines) for name, lines in file.pointers.items() if name in declared]
         for name, lines in [*file.routines.items(), *pointers]:

@@ -12,6 +12,7 @@ from .findings import COVERED, Finding
 from .fortran_parser import Parser
 from .fortran_scopes import NameLookup, Scope
 from .fortran_statements import split
+from .names import BLAS_AND_LAPACK
 
 
 class Coverage:
@@ -63,6 +64,11 @@ class Coverage:
         # S_CORVC and D_CORVC wrap CORVC, and rest on its choices.
         symbols = [m.name for m in meanings if m.kind == "external"] + [re.sub("^[sd]_", "", name) + "_"]
         return next((symbol for symbol in sorted(symbols) if symbol in self.symbols), None)
+
+    def left_to_others(self, module: str, name: str) -> str | None:
+        """The link symbol of a routine that one of our modules names and we do not supply, such as DSYEV."""
+        symbols = (m.name for m in self.fortran.exported(module, name) if m.kind == "external")
+        return next((symbol for symbol in symbols if symbol[:-1] in BLAS_AND_LAPACK), None)
 
     def module_routine(self, module: str, name: str) -> Finding | None:
         """The finding for a name in one of our modules, or None if it is no routine of that module."""

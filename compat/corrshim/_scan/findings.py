@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from .._abi.declaration import Unconfirmed
 from .files import Place
 from .fortran_scopes import FortranFile
+from .jobs import Job, job_of
 
 # A finding's status, as the JSON spells it.
 COVERED, NOT_COVERED, UNKNOWN, BLAS = "covered", "not covered", "unknown", "blas"
@@ -20,6 +21,13 @@ class Finding:
     note: str = ""
     unconfirmed: tuple[Unconfirmed, ...] = ()  # the choices that a covered routine rests on
     places: set[Place] = field(default_factory=set)
+    vendor: str = ""  # NAG or IMSL, for a routine that we lack
+    job: Job | None = None  # likewise, if open code does it
+
+
+def lacking(name: str, vendor: str, kind: str = "routine", note: str = "") -> Finding:
+    """The finding for a vendor's routine that we lack, with the way out if we know one."""
+    return Finding(name, kind, NOT_COVERED, note, vendor=vendor, job=job_of(name.lower().rstrip("_")))
 
 
 @dataclass
@@ -32,6 +40,7 @@ class Program:
     findings: dict[tuple[str, str, str], Finding] = field(default_factory=dict)  # by status, kind and name
     defined: set[str] = field(default_factory=set)
     needed: dict[str, list[Place]] = field(default_factory=dict)  # the defined ones too
+    from_imsl: set[str] = field(default_factory=set)  # needed symbols that one of IMSL's modules declared
     modules: set[str] = field(default_factory=set)  # its own Fortran modules
     prototypes: set[str] = field(default_factory=set)  # that its C declares for itself
     fortran: dict[str, FortranFile] = field(default_factory=dict)  # the files that a compiler is given

@@ -14,11 +14,16 @@ VENDOR_SYMBOL = re.compile(
     r"|corrshim_(?:imsls?_\w+|x04[a-z]{3})"
 )
 VENDOR_CONSTANT = re.compile(r"(?:Nag|NAG|NAGERR|IMSLS?|Imsls?)_\w+|N[EW]_[A-Z0-9_]+|X0[12][A-Z]{2}C")
-VENDOR_MODULE = re.compile(r"nag_\w+|imsl\w*|\w+_int|linear_operators|operation_\w+|mp_types|mpi_setup_int")
-# The modules that declare all of a library or chapter, and so gave each of its functions a type.
-WHOLE_LIBRARY_MODULES = frozenset(
-    {"nag_library", "nag_f_ib", "nag_g_ib", "nag_x_ib", "imsl_libraries", "numerical_libraries"}
+# IMSL also has a module NAME_INT for each routine, but so may anyone: see `jobs.is_imsl_module`.
+VENDOR_MODULE = re.compile(
+    r"nag_\w+|(?:ms)?imsl\w*|numerical_libraries|linear_operators|operation_\w+|mp_types|mpi_setup_int"
 )
+# The modules that declare all of a library or chapter, and so gave each of its functions a type.
+WHOLE_IMSL_MODULES = frozenset(
+    {"imsl_libraries", "numerical_libraries", "imsl", "imslf90"}
+    | {f"msimsl{part}" for part in ("", "md", "ms", "sd", "ss")}
+)
+WHOLE_LIBRARY_MODULES = WHOLE_IMSL_MODULES | {"nag_library", "nag_f_ib", "nag_g_ib", "nag_x_ib"}
 # A program's own header may be nag_wrapper.h, but hardly nagg01.h.
 VENDOR_HEADER = re.compile(r"(?:nag(?:[a-z](?:\d\d)?|mk\d+)?|imsls?(?:err)?|link_f(?:nl|90)_\w+)\.h")
 MAYBE_VENDOR_HEADER = re.compile(r"(?:nag|imsls?)_\w+\.h(?:pp)?")
@@ -28,6 +33,10 @@ STANDARD_HEADER = re.compile(
 VENDOR_LIBRARY = re.compile(
     r"(?:lib)?(?:nagc?(?:_(?:nag|mkl|acml|vl)\w*)?|imsl(?:c?(?:stat|math)|blas|s_err|superlu|scalar)?"
     r"(?:_\w+)?|corrshim\w*)\.(?:a|lib|dll|so[.\d]*)"
+)
+# Routines of IMSL's that we supply, whose names any program may have for something of its own.
+EVERYDAY_SYMBOLS = frozenset(
+    f"{d}{name}_" for name in ("fdf", "fin", "ranks", "rline", "rstep", "tdf", "tin") for d in ("", "d")
 )
 # The error handler that every IMSL Fortran routine brings with it.
 IMSL_INTERNALS = frozenset({"e1psh_", "e1pop_", "e1mes_"})

@@ -11,6 +11,7 @@ from .._abi.declaration import Unconfirmed
 from .check import Call, CheckResult
 from .files import Place
 from .findings import BLAS, COVERED, NOT_COVERED, UNKNOWN, Finding, Program
+from .jobs import JOBS, Job
 
 _UNKNOWN_HEADING = "Unknown (IMSL's, another library's, or yours in a file that was not scanned)"
 _GUIDE = "corrshim's docs/migrating.md"
@@ -38,6 +39,7 @@ def as_text(program: Program, check: CheckResult | None, *, can_check: bool, unc
         _section("Covered", program.having(COVERED), places_shown=1),
         _unconfirmed(program) if unconfirmed else "",
         _section("Not covered", program.having(NOT_COVERED)),
+        _open_code(program),
         _section(_UNKNOWN_HEADING, program.having(UNKNOWN)),
         _blas(program),
         _not_read(program),
@@ -69,10 +71,12 @@ def _next_steps(program: Program, check: CheckResult | None, can_check: bool) ->
     lacking = f'see "A routine that we lack" in {_GUIDE}'
     if program.errors:
         yield "Mend or leave out the paths that the errors name, and scan again."
-    if covered or not_covered or unknown:  # IMSL's Fortran routines that we lack are unknown
+    if covered or not_covered or unknown:  # an unknown routine may be IMSL's
         yield "While the vendor's library still runs, save your program's output, to compare with later."
     if not_covered:
         yield f"Replace what is not covered: {lacking}."
+        if any(map(_is_imsl_fortran, not_covered)):
+            yield "If a routine that is marked as IMSL's is your own, scan its source file too."
     if unknown:
         yield (
             "Find out whose the unknown names are. If yours, scan again with their source files. If another "
@@ -125,9 +129,29 @@ def _section(heading: str, findings: list[Finding], places_shown: int = _PLACES_
         if len(places) > places_shown:
             places[places_shown:] = [f"and {len(places) - places_shown} more"]
         label = finding.name if finding.kind in ("routine", "name") else f"{finding.kind} {finding.name}"
+        label += " (IMSL's)" if _is_imsl_fortran(finding) else ""
         lines.append(f"  {label:22}  {', '.join(places)}")
         lines += (_wrapped(note, 6) for note in finding.note.splitlines())
     return "\n".join(lines) if findings else ""
+
+
+def _is_imsl_fortran(finding: Finding) -> bool:
+    """Whether it is a routine of IMSL's that we lack, whose name does not say whose it is."""
+    return (finding.vendor, finding.kind) == ("IMSL", "routine") and "imsl" not in finding.name.lower()
+
+
+def _open_code(program: Program) -> str:
+    """Each job once, with the routines that are not covered and the open code that does it."""
+    routines: dict[Job | None, list[str]] = {}
+    for finding in program.having(NOT_COVERED):
+        routines.setdefault(finding.job, []).append(finding.name)
+    entries = [
+        f"{_wrapped(', '.join(routines[job]), 6, f'  {job.title}: ')}\n"
+        + _wrapped(f"{job.open_code}. {job.remark}", 6)
+        for job in JOBS
+        if job in routines
+    ]
+    return "\n".join(["Open code for what is not covered:", *entries]) if entries else ""
 
 
 def _unconfirmed(program: Program) -> str:
@@ -205,6 +229,8 @@ def as_json(program: Program, check: CheckResult | None) -> str:
             "kind": finding.kind,
             "status": finding.status,
             "note": finding.note or None,
+            "vendor": finding.vendor or None,
+            "instead": _job_json(finding.job) if finding.job else None,
             "choices": [choice.name for choice in finding.unconfirmed],
             "places": [_place_json(place) for place in sorted(finding.places)],
         }
@@ -224,6 +250,10 @@ def as_json(program: Program, check: CheckResult | None) -> str:
 
 
 _Entry = dict[str, str | int | None]
+
+
+def _job_json(job: Job) -> _Entry:
+    return {"job": job.title, "open_code": job.open_code, "remark": job.remark}
 
 
 def _check_json(check: CheckResult) -> dict[str, list[_Entry]]:

@@ -8,8 +8,9 @@ from collections.abc import Iterable, Sequence
 from . import binaries, c, fortran
 from .coverage import Coverage
 from .files import BINARY, FIXED, FREE, HEADER, C, Files
-from .findings import BLAS, NOT_COVERED, UNKNOWN, Finding, Program
-from .names import BLAS_AND_LAPACK, NAG_FORTRAN, VENDOR_SYMBOL
+from .findings import BLAS, NOT_COVERED, UNKNOWN, Finding, Program, lacking
+from .jobs import WELL_KNOWN_IMSL
+from .names import BLAS_AND_LAPACK, EVERYDAY_SYMBOLS, NAG_FORTRAN, VENDOR_SYMBOL
 
 
 def scan(paths: Iterable[str], coverage: Coverage, include_folders: Sequence[str] = ()) -> Program:
@@ -23,7 +24,7 @@ def scan(paths: Iterable[str], coverage: Coverage, include_folders: Sequence[str
     binaries.scan(files.written_in(BINARY), coverage, program)
 
     for symbol, places in program.needed.items():
-        if symbol not in program.defined and (finding := _judge(symbol, coverage)):
+        if symbol not in program.defined and (finding := _judge(symbol, coverage, program)):
             program.add(finding, places)
 
     # A file that was skipped for its suffix may since have been included.
@@ -33,20 +34,22 @@ def scan(paths: Iterable[str], coverage: Coverage, include_folders: Sequence[str
     return program
 
 
-def _judge(symbol: str, coverage: Coverage) -> Finding | None:
+def _judge(symbol: str, coverage: Coverage, program: Program) -> Finding | None:
     """The finding for an undefined symbol, or None if OpenMP or the C library supplies it."""
     if symbol in coverage.symbols:
         return coverage.routine(symbol)
     stem = symbol.lower().rstrip("_")
-    if stem + "_" in coverage.symbols:
+    if stem + "_" in coverage.symbols and stem + "_" not in EVERYDAY_SYMBOLS:
         return Finding(symbol, "routine", NOT_COVERED, f"we export it as {stem}_")
     if stem in coverage.symbols:
         return Finding(symbol, "routine", NOT_COVERED, f"we export it as {stem}, for C")
     name = symbol[:-1].upper() if re.fullmatch(r"[a-z0-9_$]+_", symbol) else symbol
     if VENDOR_SYMBOL.fullmatch(symbol) or NAG_FORTRAN.fullmatch(stem):
-        return Finding(name, "routine", NOT_COVERED)
+        return lacking(name, "IMSL" if "imsl" in stem else "NAG")
     if stem in BLAS_AND_LAPACK:
         return Finding(name, "routine", BLAS)
+    if symbol in program.from_imsl or (symbol.endswith("_") and stem in WELL_KNOWN_IMSL):
+        return lacking(name, "IMSL")
     if stem.startswith(("omp_get_", "omp_set_", "omp_in_")) or re.fullmatch(r"omp_\w+_lock", stem):
         return None
     return None if _in_the_c_library(symbol) else Finding(name, "routine", UNKNOWN)

@@ -6,18 +6,22 @@ from scanning import fixed, report, verdicts, write
 from toolchain import FORTRAN, C, compiler, run, tool
 
 FILES = {
-    "main.f": fixed("CALL G02BAF", "CALL G01AAF", "CALL MINE", "PRINT *, 1", "END"),
+    "main.f": fixed("CALL G02BAF", "CALL D01AJF", "CALL MINE", "PRINT *, 1", "END"),
     "mine.f": fixed("SUBROUTINE MINE", "END"),
-    "mock.c": "void g02baf_(void) {}\nvoid g01aaf_(void) {}\n",
-    "imsl.c": "void corvc_(void) {}\nvoid rlse_(void) {}\nint main(void) { corvc_(); rlse_(); }\n",
+    "mock.c": "void g02baf_(void) {}\nvoid d01ajf_(void) {}\n",
+    "imsl.c": "void corvc_(void) {}\nvoid qdags_(void) {}\nint main(void) { corvc_(); qdags_(); }\n",
+    "own.c": "void zbren_(void) {}\nvoid qdags_(void) {}\nint main(void) { zbren_(); qdags_(); }\n",
+    "handler.c": "void e1psh_(void) {}\n",
+    "integral.f": fixed("CALL DQDAGS", "X = ALNGAM(X)", "END"),
+    "quadrature.c": "void dqdags_(void) {}\nvoid alngam_(void) {}\n",
     "plain.c": "void g02baf(), corvc(), g02bxc();\nvoid f(void) { g02baf(); corvc(); g02bxc(); }\n",
     "modules.f90": "".join(
         f"module {name}\ncontains\nsubroutine {routine}\nend\nend\n"
-        for name, routine in [("corvc_int", "d_corvc"), ("rlse_int", "d_rlse"), ("own", "s")]
+        for name, routine in [("corvc_int", "d_corvc"), ("qdags_int", "d_qdags"), ("own", "s")]
     ),
-    "user.f90": "use corvc_int\nuse rlse_int\nuse own\ncall d_corvc\ncall d_rlse\ncall s\nend\n",
+    "user.f90": "use corvc_int\nuse qdags_int\nuse own\ncall d_corvc\ncall d_qdags\ncall s\nend\n",
 }
-USED = {"G02BAF", "-G01AAF"}
+USED = {"G02BAF", "-D01AJF"}
 
 
 @pytest.fixture(scope="module")
@@ -26,10 +30,14 @@ def built(tmp_path_factory):
     tool("nm")
     fc, cc, ar = compiler(FORTRAN), compiler(C), tool("ar")
     for command in [
-        [*fc, "-fPIC", "-c", "main.f", "mine.f", "modules.f90", "user.f90"],
+        [*fc, "-fPIC", "-c", "main.f", "mine.f", "modules.f90", "user.f90", "integral.f"],
         [*cc, "-fPIC", "-c", "mock.c", "plain.c"],
         [*cc, "-shared", "mock.o", "-o", "libnag.so"],
         [*cc, "imsl.c", "-o", "imsl"],
+        [*cc, "own.c", "-o", "own"],
+        [*cc, "own.c", "handler.c", "-o", "with_handler"],
+        [*cc, "-fPIC", "-shared", "quadrature.c", "-o", "libimsl.so"],
+        [*fc, "-s", "integral.o", "libimsl.so", "-o", "integral"],
         [ar, "rcs", "libprogram.a", "main.o", "mine.o"],
         [ar, "rcs", "libnag_nag.a", "mock.o"],
         [ar, "rcs", "mixed.a", "mine.o", "mock.c"],
@@ -55,8 +63,12 @@ def built(tmp_path_factory):
         ("static", USED),
         ("static main.f", {*USED, "?MINE"}),
         ("static mock.c", set()),
+        ("integral.o", {"-DQDAGS", "?ALNGAM"}),
+        ("integral", {"-DQDAGS", "?ALNGAM"}),
+        ("integral.o quadrature.c", set()),
+        ("own", set()),
         ("plain.o", {"-g02baf", "-corvc", "g02bxc"}),
-        ("user.o", {"CORVC_INT", "D_CORVC", "-RLSE_INT", "?OWN"}),
+        ("user.o", {"CORVC_INT", "D_CORVC", "-QDAGS_INT", "-D_QDAGS", "?OWN"}),
     ],
 )
 def test_symbols(built, names, expected):
@@ -65,7 +77,8 @@ def test_symbols(built, names, expected):
 
 def test_what_cannot_be_seen_is_unknown(built):
     assert verdicts(built / "stripped") == {f"?{built / 'stripped'}"}
-    assert verdicts(built / "imsl") == {"CORVC", f"?{built / 'imsl'}"}
+    assert verdicts(built / "imsl") == {"CORVC", "-QDAGS", f"?{built / 'imsl'}"}
+    assert verdicts(built / "with_handler") == {"ZBREN", "-QDAGS", f"?{built / 'with_handler'}"}
 
 
 def test_members_are_named(built):

@@ -7,45 +7,45 @@ from scanning import fixed, report, verdicts, write
 BODY = "int main(void) {{\n{}\n}}\n"
 CASES = {
     "calls": (
-        BODY.format("g02bxc(1); nag_corr_cov(1); g01aac(1); imsls_f_anova(1);"),
-        "g02bxc nag_corr_cov -g01aac -imsls_f_anova",
+        BODY.format("g02bxc(1); nag_corr_cov(1); d01sjc(1); imsls_f_anova(1);"),
+        "g02bxc nag_corr_cov -d01sjc -imsls_f_anova",
     ),
     "text": (
-        BODY.format('/* g01aac(\n) */ puts("g01abc(\\""); c = \'"\'; g01adc(1); // \\\n g01aec(1);'),
+        BODY.format('/* d01sjc(\n) */ puts("g01abc(\\""); c = \'"\'; g01adc(1); // \\\n g01aec(1);'),
         "-g01adc",
     ),
-    "raw string": (BODY.format('s = R"x(" g01aac(1) )x"; n = 1\'000; g01abc(1);'), "-g01abc"),
-    "spliced": (BODY.format("g01\\\naac(1);"), "-g01aac"),
+    "raw string": (BODY.format('s = R"x(" d01sjc(1) )x"; n = 1\'000; g01abc(1);'), "-g01abc"),
+    "spliced": (BODY.format("d01\\\nsjc(1);"), "-d01sjc"),
     "prototypes": (
-        "extern void g01aaf_(int *), g01abf_();\ndouble *imsl_d_lin(int n);\nvoid g01aac(void);",
+        "extern void d01ajf_(int *), g01abf_();\ndouble *imsl_d_lin(int n);\nvoid d01sjc(void);",
         "",
     ),
-    "declared and called": ("double g01eac(int);\n" + BODY.format("return g01eac(n);"), "-g01eac"),
+    "declared and called": ("double s14abc(int);\n" + BODY.format("return s14abc(n);"), "-s14abc"),
     "in a product": (
-        BODY.format("x = a * g01eac(n); if (x) y(); else g01aac(n); l: g01abc(n);"),
-        "-g01eac -g01aac -g01abc",
+        BODY.format("x = a * s14abc(n); if (x) y(); else d01sjc(n); l: g01abc(n);"),
+        "-s14abc -d01sjc -g01abc",
     ),
-    "after a macro": (BODY.format("BEGIN g01aac(n);"), "-g01aac"),
+    "after a macro": (BODY.format("BEGIN d01sjc(n);"), "-d01sjc"),
     "defined": (
-        "void g01aac(void (*f)(int))\n{}\nint nag_mine(a) int a; {}\n"
-        + BODY.format("g01aac(0); nag_mine(1);"),
+        "void d01sjc(void (*f)(int))\n{}\nint nag_mine(a) int a; {}\n"
+        + BODY.format("d01sjc(0); nag_mine(1);"),
         "",
     ),
-    "wrapper": ("struct W { void g01aac(int n) { ::g01aac(n); } };", "-g01aac"),
+    "wrapper": ("struct W { void d01sjc(int n) { ::d01sjc(n); } };", "-d01sjc"),
     "pointers": (
-        BODY.format("f = g01aac; run(1, nag_opt_lp); g = &imsl_d_lin;"),
-        "-g01aac -nag_opt_lp -imsl_d_lin",
+        BODY.format("f = d01sjc; run(1, nag_opt_lp); g = &imsl_d_lin;"),
+        "-d01sjc -nag_opt_lp -imsl_d_lin",
     ),
-    "variables": (BODY.format("int nag_ok, nag_n; f(nag_ok, nag_n); s.g01aac(1); s16vec(1); NE_X;"), ""),
+    "variables": (BODY.format("int nag_ok, nag_n; f(nag_ok, nag_n); s.d01sjc(1); s16vec(1); NE_X;"), ""),
     "macros": (
-        "#define RUN(n) \\\n g01aac(n)\n#define ALIAS g01abc\n#define nag_mine(x) x\n"
+        "#define RUN(n) \\\n d01sjc(n)\n#define ALIAS g01abc\n#define nag_mine(x) x\n"
         + BODY.format("nag_mine(1);"),
-        "-g01aac -g01abc",
+        "-d01sjc -g01abc",
     ),
-    "if 0": ("#if 0\n#if X\n#endif\nvoid g01aac() {}\n#endif\n" + BODY.format("g01aac();"), "-g01aac"),
+    "if 0": ("#if 0\n#if X\n#endif\nvoid d01sjc() {}\n#endif\n" + BODY.format("d01sjc();"), "-d01sjc"),
     "headers": (
-        '#include <nag.h>\n# include "nagg01.h"\n#include <math.h>\n#include "my.h"\n// #include <nags.h>',
-        "nag.h -nagg01.h",
+        '#include <nag.h>\n# include "nagd01.h"\n#include <math.h>\n#include "my.h"\n// #include <nags.h>',
+        "nag.h -nagd01.h",
     ),
     "constants": (
         "#include <imsls.h>\nenum { IMSLS_MINE };\n#ifdef IMSLS_X\n#endif\n"
@@ -58,8 +58,8 @@ CASES = {
         "nag.h -Nag_Comm -Boolean",
     ),
     "fortran": (
-        BODY.format("g02baf_(&n); g01aaf_(&n); rlse_(&n); dgemm_(&n); F77_CALL(dcorvc)(&n);"),
-        "G02BAF -G01AAF ?RLSE +DGEMM DCORVC",
+        BODY.format("g02baf_(&n); d01ajf_(&n); qdags_(&n); dgemm_(&n); F77_CALL(dcorvc)(&n);"),
+        "G02BAF -D01AJF -QDAGS +DGEMM DCORVC",
     ),
     "misspelt symbols": (BODY.format("g02baf(&n); G02BWF(&n);"), "-g02baf -G02BWF"),
 }
@@ -76,7 +76,7 @@ WITH_NAG_H = {
     "constant's macro": ("", "x = X02AJC;", "-X02AJC"),
     "factor": ("", "x = 2 * nag_eps; y = a * nag_big;", "-nag_eps -nag_big"),
     "own pointer": ("", "double a = 1, *nag_p; f(nag_p);", ""),
-    "routine passed": ("extern void rnset_();", "f(rnset_);", "?RNSET"),
+    "routine passed": ("extern void solve_();", "f(solve_);", "?SOLVE"),
     "truth value": ("#include <stdio.h>", "b = TRUE;", "-TRUE"),
     "own truth value": ("#define TRUE 1", "b = TRUE;", ""),
     "another library's truth value": ("#include <glib.h>", "b = TRUE;", ""),
@@ -160,15 +160,15 @@ def test_a_call_is_seen_beside_variables(text, name, suffix, tmp_path):
 
 def test_a_member_defines_no_fortran_routine(tmp_path):
     files = {
-        "a.cpp": "struct A { A() : rlse_(0) {} void step_() {} };",
-        "b.f": fixed("CALL RLSE", "CALL STEP", "END"),
+        "a.cpp": "struct A { A() : qdags_(0) {} void step_() {} };",
+        "b.f": fixed("CALL QDAGS", "CALL STEP", "END"),
     }
-    assert verdicts(write(tmp_path, files)) == {"?RLSE", "?STEP"}
+    assert verdicts(write(tmp_path, files)) == {"-QDAGS", "?STEP"}
 
 
 def test_members_are_no_fortran_routines(tmp_path):
-    text = 'extern "C" { void rlse_(int *); }\nA::A(int n) : size_(n), f_(n) { f_(n); rlse_(&n); }\n'
-    assert verdicts(write(tmp_path, {"a.cpp": text})) == {"?RLSE"}
+    text = 'extern "C" { void qdags_(int *); }\nA::A(int n) : size_(n), f_(n) { f_(n); qdags_(&n); }\n'
+    assert verdicts(write(tmp_path, {"a.cpp": text})) == {"-QDAGS"}
 
 
 def test_each_language_meets_the_others_definitions(tmp_path):
@@ -186,6 +186,6 @@ def test_a_copy_of_the_vendors_header_hides_nothing(tmp_path):
 
 
 def test_the_programs_headers_are_followed(tmp_path):
-    write(tmp_path, {"a.c": '#include "nag_mine.h"\n', "nag_mine.h": "/*\n*/\n#define RUN \\\n g01aac(1)\n"})
+    write(tmp_path, {"a.c": '#include "nag_mine.h"\n', "nag_mine.h": "/*\n*/\n#define RUN \\\n d01sjc(1)\n"})
     (finding,) = report(tmp_path / "a.c")["findings"]
     assert finding["places"] == [{"file": str(tmp_path / "nag_mine.h"), "line": 4, "member": None}]

@@ -8,8 +8,8 @@ import pytest
 from corrshim._scan import files
 from scanning import fixed, output, report, verdicts, write
 
-PROGRAM = "C     Größe\n" + fixed("CALL G02BAF(N)", "CALL G01AAF('é')", "END")
-USED = {"G02BAF", "-G01AAF"}
+PROGRAM = "C     Größe\n" + fixed("CALL G02BAF(N)", "CALL D01AJF('é')", "END")
+USED = {"G02BAF", "-D01AJF"}
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])

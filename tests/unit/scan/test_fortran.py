@@ -11,9 +11,9 @@ FIXED = {
     "blanks in names": (fixed("C A L L G 02 b a f (N)", "X = X02 AJF ()"), "G02BAF X02AJF"),
     "zero continues nothing": ("      CALL A\n     0CALL B\n", "?A ?B"),
     "sequence numbers": (f"{'      CALL G02':72}MAIN0010\n{'     +BAF(N)':72}MAIN0020\n", "G02BAF"),
-    "tags": (f"{'      CALL RNSET':72}JS\n{'      X = 1':72}FIX\n", "?RNSET"),
+    "tags": (f"{'      CALL SOLVE':72}JS\n{'      X = 1':72}FIX\n", "?SOLVE"),
     "remark past 72": (f"{'      CALL A(1)':72}WAS B(1\n", "?A"),
-    "wide": (f"{'      X = 1 +':80}G01EAF(T, Y, I)\n", "-G01EAF"),
+    "wide": (f"{'      X = 1 +':80}S14ABF(T, Y, I)\n", "-S14ABF"),
     "wide, cut cleanly": (f"{'      X = 1':72}+ F(Y)\n", "?F"),
     "wide, cut in a name": (f"      IF (X .GT. 0) {'CALL G02BAF':>55}\n", "G02BAF"),
     "wide, ending at 80": (f"{'      IF (X .GT. 0)':72}CALL AB1\n", "?AB1"),
@@ -50,11 +50,11 @@ FIXED = {
     ),
     "blas": (
         fixed("CALL DSCAL(N)", "CALL DSYEV(N)", "CALL DSET(N)", "CALL DLSARG(N)"),
-        "+DSCAL +DSYEV ?DSET ?DLSARG",
+        "+DSCAL +DSYEV ?DSET -DLSARG",
     ),
     "imsl": (
-        fixed("CALL DCORVC(N)", "X = AMACH(6)", "CALL RLSE(N)", "CALL S_CORVC(N)"),
-        "DCORVC AMACH ?RLSE ?S_CORVC",
+        fixed("CALL DCORVC(N)", "X = AMACH(6)", "CALL QDAGS(N)", "CALL S_CORVC(N)"),
+        "DCORVC AMACH -QDAGS ?S_CORVC",
     ),
     "other names": (
         fixed("CALL G02BAE", "CALL NAGF_CORREG_SSQMAT", "CALL G02BXC"),
@@ -64,7 +64,7 @@ FIXED = {
         fixed("CALL S", "CALL E", "END", "SUBROUTINE S(P, *)", "CALL P", "ENTRY E(Q)", "X = Q(1)"),
         "",
     ),
-    "own version": (fixed("X = G01EAF(1)", "END", "DOUBLE PRECISION FUNCTION G01EAF(I)"), ""),
+    "own version": (fixed("X = S14ABF(1)", "END", "DOUBLE PRECISION FUNCTION S14ABF(I)"), ""),
     "a scope ends": (fixed("REAL F(2)", "END", "SUBROUTINE S", "X = F(1)"), "?F"),
     "free form in .f": ("program p\n  call g02baf(n, &\n    f(1))\ncall b\n", "G02BAF ?B ?F"),
 }
@@ -75,20 +75,20 @@ FREE = {
     "continuation": ("call g02& ! why\n\n ! more\n &baf(n, 'a&\n &f(1)!', g(1))", "G02BAF ?G"),
     "sentinels": ("!$ use omp_lib\n!$omp parallel if(x)\n!$ call a(omp_get_wtime())", "?A"),
     "interface": (
-        "interface\n" + ROUTINE.format("g01aaf") + ROUTINE.format("b") + "end interface\ncall g01aaf",
-        "-G01AAF",
+        "interface\n" + ROUTINE.format("d01ajf") + ROUTINE.format("b") + "end interface\ncall d01ajf",
+        "-D01AJF",
     ),
-    "generic": ("interface g\n" + ROUTINE.format("g01aaf") + "end interface g\ncall g", "-G01AAF"),
+    "generic": ("interface g\n" + ROUTINE.format("d01ajf") + "end interface g\ncall g", "-D01AJF"),
     "operator": ("interface operator(.x.)\nfunction f(a)\nend\nend interface\ny = .x. 1", "?F"),
     "bind": (
         "interface\nsubroutine s() bind(c, name='g02bwc')\nend\nsubroutine abort() bind(c)\nend\n"
         "subroutine t() bind(C, name='Gone')\nend\nend interface\ncall s; call abort; call t",
         "g02bwc ?Gone",
     ),
-    "internal": ("call g01aaf\ncontains\n" + ROUTINE.format("g01aaf"), ""),
+    "internal": ("call d01ajf\ncontains\n" + ROUTINE.format("d01ajf"), ""),
     "internal elsewhere": (
-        "contains\n" + ROUTINE.format("g01aaf") + "end\nsubroutine s\ncall g01aaf",
-        "-G01AAF",
+        "contains\n" + ROUTINE.format("d01ajf") + "end\nsubroutine s\ncall d01ajf",
+        "-D01AJF",
     ),
     "types": (
         "type t\nreal :: f(2)\ncontains\nprocedure :: p\nend type\ntype(t) :: a, b(2)\n"
@@ -113,36 +113,36 @@ FREE = {
     ),
     "only what we lack": ("use nag_library, only: dgemm, e04ucf", "NAG_LIBRARY -DGEMM -E04UCF"),
     "whole module": (
-        "use nag_library\nx = 1.0_nag_hp + 1.0_nag_wp\ncall g02baf(e04udm)\ncall g01aaf",
-        "NAG_LIBRARY -NAG_HP G02BAF -E04UDM -G01AAF",
+        "use nag_library\nx = 1.0_nag_hp + 1.0_nag_wp\ncall g02baf(e04udm)\ncall d01ajf",
+        "NAG_LIBRARY -NAG_HP G02BAF -E04UDM -D01AJF",
     ),
     "imsl modules": (
-        "use corvc_int\nuse rlse_int\ncall corvc; call d_corvc",
-        "CORVC_INT CORVC D_CORVC -RLSE_INT",
+        "use corvc_int\nuse qdags_int\ncall corvc; call d_corvc",
+        "CORVC_INT CORVC D_CORVC -QDAGS_INT",
     ),
     "missing module": (
-        "use mine\nuse other, only: b\nx = a(1); call b; x = g01eaf(1)",
-        "?MINE ?OTHER -G01EAF",
+        "use mine\nuse other, only: b\nx = a(1); call b; x = s14abf(1)",
+        "?MINE ?OTHER -S14ABF",
     ),
     "compiler's modules": (
         "use, intrinsic :: iso_c_binding\nuse ieee_arithmetic\ncall c_f_pointer(ieee_is_nan(x))",
         "",
     ),
     "own module": (
-        "use m\ncall g01aaf; x = a(1)\nend\n"
-        + MODULE.format("real a(2)\ncontains\n" + ROUTINE.format("g01aaf"))
+        "use m\ncall d01ajf; x = a(1)\nend\n"
+        + MODULE.format("real a(2)\ncontains\n" + ROUTINE.format("d01ajf"))
         + "block data",
         "",
     ),
     "module not used": (
-        "call g01aaf\nend\n" + MODULE.format("contains\n" + ROUTINE.format("g01aaf")) + "block data",
-        "-G01AAF",
+        "call d01ajf\nend\n" + MODULE.format("contains\n" + ROUTINE.format("d01ajf")) + "block data",
+        "-D01AJF",
     ),
     "private": (
-        "use m\ncall g01aaf\nend\n"
-        + MODULE.format("private\ncontains\n" + ROUTINE.format("g01aaf"))
+        "use m\ncall d01ajf\nend\n"
+        + MODULE.format("private\ncontains\n" + ROUTINE.format("d01ajf"))
         + "block data",
-        "-G01AAF",
+        "-D01AJF",
     ),
     "passed on": (
         "use m\ncall c\nend\n" + MODULE.format("use nag_library, only: c => g02baf") + "block data",
@@ -154,9 +154,9 @@ FREE = {
         "?F",
     ),
     "cpp": (
-        "#define C g01aaf\n#define SQ(x) ((x)*f(x))\n#if 0\ncall no\n#else\ncall C(SQ(1))\n#endif\n"
+        "#define C d01ajf\n#define SQ(x) ((x)*f(x))\n#if 0\ncall no\n#else\ncall C(SQ(1))\n#endif\n"
         "#ifdef X\ncall a\n#else\ncall b\n#endif",
-        "-G01AAF ?F ?A ?B",
+        "-D01AJF ?F ?A ?B",
     ),
     "two headers": ("#ifdef X\nsubroutine s(a)\n#else\nsubroutine s(a, p)\n#endif\ncall p; call s", ""),
     "vendor includes": (
@@ -175,7 +175,7 @@ OTHER_NEEDS = {
     "own names": ("i = iercd_corrshim()\n", "IERCD_CORRSHIM"),
     "BLAS function with no type": (NAG + "x = ddot(n)\n", "NAG_LIBRARY -DDOT"),
     "BLAS function with a type": (NAG + "real(8) ddot\nx = ddot(n)\n", "NAG_LIBRARY +DDOT"),
-    "replaced function": ("function g01eaf()\nend\n" + NAG + "x = g01eaf()\n", "NAG_LIBRARY -G01EAF"),
+    "replaced function": ("function s14abf()\nend\n" + NAG + "x = s14abf()\n", "NAG_LIBRARY -S14ABF"),
     "vendor's type": (IMSL + "type(s_options) :: o(1)\n", "IMSL_LIBRARIES -S_OPTIONS"),
     "own type": (
         IMSL + "type t\nend type\ntype(t) a\ntype(real) b\nclass(*), pointer :: c\n",
@@ -210,10 +210,10 @@ def test_includes_are_read_in_their_includers_scope(tmp_path):
     files = {
         "src/a.f": fixed("INCLUDE 'Common.h'", "X = A(1)", "INCLUDE 'part.f'", "END"),
         "inc/common.h": fixed("COMMON A(2)", "INCLUDE 'common.h'"),
-        "src/part.f": "C\n" + fixed("X = A(2) + G01EAF(1)"),
+        "src/part.f": "C\n" + fixed("X = A(2) + S14ABF(1)"),
     }
     (finding,) = report(write(tmp_path, files))["findings"]
-    assert finding["name"] == "G01EAF"
+    assert finding["name"] == "S14ABF"
     assert finding["places"] == [{"file": str(tmp_path / "src/part.f"), "line": 2, "member": None}]
 
 

@@ -34,9 +34,9 @@ def test_a_file_without_a_suffix_that_is_not_read_is_named(tmp_path):
     [
         (["CALL G02BAF"], 0, "corrshim covers all", {"save your", "--check", "then relink"}),
         (["USE NAG_LIBRARY", "CALL G02BAF"], 0, "corrshim covers all", {"save your", "recompile"}),
-        (["CALL G01AAF", "CALL RNSET"], 1, "Not ready", {"save your", "Replace", "Find out", LACKING}),
-        (["CALL G01AAF"], 1, "Not ready", {"save your", "Replace", LACKING}),
-        (["CALL RNSET"], 1, "No verdict", {"save your", "Find out", LACKING}),
+        (["CALL D01AJF", "CALL SOLVE"], 1, "Not ready", {"save your", "Replace", "Find out", LACKING}),
+        (["CALL D01AJF"], 1, "Not ready", {"save your", "Replace", LACKING}),
+        (["CALL SOLVE"], 1, "No verdict", {"save your", "Find out", LACKING}),
         (["CALL DGEMM"], 0, "The scan found nothing", {"-llapack"}),
         (["X = 1"], 0, "The scan found nothing", set()),
     ],
@@ -63,9 +63,9 @@ def test_an_error_leaves_no_all_clear(scan):
 
 
 def test_what_is_covered_gets_one_place_and_what_is_not_gets_five(scan):
-    text = scan(["CALL G02BAF"] * 3 + ["CALL G01AAF"] * 6)[1]
+    text = scan(["CALL G02BAF"] * 3 + ["CALL D01AJF"] * 6)[1]
     assert "Covered: G02BAF a.f:1, and 2 more " in text
-    assert "Not covered: G01AAF a.f:4, a.f:5, a.f:6, a.f:7, a.f:8, and 1 more " in text
+    assert "Not covered: D01AJF a.f:4, a.f:5, a.f:6, a.f:7, a.f:8, and 1 more " in text
     assert text.endswith("1 file read: 1 covered, 1 not covered, 0 unknown.")
 
 
@@ -85,8 +85,8 @@ def test_by_default_only_the_json_has_the_choices(scan):
 
 
 def test_each_choice_is_explained_once_with_its_routines(scan):
-    status, text = scan(["CALL G02BUF", "CALL G02BWF", "CALL G01AAF"], "--unconfirmed")
-    assert (status, "Not covered: G01AAF" in text, "imsl-" in text) == (1, True, False)
+    status, text = scan(["CALL G02BUF", "CALL G02BWF", "CALL D01AJF"], "--unconfirmed")
+    assert (status, "Not covered: D01AJF" in text, "imsl-" in text) == (1, True, False)
     assert "nag-messages: G02BUF, G02BWF " in text
     assert re.search(r"nag-zero-weights: G02BUF \w", text)
     for choice in {*find("g02buf").routine.unconfirmed, *find("g02bwf").routine.unconfirmed}:
@@ -94,4 +94,4 @@ def test_each_choice_is_explained_once_with_its_routines(scan):
 
 
 def test_it_is_said_if_no_choice_applies(scan):
-    assert "No routine that was found rests on" in scan(["CALL G01AAF"], "--unconfirmed")[1]
+    assert "No routine that was found rests on" in scan(["CALL D01AJF"], "--unconfirmed")[1]
