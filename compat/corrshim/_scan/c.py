@@ -19,6 +19,7 @@ from .coverage import Coverage
 from .files import Files, Place, ScanError, explain, reachable, read_text
 from .findings import COVERED, NOT_COVERED, Finding, Program
 from .fortran_statements import after_group
+from .jobs import WELL_KNOWN_IMSL
 from .names import (
     EVERYDAY_SYMBOLS,
     MAYBE_VENDOR_HEADER,
@@ -133,7 +134,8 @@ def _record_routines(sources: _Sources, coverage: Coverage, program: Program) ->
         pointers = [(name, lines) for name, lines in file.pointers.items() if name in declared]
         for name, lines in [*file.routines.items(), *pointers]:
             # In C++, a name that ends in _ is more often a member than a Fortran routine.
-            is_routine = VENDOR_SYMBOL.fullmatch(name) or (name in declared and name not in members)
+            is_known = name in declared or (name.endswith("_") and name[:-1] in WELL_KNOWN_IMSL)
+            is_routine = VENDOR_SYMBOL.fullmatch(name) or (is_known and name not in members)
             if (is_routine or path.endswith(".c")) and not sources.hides(name, path):
                 program.need(name, [Place(path, line) for line in lines])
 

@@ -56,6 +56,11 @@ def test_imsls_names(text, expected, tmp_path):
     assert verdicts(write(tmp_path, {"a.f90": text + "\nend\n"})) == set(expected.split())
 
 
+def test_imsls_names_in_cpp(tmp_path):
+    text = "struct A { V ccf_; void f() { ccf_(1); dqdags_(0); g(fin_, ranks_); } };"
+    assert verdicts(write(tmp_path, {"a.cpp": text})) == {"-DQDAGS"}
+
+
 def test_other_libraries_names_are_not_taken_for_imsls():
     others = """qag qags qagi qagp qng qawo dqag dqags dqagi dqng hybrd lmdif lmder rfftf cfftf sint cost
         lsode dlsode dverk ddassl alngam dlngam gami dgami betai dbetai dbsi0e dbsk0e ppval dcsevl rnor
