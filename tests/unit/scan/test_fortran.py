@@ -111,7 +111,7 @@ FREE = {
         "use nag_library, only: c => g02baf, wp => nag_wp, dscal\ncall c; call dscal",
         "NAG_LIBRARY G02BAF DSCAL",
     ),
-    "only what we lack": ("use nag_library, only: dgemm, e04ucf", "NAG_LIBRARY -DGEMM -E04UCF"),
+    "only what we lack": ("use nag_library, only: dlamch, e04ucf", "NAG_LIBRARY -DLAMCH -E04UCF"),
     "whole module": (
         "use nag_library\nx = 1.0_nag_hp + 1.0_nag_wp\ncall g02baf(e04udm)\ncall d01ajf",
         "NAG_LIBRARY -NAG_HP G02BAF -E04UDM -D01AJF",
@@ -160,8 +160,8 @@ FREE = {
     ),
     "two headers": ("#ifdef X\nsubroutine s(a)\n#else\nsubroutine s(a, p)\n#endif\ncall p; call s", ""),
     "vendor includes": (
-        "include 'link_fnl_shared.h'\ninclude 'link_fnl_static_hpc.h'",
-        "link_fnl_shared.h -link_fnl_static_hpc.h",
+        "include 'link_fnl_shared.h'\ninclude 'link_fnl_other.h'",
+        "link_fnl_shared.h -link_fnl_other.h",
     ),
     "missing include": ("program p\ninclude 'Gone.inc'\nx = a(1)", "?Gone.inc"),
     "fixed form in .f90": ("C     CALL A\n      CALL G02\n     1BAF", "G02BAF"),
@@ -173,8 +173,9 @@ NAG, IMSL = "use nag_library\n", "use imsl_libraries\n"
 OPERATOR = "module m\ninterface operator(.x.)\nmodule procedure f\nend interface\nend module\n"
 OTHER_NEEDS = {
     "own names": ("i = iercd_corrshim()\n", "IERCD_CORRSHIM"),
-    "BLAS function with no type": (NAG + "x = ddot(n)\n", "NAG_LIBRARY -DDOT"),
-    "BLAS function with a type": (NAG + "real(8) ddot\nx = ddot(n)\n", "NAG_LIBRARY +DDOT"),
+    "LAPACK function with no type": (NAG + "x = dlamch(n)\n", "NAG_LIBRARY -DLAMCH"),
+    "LAPACK function with a type": (NAG + "real(8) dlamch\nx = dlamch(n)\n", "NAG_LIBRARY +DLAMCH"),
+    "LAPACK subroutine": (NAG + "call dsyev\n", "NAG_LIBRARY +DSYEV"),
     "replaced function": ("function s14abf()\nend\n" + NAG + "x = s14abf()\n", "NAG_LIBRARY -S14ABF"),
     "vendor's type": (IMSL + "type(s_options) :: o(1)\n", "IMSL_LIBRARIES -S_OPTIONS"),
     "own type": (
