@@ -52,7 +52,7 @@ def _add_build_commands(commands: "argparse._SubParsersAction[argparse.ArgumentP
     for name, meaning in _FLAGS.items():
         config.add_argument(f"--{name}", action="store_true", help=meaning)
     config.add_argument(
-        "--beside-vendor", action="store_true", help="leave the support routines to a vendor's library"
+        "--beside-vendor", action="store_true", help="leave all but correlation to a vendor's library"
     )
     config.set_defaults(run=_config, parser=config)
 

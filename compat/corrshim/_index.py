@@ -179,6 +179,7 @@ MODULE_OF = {
     "imsls_output_file": "_imsl.support",
     "imsls_page": "_imsl.printers",
     "imsls_write_options": "_imsl.printers",
+    "iwkin": "_imsl.support",
     "mxtxf": "_imsl.matrices",
     "n1rty": "_imsl.support",
     "p01abe": "_nag.support",

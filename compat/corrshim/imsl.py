@@ -101,9 +101,9 @@ __all__ = [
     "imsls_error_message", "imsls_error_options", "imsls_error_type", "imsls_f_covariances",
     "imsls_f_machine", "imsls_f_partial_covariances", "imsls_f_pooled_covariances", "imsls_f_write_matrix",
     "imsls_free", "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file", "imsls_page",
-    "imsls_write_options", "mxtxf", "n1rty", "p2orr", "pcorr", "ranks", "rline", "rlse", "rnexp", "rnget",
-    "rnmvn", "rnnoa", "rnnof", "rnnor", "rnopt", "rnper", "rnset", "rnun", "rnund", "rnunf", "rstep", "svrgn",
-    "svrgp", "umach", "uvsta", "wrirn", "wrrrn", "zbren", "zreal",
+    "imsls_write_options", "iwkin", "mxtxf", "n1rty", "p2orr", "pcorr", "ranks", "rline", "rlse", "rnexp",
+    "rnget", "rnmvn", "rnnoa", "rnnof", "rnnor", "rnopt", "rnper", "rnset", "rnun", "rnund", "rnunf", "rstep",
+    "svrgn", "svrgp", "umach", "uvsta", "wrirn", "wrrrn", "zbren", "zreal",
 ]
 
 IMSLS_NOTE = _Imsls_error.IMSLS_NOTE
@@ -2508,6 +2508,21 @@ def imsls_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) 
     1000
     """
     return _invoke("imsls_write_options", [option, option_value])
+
+
+def iwkin(nsu: int) -> None:
+    """Say how large IMSL's workspace is. This does nothing, since corrshim allocates what it needs.
+
+    Parameters
+    ----------
+    nsu : int
+        The number of REAL elements in the common block WORKSP.
+
+    Examples
+    --------
+    >>> imsl.iwkin(100000)
+    """
+    return _invoke("iwkin", [nsu])
 
 
 def mxtxf(nra: int, nca: int, a: ArrayLike, lda: int, nb: int, b: NDArray[_t.Any], ldb: int) -> None:

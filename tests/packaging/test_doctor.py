@@ -6,7 +6,7 @@ import tempfile
 import pytest
 
 from corrshim._build import doctor as module
-from toolchain import FORTRAN, C, Result, compiler, environment, run
+from toolchain import FORTRAN, ROOT, C, Result, compiler, environment, run
 
 
 def doctor(*options, **variables):
@@ -64,6 +64,28 @@ def test_a_broken_python(tmp_path, name, text, subject, remedy):
     result = doctor(PYTHONPATH=tmp_path, FC="false")
     assert faults(result) == [subject, "Fortran compiler"]
     assert remedy in result.out
+
+
+@pytest.mark.parametrize(
+    ("text", "cause", "remedy"),
+    [
+        ("sys.modules['scipy'] = None", "not installed", "pip install scipy"),
+        ("import scipy\nscipy.__version__ = '1.9.3'", "1.9.3 is too old", "pip install --upgrade scipy"),
+        ("sys.modules['scipy.special'] = None", "scipy.special", "pip install --force-reinstall scipy"),
+    ],
+    ids=["missing", "old", "damaged"],
+)
+def test_scipy_that_will_not_do(tmp_path, text, cause, remedy):
+    (tmp_path / "sitecustomize.py").write_text(f"import sys\n{text}")
+    result = doctor(PYTHONPATH=tmp_path, FC="false")
+    assert faults(result) == ["SciPy", "Fortran compiler"]
+    assert cause in result.out
+    assert remedy in result.out
+    assert "gives the right answer" in result.out
+
+
+def test_the_oldest_scipy_is_the_one_that_pip_asks_for():
+    assert f'"scipy>={module._OLDEST_SCIPY}"' in (ROOT / "pyproject.toml").read_text()
 
 
 @pytest.mark.parametrize("name", ["a file/home", "file/home"])

@@ -1,18 +1,22 @@
 """`corrshim build --prefix`, and each kind of build that can use the result."""
 
+import hashlib
 import os
 import shlex
 import shutil
 import sys
+from functools import partial
 from pathlib import Path
 
 import cffi
 import numpy as np
 import pytest
 
+import mock_vendor
 from corrshim._build import manifest
+from corrshim._build.library import refresh
 from corrshim._build.tools import BuildError
-from toolchain import FORTRAN, ROOT, C, compile_with, compiler, environment, run, tool
+from toolchain import FORTRAN, ROOT, C, compile_with, compiler, environment, new_folder, run, tool
 
 pytestmark = pytest.mark.xdist_group("prefix")
 
@@ -66,9 +70,13 @@ def test_the_make_example(prefix, tmp_path):
     check_examples(tmp_path)
 
 
+def cmake(sources, folder, prefix):
+    run(tool("cmake"), "-S", sources, "-B", folder, f"-DCMAKE_PREFIX_PATH={prefix}").succeeded()
+    run(tool("cmake"), "--build", folder).succeeded()
+
+
 def test_the_cmake_example(prefix, tmp_path):
-    run(tool("cmake"), "-S", EXAMPLES / "cmake", "-B", tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}").succeeded()
-    run(tool("cmake"), "--build", tmp_path).succeeded()
+    cmake(EXAMPLES / "cmake", tmp_path, prefix)
     check_examples(tmp_path)
 
 
@@ -97,6 +105,66 @@ def test_c_needs_only_the_folders_and_a_link_name(prefix, tree, bits, name):
     assert output(compile_with(C_WIDTH, flags)) == f"{bits} 0.5 0.5 0\n"
 
 
+IMSL_AND_COMPANIONS = "-limsl -limslsuperlu -limslscalar -limslblas -limslmpistub -limsls_err"
+HEIGHTS = EXAMPLES / "make/heights.f90"
+
+
+def linked_with_names_first(source, language, tree, names):
+    """Under --as-needed, which is Debian's default, a linker drops a library that nothing has needed yet."""
+    program = new_folder() / "program"
+    flags = [f"-I{tree}/include", f"-L{tree}/lib", "-Wl,--as-needed", *names.split()]
+    run(*compiler(language), *flags, source, "-o", program).succeeded()
+    return program
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "-lnagc_nag",
+        "-limslcstat -limslcmath -Wl,--gc-sections",
+        "-lnag_mkl",
+        IMSL_AND_COMPANIONS,
+        "-lnagc_nag -lnag -limsl -fuse-ld=gold",
+    ],
+)
+def test_link_names_may_come_before_c_files(prefix, names):
+    if "gold" in names and not shutil.which("ld.gold"):
+        pytest.skip("needs the linker gold")
+    assert output(linked_with_names_first(C_WIDTH, C, prefix, names)) == "32 0.5 0.5 0\n"
+
+
+@pytest.mark.parametrize(
+    ("source", "tree", "names", "expected"),
+    [
+        (FORTRAN_WIDTH, ".", "-lnag_mkl", "32\nthen\n0.5 0\n"),
+        (FORTRAN_WIDTH, "ilp64", "-lnag -fdefault-integer-8", "64\nthen\n0.5 0\n"),
+        (HEIGHTS, ".", IMSL_AND_COMPANIONS, None),
+        (HEIGHTS, "ilp64", "-l:libimsl.a -fdefault-integer-8", None),
+    ],
+    ids=["nag", "nag-ilp64", "imsl", "imsl-ilp64"],
+)
+def test_link_names_may_come_before_fortran_files(prefix, source, tree, names, expected):
+    program = linked_with_names_first(source, FORTRAN, prefix / tree, names)
+    assert output(program) == (expected or source.with_suffix(".expected").read_text())
+
+
+def test_a_programs_own_module_wins_wherever_the_link_name_is(prefix):
+    source = PROGRAMS / "own_module.f90"
+    assert output(linked_with_names_first(source, FORTRAN, prefix, "-limsl")) == "its own\n0.5\n"
+    flags = [f"-I{prefix}/include", f"-L{prefix}/lib", *IMSL_AND_COMPANIONS.split()]
+    assert output(compile_with(source, flags)) == "its own\n0.5\n"
+
+
+def test_the_archive_makes_no_weak_reference_which_a_linker_would_leave_null(prefix):
+    listing = run(tool("nm"), "-P", prefix / "lib/libcorrshim_f.a").succeeded().splitlines()
+    assert [line for line in listing if line.split()[1:] in (["w"], ["v"])] == []
+
+
+def test_the_include_folder_has_the_older_modules(prefix):
+    program = compile_with("older_modules.f90", [f"-I{prefix}/include", f"-L{prefix}/lib", "-limsl"])
+    assert output(program) == " 0.5 0.5 3 T T\n"
+
+
 def pkg_config(prefix, name):
     env = environment(PKG_CONFIG_PATH=prefix / "lib/pkgconfig")
     return run(tool("pkg-config"), "--cflags", "--libs", name, env=env).clean().split()
@@ -122,9 +190,44 @@ def test_beside_a_vendor_its_link_name_is_its_own(prefix, tmp_path):
     assert output(program).splitlines()[:3] == ["0.5 41  0", " 41 91  5", "1044"]
 
 
+@pytest.mark.parametrize("width", ["", "-ilp64"])
+def test_beside_a_vendor_pkg_config_hides_none_of_its_modules(prefix, width):
+    for_c, for_fortran = (
+        pkg_config(prefix, f"corrshim{part}{width}-beside-vendor") for part in ("", "-fortran")
+    )
+    mock_vendor.check_the_vendors_modules_are_found([*for_c, *for_fortran])
+    assert output(compile_with(C_WIDTH, for_c)) == f"{64 if width else 32} 0.5 0.5 0\n"
+
+
+def test_beside_a_vendor_cmake_hides_none_of_its_modules(prefix, tmp_path):
+    vendor = mock_vendor.vendors_folder()
+    (tmp_path / "CMakeLists.txt").write_text(f"""
+        cmake_minimum_required(VERSION 3.16)
+        project(beside Fortran)
+        find_package(corrshim REQUIRED)
+        add_library(vendor INTERFACE IMPORTED)
+        target_include_directories(vendor INTERFACE {vendor})
+        target_link_libraries(vendor INTERFACE {vendor}/libimsl.a)
+        add_executable(old {mock_vendor.CALLER})
+        target_link_libraries(old PRIVATE corrshim::fortran_beside_vendor vendor)
+    """)
+    cmake(tmp_path, tmp_path / "build", prefix)
+    assert output(tmp_path / "build/old") == mock_vendor.OUTPUT
+
+
+def test_beside_a_vendor_the_whole_librarys_include_folder_still_serves_correlation(prefix):
+    """Makefiles name it, since there was no other."""
+    flags = [f"-I{prefix}/include", f"-L{prefix}/lib/beside-vendor", "-lcorrshim_f", "-lcorrshim"]
+    assert output(compile_with("own_errors.f90", flags)).startswith("covariance 0.5  0  0\n")
+
+
 def test_rebuilding_under_a_running_program(prefix):
     program = compile_with(PROGRAMS / "prefix_waits.c", pkg_config(prefix, "corrshim"))
     library, neighbour = prefix / "lib/libcorrshim.so", prefix / "lib/libother.so"
+    stale = prefix / "include/beside-vendor/removed_int.mod"
+    stale.touch()
+    with (prefix / "share/corrshim/manifest").open("a") as listed:
+        print(f"{hashlib.sha256().hexdigest()}  {stale.relative_to(prefix)}", file=listed)
     neighbour.write_text("another's")
     rebuild = shlex.join([str(python_of(prefix)), "-m", "corrshim", "build", f"--prefix={prefix}"])
     with library.open("rb") as mapped:
@@ -132,6 +235,7 @@ def test_rebuilding_under_a_running_program(prefix):
         assert result.clean() == "0.5\n0.5\n"
         assert not os.path.samestat(os.fstat(mapped.fileno()), library.stat())
     assert neighbour.read_text() == "another's"
+    assert not stale.exists()
     assert run(program, "true").clean() == "0.5\n0.5\n"
 
 
@@ -180,6 +284,18 @@ def test_files_that_are_no_longer_installed_go_only_if_ours(tmp_path):
     taken.write_bytes(b"theirs")
     manifest.install(tmp_path, {kept: b"2"})
     assert (kept.read_bytes(), stale.exists(), taken.read_bytes()) == (b"2", False, b"theirs")
+
+
+def test_the_library_of_corrshim_config_keeps_no_file_of_an_earlier_build(tmp_path):
+    def build(names, scratch):
+        for name in names:
+            (scratch / name).touch()
+            yield scratch / name
+
+    (tmp_path / "theirs.mod").touch()
+    refresh(tmp_path, "earlier", partial(build, ["kept.mod", "stale.mod"]))
+    refresh(tmp_path, "later", partial(build, ["kept.mod"]))
+    assert {path.name for path in tmp_path.glob("*.mod")} == {"kept.mod", "theirs.mod"}
 
 
 def test_an_interrupted_install_can_be_repeated(tmp_path):

@@ -151,6 +151,11 @@ module corrshim_imsl_neighbours
       integer(ik), intent(inout), dimension(*) :: info
     end subroutine
 
+    subroutine iwkin(nsu)
+      import
+      integer(ik), intent(in) :: nsu
+    end subroutine
+
     subroutine mxtxf(nra, nca, a, lda, nb, b, ldb)
       import
       integer(ik), intent(in) :: nra, nca, lda, nb, ldb

@@ -24,4 +24,5 @@ module corrshim_imsl_neighbour_forms
   use ranks_int
   use svrgn_int
   use svrgp_int
+  use iwkin_int
 end module corrshim_imsl_neighbour_forms

@@ -637,6 +637,19 @@ static int gate_imsls_free(struct corrshim_call *call, __attribute__((unused)) i
     return 1;
 }
 
+static int gate_iwkin(struct corrshim_call *call, __attribute__((unused)) int64_t real_size)
+{
+    const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
+    if (!(word[0]))
+        return 0;
+    int64_t nsu = integer_at(pointer(word[0]), call->integer_bytes);
+    if (!(is_small(nsu)))
+        return 0;
+    if (!(answer(call, 0)))
+        return 0;
+    return 1;
+}
+
 static int gate_n1rty(struct corrshim_call *call, __attribute__((unused)) int64_t real_size)
 {
     const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
@@ -885,6 +898,7 @@ static const struct corrshim_gate gates[] = {
     {"imsls_error_code", gate_imsls_error_code, 8},
     {"imsls_error_type", gate_imsls_error_type, 8},
     {"imsls_free", gate_imsls_free, 8},
+    {"iwkin", gate_iwkin, 4},
     {"n1rty", gate_n1rty, 4},
     {"rnexp", gate_rnexp, 4},
     {"drnexp", gate_rnexp, 8},

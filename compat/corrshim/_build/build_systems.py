@@ -1,18 +1,28 @@
 """The files through which a build finds a prefix: link names, pkg-config, CMake and IMSL's variables."""
 
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from .. import __version__
 from . import flags
-from .compile import FORTRAN_ARCHIVE
+from .fortran_layer import FORTRAN_ARCHIVE
 from .places import SHARED_LIBRARY, Variant, variants
 
 _NOTICE = "Written by `corrshim build --prefix`."
 _C_NAMES = ("nagc_nag", "imslcstat", "imslcmath")
-_FORTRAN_NAMES = ("nag", "nag_nag", "imsl")
+_NAG_FORTRAN_NAMES = ("nag", "nag_nag", "nag_mkl")
+_IMSL_FORTRAN_NAMES = ("imsl", "imslsuperlu", "imslscalar", "imslblas", "imslmpistub", "imsls_err")
+
+# A linker takes from a library only what the files before it have asked for, and under --as-needed it then
+# forgets a shared one. These two ask on behalf of the files that come after a link name.
+ANCHOR = "corrshim/anchor.o"
+ALL_FORMS = "corrshim/all-forms.ld"
+# It defines no name, so it may be linked any number of times.
+ANCHOR_SOURCE = """void corrshim_detach_units(const void *);
+__attribute__((used)) static void (*const anchor)(const void *) = corrshim_detach_units;
+"""
 
 Files = Iterator[tuple[Path, str]]
 
@@ -38,19 +48,29 @@ def build_files(prefix: Path, fortran: Fortran | None) -> Files:
     yield package / "corrshim-config-version.cmake", _cmake_version()
 
 
+def all_forms(symbols: Iterable[str]) -> str:
+    """The text of ALL_FORMS, which asks for these symbols of the Fortran archive."""
+    return _linker_script("".join(f"EXTERN({symbol})\n" for symbol in symbols))
+
+
 def _link_names(variant: Variant, fortran: Fortran | None) -> Files:
     """Linker scripts, since a symbolic link could not bring in the layer that keeps output in order."""
     shared = f'"{variant.shared() / SHARED_LIBRARY}"'
-    for_c = for_fortran = f"INPUT({shared})"
+    for_c = for_nag = for_imsl = f'INPUT("{variant.shared() / ANCHOR}" {shared})\n'
     if fortran:
         # C programs use these names too, and their compiler does not add the Fortran runtime.
         runtime = f' AS_NEEDED("{fortran.runtime}")' if fortran.runtime else ""
-        archive = f'"{variant.fortran() / FORTRAN_ARCHIVE}"'
-        for_fortran = f"EXTERN({flags.FORTRAN_UNITS})\nINPUT({archive} {shared}{runtime})"
-    for names, script in ((_C_NAMES, for_c), (_FORTRAN_NAMES, for_fortran)):
+        libraries = f'"{variant.fortran() / FORTRAN_ARCHIVE}" {shared}{runtime}'
+        for_nag = f"EXTERN({flags.FORTRAN_UNITS})\nINPUT({libraries})\n"
+        for_imsl = f'INPUT("{variant.shared() / ALL_FORMS}" {libraries})\n'
+    for names, script in ((_C_NAMES, for_c), (_NAG_FORTRAN_NAMES, for_nag), (_IMSL_FORTRAN_NAMES, for_imsl)):
         for name in (f"lib{name}{suffix}" for name in names for suffix in (".so", ".a")):
-            # ldconfig passes over a file that starts so.
-            yield variant.shared() / name, f"/* GNU ld script. {_NOTICE} */\n{script}\n"
+            yield variant.shared() / name, _linker_script(script)
+
+
+def _linker_script(commands: str) -> str:
+    # ldconfig passes over a file that starts so.
+    return f"/* GNU ld script. {_NOTICE} */\n{commands}"
 
 
 def _imsl_variables(variant: Variant, fortran: Fortran | None) -> Files:

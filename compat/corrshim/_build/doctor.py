@@ -1,7 +1,9 @@
 """`corrshim doctor`: try each step of a relink, and say what to do about those that fail."""
 
 import importlib
+import importlib.util
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -14,6 +16,7 @@ from .tools import BuildError
 
 _PATIENCE_SECONDS = 120
 _MOST_LINES = 12
+_OLDEST_SCIPY = "1.12"  # as in pyproject.toml
 
 # Both turn the sums of products 4, 3, 9 into the correlation 3 / (2 * 3). Each also makes a call that no
 # kernel serves, to see Python start.
@@ -72,6 +75,8 @@ def run(ilp64: bool) -> int:
             check("C compiler", _c_compiler),
         ]
     )
+    # The programs below do not need it, so they are tried even without.
+    check("SciPy", _scipy, ready)
     _say(*_kernels(ready))
     built = check("Library", lambda: _library(ilp64), ready)
     check("C program", lambda: _c_program(ilp64), built)
@@ -106,6 +111,20 @@ def _package(name: str, *parts: str) -> str:
             f"it cannot be imported: {error}\nRun `{sys.executable} -m pip install --force-reinstall {name}`."
         ) from None
     return str(modules[0].__version__)
+
+
+def _scipy() -> str:
+    def numbers(version: str) -> list[int]:
+        return [int(number) for number in re.findall(r"\d+", version)[:2]]
+
+    pip = f"{sys.executable} -m pip install"
+    need = f"Distributions and p-values need SciPy {_OLDEST_SCIPY} or later."
+    if not importlib.util.find_spec("scipy"):
+        raise BuildError(f"it is not installed. {need}\nRun `{pip} scipy`.")
+    version = _package("scipy")
+    if numbers(version) < numbers(_OLDEST_SCIPY):
+        raise BuildError(f"{version} is too old. {need}\nRun `{pip} --upgrade scipy`.")
+    return _package("scipy", "scipy.special")
 
 
 def _kernels(ready: bool) -> tuple[str, str, str]:

@@ -39,7 +39,7 @@ def write_export(path: Path) -> None:
 def package_folders() -> list[str]:
     """An isolated Python does not look in the folders of `pip install --user` or `--target`."""
     folders = [PACKAGE.parent]
-    for name in ("numpy", "cffi"):
+    for name in ("numpy", "scipy", "cffi"):
         if (spec := importlib.util.find_spec(name)) and spec.origin:
             folders.append(Path(spec.origin).absolute().parent.parent)
     return list(dict.fromkeys(map(str, folders)))

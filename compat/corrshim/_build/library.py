@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 
-from . import compile, embedding, tools
+from . import compile, embedding, fortran_layer, tools
 from .places import BESIDE_VENDOR, CAPI, PACKAGE, digest
 from .tools import BuildError
 
@@ -51,9 +51,9 @@ class Library:
         compiler = tools.fortran_compiler()
         program = Path(compiler[0]).resolve()
         folder = self.folder / f"fortran-{digest(str(program), compiler[1:])}"
-        build = partial(compile.fortran_layer, ilp64=self.ilp64)
+        build = partial(fortran_layer.build, ilp64=self.ilp64)
         refresh(folder, digest(self._sources, program.stat().st_mtime), build, self.force)
-        return folder
+        return folder / BESIDE_VENDOR if self.beside_vendor else folder
 
     def modules(self) -> Path:
         return self.fortran()
@@ -87,11 +87,17 @@ def refresh(
         ) from None
 
 
-def _is_current(folder: Path, fingerprint: str) -> bool:
+def _last_build(folder: Path) -> tuple[str | None, list[str]]:
+    """Its fingerprint and its files."""
     try:
-        found, *products = (folder / _STAMP).read_text().splitlines()
+        fingerprint, *products = (folder / _STAMP).read_text().splitlines()
     except (OSError, ValueError):
-        return False
+        return None, []
+    return fingerprint, products
+
+
+def _is_current(folder: Path, fingerprint: str) -> bool:
+    found, products = _last_build(folder)
     return found == fingerprint and all((folder / product).exists() for product in products)
 
 
@@ -100,6 +106,9 @@ def _replace(folder: Path, fingerprint: str, build: Callable[[Path], Iterable[Pa
         scratch = Path(name)
         products = [str(product.relative_to(scratch)) for product in build(scratch)]
         (scratch / _STAMP).write_text("\n".join([fingerprint, *products]))
+        # A module that is left behind would still be found.
+        for stale in set(_last_build(folder)[1]) - set(products):
+            (folder / stale).unlink(missing_ok=True)
         for product in [*products, _STAMP]:
             (folder / product).parent.mkdir(parents=True, exist_ok=True)
             os.replace(scratch / product, folder / product)

@@ -14,8 +14,15 @@ SHARED_LIBRARY = "libcorrshim.so"
 PYTHON_LIBRARY = "libcorrshim_python.so"
 # Built with the package, if there is a compiler, and so replaced by an upgrade.
 KERNELS = PACKAGE / "libcorrshim_kernels.so"
-# The subfolder for the library that has no support routines.
+# The subfolder for the variant that has no support routines and no neighbours.
 BESIDE_VENDOR = "beside-vendor"
+# The files that IMSL's Fortran callers include to name its libraries. Ours are empty, and made by the build.
+FORTRAN_INCLUDES = (
+    *("link_fnl_shared.h", "link_fnl_shared_hpc.h", "link_fnl_shared_imsl.h"),
+    *("link_fnl_static.h", "link_fnl_static_hpc.h", "link_fnl_static_imsl.h"),
+    *("link_f90_dll.h", "link_f90_dll_smp.h", "link_f90_static.h", "link_f90_static_smp.h"),
+)
+FORTRAN_INCLUDES_BESIDE_VENDOR = ("link_fnl_shared.h", "link_fnl_static.h")
 
 
 def digest(*parts: object) -> str:
@@ -69,7 +76,8 @@ class Variant:
         return ["ilp64"] * self.ilp64 + [BESIDE_VENDOR] * self.beside_vendor
 
     def headers(self) -> Path:
-        return self.root / "include"
+        """Beside a vendor this is a folder apart, in which no module of a neighbour hides the vendor's."""
+        return self.root / "include" / BESIDE_VENDOR if self.beside_vendor else self.root / "include"
 
     def modules(self) -> Path:
         return self.headers()

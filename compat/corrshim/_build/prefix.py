@@ -7,9 +7,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from .._registry import exports
-from . import compile, manifest, tools
-from .build_systems import Fortran, build_files
-from .places import CAPI, Variant, fits_a_command_line
+from . import compile, fortran_layer, manifest, tools
+from .build_systems import ALL_FORMS, ANCHOR, ANCHOR_SOURCE, Fortran, all_forms, build_files
+from .fortran_layer import FORTRAN_ARCHIVE
+from .places import CAPI, Variant, fits_a_command_line, variants
 from .tools import BuildError
 
 Files = Iterator[tuple[Path, bytes]]
@@ -33,7 +34,7 @@ def install(prefix: Path) -> BuildError | None:
     try:
         fortran = Fortran(tools.fortran_compiler(), tools.fortran_runtime())
     except BuildError as error:
-        if os.environ.get("FC") or os.path.exists(Variant(prefix).fortran() / compile.FORTRAN_ARCHIVE):
+        if os.environ.get("FC") or os.path.exists(Variant(prefix).fortran() / FORTRAN_ARCHIVE):
             raise
         omission = error
     texts = {path: os.fsencode(text) for path, text in build_files(prefix, fortran)}
@@ -53,29 +54,40 @@ def _libraries(prefix: Path, with_fortran: bool) -> dict[Path, bytes]:
         layers = pool.map(_fortran_layer, widths if with_fortran else [])
         for width in widths:
             files.update(_shared_libraries(width))
-            files.update(_headers(width))
+        for variant in variants(prefix):
+            files.update(_headers(variant))
         for layer in layers:
             files.update(layer)
     return files
 
 
 def _shared_libraries(width: Variant) -> Files:
-    with tempfile.TemporaryDirectory(prefix="corrshim-") as scratch:
-        for product in compile.shared_libraries(Path(scratch), width.shared(), width.ilp64):
+    with tempfile.TemporaryDirectory(prefix="corrshim-") as name:
+        scratch = Path(name)
+        for product in compile.shared_libraries(scratch, width.shared(), width.ilp64):
             yield width.shared() / product.relative_to(scratch), product.read_bytes()
+        (scratch / "anchor.c").write_text(ANCHOR_SOURCE)
+        tools.run([*compile.compile_c(width.ilp64), "-c", "anchor.c"], scratch)
+        yield width.shared() / ANCHOR, (scratch / "anchor.o").read_bytes()
 
 
-def _headers(width: Variant) -> Files:
+def _headers(variant: Variant) -> Files:
     for source in (CAPI / "include").rglob("*.h"):
         # An old Makefile passes no -D, and the wrong width would link and give rubbish.
-        is_wide = width.ilp64 and source.name == "nag.h"
+        is_wide = variant.ilp64 and source.name == "nag.h"
         head = b"#undef CORRSHIM_ILP64\n#define CORRSHIM_ILP64 1\n" if is_wide else b""
-        yield width.headers() / source.relative_to(CAPI / "include"), head + source.read_bytes()
+        yield variant.headers() / source.relative_to(CAPI / "include"), head + source.read_bytes()
 
 
 def _fortran_layer(width: Variant) -> dict[Path, bytes]:
-    beside = Variant(width.prefix, width.ilp64, beside_vendor=True)
-    with tempfile.TemporaryDirectory(prefix="corrshim-") as scratch:
-        archive, *modules = compile.fortran_layer(Path(scratch), width.ilp64)
-        files = {variant.fortran() / archive.name: archive.read_bytes() for variant in (width, beside)}
-        return files | {width.modules() / module.name: module.read_bytes() for module in modules}
+    with tempfile.TemporaryDirectory(prefix="corrshim-") as name:
+        scratch = Path(name)
+        products = fortran_layer.build(scratch, width.ilp64)
+        # -limsl links every Fortran 90 form, and a program may have written one for itself.
+        symbols = fortran_layer.weaken(scratch / FORTRAN_ARCHIVE)
+        files = {width.shared() / ALL_FORMS: all_forms(symbols).encode()}
+        for product in products:
+            variant = Variant(width.prefix, width.ilp64, beside_vendor=product.parent != scratch)
+            folder = variant.fortran() if product.name == FORTRAN_ARCHIVE else variant.modules()
+            files[folder / product.name] = product.read_bytes()
+        return files

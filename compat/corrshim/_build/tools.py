@@ -1,13 +1,20 @@
 """Finding and running what the build needs, and saying what to install when it is missing."""
 
+import graphlib
 import os
 import shlex
 import shutil
 import subprocess
 import sys
 import sysconfig
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Generic, TypeVar
+
+Key = TypeVar("Key")
+# A login node has many processors, and many users.
+_MOST_AT_ONCE = 8
 
 
 class BuildError(Exception):
@@ -90,3 +97,31 @@ def run(command: Sequence[str | Path], folder: Path) -> str:
         output = (done.stdout + done.stderr).decode(errors="replace")
         raise CommandError(f"this command failed:\n{shlex.join(words)}\n{output}".rstrip())
     return os.fsdecode(done.stdout)
+
+
+@dataclass(frozen=True)
+class Step(Generic[Key]):
+    """A command, its folder, and the steps that must end before it starts."""
+
+    command: Sequence[str | Path]
+    folder: Path
+    after: Collection[Key] = ()
+
+
+def run_all(steps: Mapping[Key, Step[Key]]) -> None:
+    """Run the steps, several at once. Raises the error of the first that fails."""
+    from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
+
+    order = graphlib.TopologicalSorter({key: step.after for key, step in steps.items()})
+    order.prepare()
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_AT_ONCE))
+    running = {}
+    try:
+        while order.is_active():
+            for key in order.get_ready():
+                running[pool.submit(run, steps[key].command, steps[key].folder)] = key
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                future.result()
+                order.done(running.pop(future))
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -16,7 +16,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from .._abi.declaration import Export
-from .._build.places import CAPI
+from .._build.places import CAPI, FORTRAN_INCLUDES
 from .._index import MODULE_OF
 from .._scan.coverage import Coverage
 from . import LIBRARIES, CompareError
@@ -26,13 +26,14 @@ PROBES = CAPI / "probes"
 # The unconfirmed choices that have no probe, and why.
 UNOBSERVABLE = {
     "imsl-fortran-90": "It concerns the Fortran 90 modules, which no C or Fortran 77 program can use.",
+    "imsl-generic-amach": "It concerns a Fortran 90 module, which no C or Fortran 77 program can use.",
 }
 
 _LIBRARIES_OF_HEADER = {
     r"nag\w*\.h": ("nag-c", "nag-fortran"),
     r"imsls\.h": ("imsl-c-stat",),
     r"imsl\.h": ("imsl-c-math",),
-    r"link_fnl_\w+\.h": ("imsl-fortran",),
+    "|".join(map(re.escape, FORTRAN_INCLUDES)): ("imsl-fortran",),
 }
 _INCLUDE = re.compile(r"""^(?: {6}INCLUDE '(.+)'|#include "(.+)")\n""", re.MULTILINE)
 _COMMENT = re.compile(r"^C {5}[^\n]*|/\*.*?\*/", re.MULTILINE | re.DOTALL)

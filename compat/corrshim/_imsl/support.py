@@ -206,6 +206,35 @@ def umach(call: Call, n: Integer, nunit: IntegerInOut) -> None:
         units[-n] = int(nunit)
 
 
+# Workspace
+
+
+@fortran(
+    support=True,
+    neighbour=True,
+    keeps_status=True,
+    kernel="answer(call, 0)",
+    unconfirmed=[unconfirmed.WORKSPACE],
+    typical={"nsu": 5000},
+)
+def iwkin(nsu: Integer) -> None:
+    """Say how large IMSL's workspace is. This does nothing, since corrshim allocates what it needs.
+
+    Parameters
+    ----------
+    nsu
+        The number of REAL elements in the common block WORKSP.
+
+    Fortran 90
+    ----------
+    `USE IWKIN_INT`. The name and the arguments are the same.
+
+    Examples
+    --------
+    >>> imsl.iwkin(100000)
+    """
+
+
 # Errors and files in C
 
 Role = Annotated[str | None, In(INT)]  # the field of CState that a keyword sets or reads
@@ -465,7 +494,7 @@ def _latest_error(call: Call) -> tuple[int, int]:
     requires=["1 <= i <= 8"],
     returns=Out(REAL),
     keeps_status=True,
-    unconfirmed=[unconfirmed.FORTRAN_MACHINE],
+    unconfirmed=[unconfirmed.FORTRAN_MACHINE, unconfirmed.GENERIC_AMACH],
     typical={"i": 6},
 )
 def amach(call: Call, i: Integer) -> float:

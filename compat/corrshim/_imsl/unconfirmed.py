@@ -341,6 +341,17 @@ FORTRAN_MACHINE = Unconfirmed(
     "The constants are IEEE's, and an index out of range is a terminal error. IMACH describes the INTEGER "
     "of the build in use. IFNAN and DIFNAN are true for any NaN.",
 )
+GENERIC_AMACH = Unconfirmed(
+    "imsl-generic-amach",
+    "Under `USE AMACH_INT`, AMACH gives single precision's constant, even when it is assigned to a DOUBLE "
+    "PRECISION variable. The manual says to store the generic's result before using it, which suggests that "
+    "IMSL lets that variable's type choose the precision. For double precision's, call D_AMACH or DMACH.",
+)
+WORKSPACE = Unconfirmed(
+    "imsl-workspace",
+    "IWKIN accepts any size, even one that is not positive, and leaves IERCD and N1RTY as they were. "
+    "The common block WORKSP is never touched.",
+)
 C_ERROR_CODES = Unconfirmed(
     "imsl-error-codes",
     "The codes' names and numbers are IMSL's, but which one a bad argument gets, and its severity, is our "

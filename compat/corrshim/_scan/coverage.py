@@ -4,7 +4,7 @@ import re
 from functools import cached_property
 
 from .._abi.declaration import Export
-from .._build.places import CAPI
+from .._build.places import CAPI, FORTRAN_INCLUDES
 from .._codegen.emit_c import OWN_NAMES
 from .._codegen.emit_fortran import kinds_module
 from .._registry import exports
@@ -18,7 +18,7 @@ from .names import BLAS_AND_LAPACK
 class Coverage:
     """Our routines, headers and modules. Each part is read when it is first asked for."""
 
-    fortran_includes = ("link_fnl_shared.h", "link_fnl_static.h")  # written at build time
+    fortran_includes = FORTRAN_INCLUDES
 
     @cached_property
     def symbols(self) -> dict[str, Export]:

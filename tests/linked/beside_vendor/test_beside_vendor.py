@@ -1,11 +1,13 @@
-"""The library without support routines, linked ahead of a mock vendor of our own."""
+"""The library without support routines and neighbours, linked ahead of a mock vendor of our own."""
 
 import re
 from pathlib import Path
 
 import pytest
 
-from toolchain import build, compile_with, config, library, run, tool
+from corrshim._scan.coverage import Coverage
+from mock_vendor import check_the_vendors_modules_are_found
+from toolchain import FORTRAN, build, compile_with, compiler, config, library, run, tool
 
 PROGRAMS = Path(__file__).parent
 BESIDE = ("--beside-vendor",)
@@ -63,3 +65,62 @@ def test_the_statistics_are_exported_and_nothing_else_of_a_vendors():
 def test_our_own_names_work_with_no_vendor(options):
     lines = run(build("own_errors.f90", options=options)).clean().splitlines()
     assert lines == ["covariance 0.5  0  0", "refused 91  5", "error unit  6", "ifail  1"]
+
+
+@pytest.mark.parametrize("width", [(), ("--ilp64",)], ids=["lp64", "ilp64"])
+def test_the_vendors_modules_and_routines_are_found_behind_ours(width):
+    check_the_vendors_modules_are_found(config("--fflags", "--flibs", *BESIDE, *width))
+
+
+def listed_modules():
+    """Each module of modules.txt, with its names."""
+    modules = {}
+    for owners, names in re.findall(r"(?m)^(\w.*):(.*(?:\n .*)*)", (PROGRAMS / "modules.txt").read_text()):
+        for module in owners.split():
+            modules.setdefault(module, set()).update(names.split())
+    return modules
+
+
+def modules_folder():
+    (folder,) = [Path(word[2:]) for word in config("--fflags", *BESIDE) if word.startswith("-I")]
+    return folder
+
+
+def test_the_modules_and_include_files_are_those_listed():
+    built = {path.stem for path in modules_folder().glob("*.mod")}
+    assert {name for name in built if not name.startswith("corrshim_")} | {"corrshim_errors"} == set(
+        listed_modules()
+    )
+    assert {path.name for path in modules_folder().glob("*.h")} == {"link_fnl_shared.h", "link_fnl_static.h"}
+
+
+def test_each_module_offers_the_names_listed_and_no_other_of_the_whole_librarys(tmp_path):
+    """ONLY refuses a name that a module lacks, and a declaration refuses one that it has."""
+    every_name = Coverage().fortran.offered
+    assert {"iwkin", "dsyev", "corvc"} <= every_name
+    lines = []
+    for module, names in listed_modules().items():
+        lines += [f"subroutine has_{module}", *(f"use {module}, only: {name}" for name in names), "end"]
+        others = every_name - names - {module}
+        lines += [
+            f"subroutine lacks_{module}",
+            f"use {module}",
+            *(f"logical {name}" for name in others),
+            "end",
+        ]
+    (tmp_path / "a.f90").write_text("\n".join(lines))
+    run(*compiler(FORTRAN), "-fsyntax-only", tmp_path / "a.f90", f"-I{modules_folder()}").succeeded()
+
+
+def test_the_archive_has_code_for_the_listed_modules_alone():
+    (folder, _) = [word[2:] for word in config("--flibs", *BESIDE) if word.startswith("-L")]
+    listing = run(tool("nm"), "-P", "-g", Path(folder, "libcorrshim_f.a")).succeeded()
+    defined = set(re.findall(r"(?m)^(\w+) [^U]", listing))
+    assert any("corvc_int" in name for name in defined)
+    assert {
+        name for name in defined if not re.search("|".join(["corrshim", *listed_modules()]), name)
+    } == set()
+    symbols = Coverage().symbols
+    called = set(re.findall(r"(?m)^(\w+) U", listing)) & symbols.keys()
+    assert "dcorvc_" in called
+    assert {name for name in called if symbols[name].routine.neighbour} == set()
