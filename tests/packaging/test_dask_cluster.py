@@ -30,7 +30,10 @@ def client():
         "host": "127.0.0.1",
         "dashboard_address": "127.0.0.1:0",
     }
+    # By default each process profiles itself, and wakes fifty times a second.
+    quiet = {"distributed.worker.profile.enabled": False, "distributed.admin.tick.interval": "1s"}
     with (
+        dask.config.set(quiet),
         LocalCluster(processes=True, **options) as workers,
         Client(workers, timeout=60, set_as_default=False) as client,
     ):

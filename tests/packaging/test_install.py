@@ -1,5 +1,6 @@
 """What a user gets from pip: a real install, its first build, and programs linked against it."""
 
+import importlib.metadata
 import re
 import shlex
 import shutil
@@ -9,9 +10,11 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from os import geteuid
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
+from corrshim import __version__
 from toolchain import FORTRAN, ROOT, C, compile_with, compiler, environment, run, tool
 
 pytestmark = pytest.mark.xdist_group("install")
@@ -34,15 +37,21 @@ class Venv:
 
     def pip(self, *arguments):
         command = [sys.executable, "-m", "pip", "--python", self.python, *arguments]
-        run(*command, env=environment(PYTHONPATH=None), timeout=300).succeeded()
+        # The variable also reaches the environment in which pip builds.
+        run(*command, env=environment(PYTHONPATH=None, PIP_COMPILE="no"), timeout=300).succeeded()
 
     def install(self, *arguments):
-        self.pip("install", "--no-compile", *arguments)
+        self.pip("install", *arguments)
+
+    def borrow(self, *names):
+        """Link to our own copies of these packages, which saves pip unpacking them once more."""
+        for ours in map(importlib.metadata.distribution, names):
+            for part in {file.parts[0] for file in ours.files} - {".."}:
+                (self.packages / part).symlink_to(ours.locate_file(part))
 
     def corrshim(self, *arguments, prefix=(), **variables):
-        env = environment(
-            **{"CORRSHIM_HOME": None, "PYTHONPATH": None, "XDG_CACHE_HOME": self.cache, **variables}
-        )
+        unset = dict.fromkeys(["CORRSHIM_HOME", "PYTHONPATH", "PYTHONDONTWRITEBYTECODE"])
+        env = environment(**{**unset, "XDG_CACHE_HOME": self.cache, **variables})
         return run(*prefix, self.folder / "bin" / "corrshim", *arguments, env=env, timeout=180)
 
     def link(self, example, **settings):
@@ -60,18 +69,31 @@ def copy_project(folder):
     return shutil.copytree(ROOT, folder, ignore=left_out)
 
 
-def make_wheel(folder, version=None):
-    """Build a wheel, then delete the sources and the venv that built it."""
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    """The sources and the venv that built it are gone."""
+    folder = tmp_path_factory.mktemp("built")
     project = copy_project(folder / "project")
-    if version:
-        init = project / "compat" / "corrshim" / "__init__.py"
-        init.write_text(re.sub(r'__version__ = ".*"', f'__version__ = "{version}"', init.read_text()))
-        leave_an_earlier_build(project)
+    leave_an_earlier_build(project)
     builder = Venv(folder / "builder")
     builder.pip("wheel", "--no-deps", "--wheel-dir", folder, project)
     shutil.rmtree(builder.folder)
     shutil.rmtree(project)
     return next(folder.glob("*.whl"))
+
+
+def released_as(wheel, version, folder, without_scipy=False):
+    """A copy of the wheel with another version, which saves compiling the kernels again."""
+    copy = folder / wheel.name.replace(f"-{__version__}-", f"-{version}-")
+    with ZipFile(wheel) as source, ZipFile(copy, "w") as target:
+        for name in source.namelist():
+            content = source.read(name)
+            if name.endswith(("/METADATA", "/RECORD")) or name == "corrshim/__init__.py":
+                content = content.replace(__version__.encode(), version.encode())
+            if name.endswith("/METADATA") and without_scipy:
+                content = re.sub(rb"Requires-Dist: scipy.*\n", b"", content)
+            target.writestr(name.replace(__version__, version), content)
+    return copy
 
 
 def leave_an_earlier_build(project):
@@ -87,10 +109,12 @@ def check_runs(program, env=None):
 
 
 @pytest.fixture(scope="module")
-def from_wheel(tmp_path_factory):
+def from_wheel(wheel, tmp_path_factory):
+    """At first a release that did not need SciPy."""
     folder = tmp_path_factory.mktemp("wheel")
     venv = Venv(folder / "venv")
-    venv.install(make_wheel(folder))
+    venv.install(released_as(wheel, "0.0.1", folder, without_scipy=True))
+    assert not (venv.packages / "scipy").exists()
     return venv
 
 
@@ -110,6 +134,7 @@ def from_git(tmp_path_factory):
     for command in (["init"], ["add", "."], ["commit", "--no-verify", "--message=Snapshot"]):
         run(*git, *command, cwd=project).succeeded()
     venv = Venv(folder / "venv")
+    venv.borrow("numpy", "scipy")
     venv.install(f"git+{project.as_uri()}")
     shutil.rmtree(project)
     return venv
@@ -136,10 +161,10 @@ def test_programs_run_from_any_folder_in_any_environment(installed, example, tmp
     assert run(program, env={}, cwd=tmp_path).clean() == example.with_suffix(".expected").read_text()
 
 
-def test_programs_keep_running_after_an_upgrade(installed, tmp_path_factory):
+def test_programs_keep_running_after_an_upgrade(installed, wheel, tmp_path):
     programs = [installed.link(example) for example in OPTIONS]
-    folder = tmp_path_factory.getbasetemp() / "newer"
-    installed.install("--upgrade", next(folder.glob("*.whl"), None) or make_wheel(folder, version="999.0"))
+    installed.install("--upgrade", released_as(wheel, "999.0", tmp_path))
+    assert (installed.packages / "scipy/special").is_dir()
     assert [path.name for path in installed.packages.glob("corrshim-*")] == ["corrshim-999.0.dist-info"]
     assert not (installed.packages / "corrshim" / "_nag" / "removed.py").exists()
     for program in programs:
@@ -151,14 +176,23 @@ def test_programs_keep_running_after_an_upgrade(installed, tmp_path_factory):
         check_runs(program)
 
 
-def test_first_builds_in_parallel(from_wheel, tmp_path):
+def test_first_builds_in_parallel_compile_once_with_cc_and_fc(from_wheel, tmp_path):
     def link_and_run(example):
-        check_runs(from_wheel.link(example, CORRSHIM_HOME=tmp_path / "home"))
+        check_runs(from_wheel.link(example, CORRSHIM_HOME=tmp_path / "home", **compilers))
 
-    compiler(FORTRAN)
+    wrapper = tmp_path / "wrapper"
+    wrapper.write_text('#!/bin/sh\nlog=$1\nshift\necho "$@" >> "$log"\nexec "$@"\n')
+    wrapper.chmod(0o755)
+    compilers = {
+        language.variable: shlex.join([str(wrapper), str(tmp_path / language.variable), *compiler(language)])
+        for language in (C, FORTRAN)
+    }
     with ThreadPoolExecutor(6) as pool:
         list(pool.map(link_and_run, [*OPTIONS] * 3))
     assert list((tmp_path / "home").rglob("libcorrshim.so"))
+    assert (tmp_path / "CC").read_text().count("stubs.c") == 1
+    # Both variants need this file.
+    assert (tmp_path / "FC").read_text().count("statistics.f90") == 1
 
 
 @contextmanager
@@ -180,19 +214,6 @@ def test_read_only_install_builds_in_the_users_cache(from_git, example):
     assert list(from_git.cache.rglob("libcorrshim.so"))
     assert not list(from_git.folder.rglob("libcorrshim.so"))
     check_runs(program)
-
-
-def test_cc_and_fc_choose_the_compilers(from_wheel, tmp_path):
-    wrapper = tmp_path / "wrapper"
-    wrapper.write_text('#!/bin/sh\nlog=$1\nshift\necho "$@" >> "$log"\nexec "$@"\n')
-    wrapper.chmod(0o755)
-    compilers = {
-        language.variable: shlex.join([str(wrapper), str(tmp_path / language.variable), *compiler(language)])
-        for language in (C, FORTRAN)
-    }
-    check_runs(from_wheel.link(FORTRAN_EXAMPLE, CORRSHIM_HOME=tmp_path / "home", **compilers))
-    assert re.search(r"\.c\b", (tmp_path / "CC").read_text())
-    assert re.search(r"\.f90\b", (tmp_path / "FC").read_text())
 
 
 def check_asks_for(package, result):

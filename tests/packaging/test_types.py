@@ -125,13 +125,23 @@ USERS = {
 @pytest.fixture(scope="module")
 def pandas_stubs(tmp_path_factory):
     folder = tmp_path_factory.mktemp("stubs")
-    pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", folder, "pandas-stubs"]
+    pip = [
+        sys.executable,
+        "-m",
+        "pip",
+        "install",
+        "--no-deps",
+        "--no-compile",
+        "--target",
+        folder,
+        "pandas-stubs",
+    ]
     run(*pip, timeout=300).succeeded()
     return folder / "pandas-stubs"
 
 
 @pytest.fixture
-def mypy(request, tmp_path):
+def mypy(request, tmp_path, tmp_path_factory):
     def check(program, libraries):
         """Check a program against an environment that has only corrshim, NumPy and these libraries."""
         run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv").succeeded()
@@ -143,7 +153,9 @@ def mypy(request, tmp_path):
                 (installed / name).symlink_to(Path(importlib.util.find_spec(name).origin).parent)
         (tmp_path / "program.py").write_text(program)
         options = ["--strict", "--config-file=", "--python-executable", tmp_path / "venv" / "bin" / "python"]
-        env = environment(PYTHONPATH=None, MYPYPATH=None)
+        # With one cache for all, NumPy's stubs are checked once. mypy sees which libraries have come or gone.
+        cache = tmp_path_factory.getbasetemp() / "mypy-cache"
+        env = environment(PYTHONPATH=None, MYPYPATH=None, MYPY_CACHE_DIR=cache)
         return run(sys.executable, "-m", "mypy", *options, "program.py", env=env, cwd=tmp_path, timeout=600)
 
     return check
