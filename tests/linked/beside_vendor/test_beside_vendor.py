@@ -55,10 +55,9 @@ def test_the_statistics_are_exported_and_nothing_else_of_a_vendors():
         r"g02\w+|imsls?_[fd]_\w*covariances|d?(corvc|c2rvc|covpl|c2vpl|pcorr|p2orr|rbcov|r2cov)_"
         r"|nagf?_\w*(corr|cov|sum_sqs|regress)\w*|\w*corrshim\w*"
     )
-    # These are in NAG's correlation chapter, but are neighbours.
-    regressions = {"g02daf_", "g02dae_", "nagf_correg_linregm_fit_", "g02dac", "nag_correg_linregm_fit"}
-    regressions |= {"g02cac", "nag_simple_linear_regression", "nag_correg_linregs_const"}
-    assert exported(*BESIDE) == set(filter(statistics.fullmatch, exported())) - regressions
+    # Some have such names too, as nag_tsa_auto_corr does.
+    neighbours = {symbol for symbol, export in Coverage().symbols.items() if export.routine.neighbour}
+    assert exported(*BESIDE) == set(filter(statistics.fullmatch, exported())) - neighbours
 
 
 @pytest.mark.parametrize("options", [(), BESIDE], ids=["whole", "beside"])
