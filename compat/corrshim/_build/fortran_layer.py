@@ -51,6 +51,8 @@ def weaken(archive: Path) -> list[str]:
     names = sorted(defined - used)
     options = [f"--weaken-symbol={name}" for name in names]
     tools.run([os.environ.get("OBJCOPY", "objcopy"), *options, archive], archive.parent)
+    # objcopy's index leaves out what was compiled with -flto.
+    tools.run([os.environ.get("AR", "ar"), "s", archive], archive.parent)
     return names
 
 

@@ -17,7 +17,7 @@ from corrshim._registry import exports
 
 pytestmark = pytest.mark.usefixtures("with_kernels")
 
-SUPPORT = ("x04b", "iercd", "n1rty", "error_", "_free", "locate")
+SUPPORT = ("x04b", "iercd", "n1rty", "error_", "_free", "locate", "iwkin")
 GATED = [e for e in exports() if e.routine.kernel and not any(part in e.name for part in SUPPORT)]
 GATED = [e for e in GATED if not e.routine.kernel.startswith("stream_")]  # see test_imsl_random.py
 NAMES = {export.name: ctypes.create_string_buffer(export.name.encode()) for export in GATED}
