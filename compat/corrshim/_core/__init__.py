@@ -7,10 +7,12 @@ The statistics:
     moments/             means, covariances and Pearson's correlation
     rank/                Spearman's, Kendall's and the median-based coefficients
     nearest/             the nearest correlation matrix
-    partial, student     partial correlations, and their p-values
+    partial              partial correlations
     regression, line     least squares from sums of products; a straight line from points
     least_squares        regression from the data; least_norm does it for a design of deficient rank
     packed, cholesky     sums kept in a packed triangle; a factor of a covariance matrix
+    normal               the normal distribution and its inverse
+    distributions        t, chi-squared, F and beta, on SciPy; the p-value of a correlation
 
 Random numbers:
     stream, generators   the process's one stream; the methods that make its uniform values

@@ -212,6 +212,16 @@ class UndefinedFunction(Exception):
         return f"The function is NaN at {self.args[0]:g}."
 
 
+# Distributions
+
+
+class NotComputable(ArithmeticError):
+    """The result cannot be computed, as for a degree of freedom below 1e-40."""
+
+    def __str__(self) -> str:
+        return "The distribution cannot be computed for these arguments."
+
+
 def culprits(bad: Array) -> Array:
     """The numbers of the columns to name, given a mask (m, m) of bad cells.
 

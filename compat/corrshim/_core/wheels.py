@@ -37,6 +37,17 @@ def scipy(part: str) -> Any:
         return import_module(f"scipy.{part}")
 
 
+def special(name: str, *arguments: Any) -> Any:
+    """The value of a function in scipy.special, even if the user has told SciPy to raise on underflow."""
+    module = scipy("special")
+    try:
+        return getattr(module, name)(*arguments)
+    except (module.SpecialFunctionError, module.SpecialFunctionWarning):
+        # Only now, since this costs several times as much as the function.
+        with module.errstate(all="ignore"):
+            return getattr(module, name)(*arguments)
+
+
 def _libraries_of(package: str) -> str | None:
     """The folder of the libraries that came in the package's wheel, if it came in one."""
     folders = (os.path.join(entry, f"{package}.libs") for entry in sys.path)

@@ -7,9 +7,9 @@ import numpy as np
 from .._abi.arguments import INT, INTEGER, REAL, Allocated, Array, In, Int, Integer, IntegerOut, Out, Sets
 from .._abi.declaration import Failure
 from .._core.conditions import Condition, NotFinite, NotSemidefinite, culprits
+from .._core.distributions import correlation_p_value
 from .._core.packed import mirror_upper
 from .._core.partial import partial
-from .._core.student import p_value
 from . import unconfirmed
 from .arguments import IntegerWork, OptionalIntOut, RealWork, Switch, listed_columns
 from .constants import Imsls_code as Code
@@ -362,7 +362,7 @@ def _partials(
         df -= result.rank
         upper = np.triu_indices(len(r))
         p = np.empty_like(r)
-        p[upper] = p.T[upper] = p_value(r[upper], df - 1)
+        p[upper] = p.T[upper] = correlation_p_value(r[upper], df - 1)
         if df <= 1:
             warning = NoTests(
                 f"The degrees of freedom left are {df} and a test needs 2, so the p-values are NaN."
