@@ -2,6 +2,8 @@
 #ifndef CORRSHIM_NAG_H
 #define CORRSHIM_NAG_H
 
+#include <float.h>
+#include <limits.h>
 #include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -59,6 +61,29 @@ void corrshim_x04bdc(void **block);
 #define NAG_REALLOC(block, count, type) \
     ((type *)CORRSHIM_OWN(x04bkc)((Pointer)(block), (size_t)(count) * sizeof(type)))
 #define NAG_FREE(block) CORRSHIM_OWN(x04bdc)((Pointer *)(Pointer)&(block))
+
+/* Beside a vendor, these come from its own headers. */
+#ifndef CORRSHIM_BESIDE_VENDOR
+#define X01AAC 3.14159265358979323846
+#define X02AKC DBL_MIN
+#define X02ALC DBL_MAX
+#define X02AMC 2.2250738585072019e-308
+#ifdef CORRSHIM_ILP64
+#define X02BBC LONG_MAX
+#else
+#define X02BBC INT_MAX
+#endif
+#define nag_pi X01AAC
+#define nag_real_smallest_number X02AKC
+#define nag_real_largest_number X02ALC
+#define nag_real_safe_small_number X02AMC
+#define nag_max_integer X02BBC
+#define nag_math_pi X01AAC
+#define nag_machine_real_smallest X02AKC
+#define nag_machine_real_largest X02ALC
+#define nag_machine_real_safe X02AMC
+#define nag_machine_integer_max X02BBC
+#endif
 
 #ifndef CORRSHIM_NO_FORTRAN_PROTOTYPES
 #include "generated/nag_fortran_prototypes.h"

@@ -147,6 +147,9 @@ __attribute__((constructor)) static void read_thread_variables(void)
 #include "routines.h"
 #include "stream.h"
 
+#include "distributions.h"
+#include "machine.h"
+
 #include "generated/gates.h"
 
 /* Linked libraries of every release look for this name. NULL leaves the routine to Python. */

@@ -89,21 +89,23 @@ __all__ = [
     "IMSL_BAD_PAGE_WIDTH", "IMSL_BAD_PAGE_LENGTH", "IMSL_ILLEGAL_OPT_ARG", "IMSL_NOBS_LESS_THAN_ONE",
     "IMSL_NONNEG_FREQ_REQUEST_1", "IMSL_NONNEG_FREQ_REQUEST_2", "IMSL_NONNEG_WEIGHT_REQUEST_1",
     "IMSL_NONNEG_WEIGHT_REQUEST_2", "IMSL_NOBS_MUST_BE_GE_TWO", "IMSL_CONSTANT_VARIABLE",
-    "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "amach", "c2rvc", "c2vpl",
-    "chfac", "corvc", "covpl", "dc2rvc", "dc2vpl", "dchfac", "dcorvc", "dcovpl", "difnan", "dmach", "dmxtxf",
-    "dp2orr", "dpcorr", "dranks", "drline", "drlse", "drnexp", "drnmvn", "drnnoa", "drnnof", "drnnor",
-    "drnun", "drnunf", "drstep", "dsvrgn", "dsvrgp", "duvsta", "dwrrrn", "dzbren", "dzreal", "erset", "iercd",
-    "ifnan", "imach", "imsl_d_covariances", "imsl_d_machine", "imsl_d_write_matrix", "imsl_error_code",
-    "imsl_error_message", "imsl_error_options", "imsl_error_type", "imsl_f_covariances", "imsl_f_machine",
-    "imsl_f_write_matrix", "imsl_free", "imsl_i_machine", "imsl_i_write_matrix", "imsl_output_file",
-    "imsl_page", "imsl_write_options", "imsls_d_covariances", "imsls_d_machine",
-    "imsls_d_partial_covariances", "imsls_d_pooled_covariances", "imsls_d_write_matrix", "imsls_error_code",
-    "imsls_error_message", "imsls_error_options", "imsls_error_type", "imsls_f_covariances",
-    "imsls_f_machine", "imsls_f_partial_covariances", "imsls_f_pooled_covariances", "imsls_f_write_matrix",
-    "imsls_free", "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file", "imsls_page",
-    "imsls_write_options", "iwkin", "mxtxf", "n1rty", "p2orr", "pcorr", "ranks", "rline", "rlse", "rnexp",
-    "rnget", "rnmvn", "rnnoa", "rnnof", "rnnor", "rnopt", "rnper", "rnset", "rnun", "rnund", "rnunf", "rstep",
-    "svrgn", "svrgp", "umach", "uvsta", "wrirn", "wrrrn", "zbren", "zreal",
+    "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "amach", "anordf", "anorin",
+    "betdf", "betin", "c2rvc", "c2vpl", "chfac", "chidf", "chiin", "corvc", "covpl", "dbetdf", "dbetin",
+    "dc2rvc", "dc2vpl", "dchfac", "dchidf", "dchiin", "dcorvc", "dcovpl", "dfdf", "dfin", "difnan", "dmach",
+    "dmxtxf", "dnordf", "dnorin", "dp2orr", "dpcorr", "dranks", "drline", "drlse", "drnexp", "drnmvn",
+    "drnnoa", "drnnof", "drnnor", "drnun", "drnunf", "drstep", "dsvrgn", "dsvrgp", "dtdf", "dtin", "duvsta",
+    "dwrrrn", "dzbren", "dzreal", "erset", "fdf", "fin", "iercd", "ifnan", "imach", "imsl_d_covariances",
+    "imsl_d_machine", "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message", "imsl_error_options",
+    "imsl_error_type", "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix", "imsl_free",
+    "imsl_i_machine", "imsl_i_write_matrix", "imsl_output_file", "imsl_page", "imsl_write_options",
+    "imsls_d_covariances", "imsls_d_machine", "imsls_d_partial_covariances", "imsls_d_pooled_covariances",
+    "imsls_d_write_matrix", "imsls_error_code", "imsls_error_message", "imsls_error_options",
+    "imsls_error_type", "imsls_f_covariances", "imsls_f_machine", "imsls_f_partial_covariances",
+    "imsls_f_pooled_covariances", "imsls_f_write_matrix", "imsls_free", "imsls_i_machine",
+    "imsls_i_write_matrix", "imsls_output_file", "imsls_page", "imsls_write_options", "iwkin", "mxtxf",
+    "n1rty", "p2orr", "pcorr", "ranks", "rline", "rlse", "rnexp", "rnget", "rnmvn", "rnnoa", "rnnof", "rnnor",
+    "rnopt", "rnper", "rnset", "rnun", "rnund", "rnunf", "rstep", "svrgn", "svrgp", "tdf", "tin", "umach",
+    "uvsta", "wrirn", "wrrrn", "zbren", "zreal",
 ]
 
 IMSLS_NOTE = _Imsls_error.IMSLS_NOTE
@@ -400,6 +402,168 @@ def dmach(i: int) -> float:
 
 
 dmach.__doc__ = amach.__doc__
+
+
+def anordf(x: float) -> float:
+    """The standard normal distribution function.
+
+    `anordf` works in float32, and `dnordf` works in float64.
+
+    Parameters
+    ----------
+    x : float
+        The value of the variable.
+
+    Returns
+    -------
+    float
+        The probability of a value below X. For the upper tail, pass -X.
+
+    Examples
+    --------
+    >>> round(imsl.dnordf(1.96), 4)
+    0.975
+    """
+    return _invoke("anordf", [x])
+
+
+def dnordf(x: float) -> float:
+    """`anordf` in float64."""
+    return _invoke("dnordf", [x])
+
+
+dnordf.__doc__ = anordf.__doc__
+
+
+def anorin(p: float) -> float:
+    """The inverse of the standard normal distribution function.
+
+    `anorin` works in float32, and `dnorin` works in float64.
+
+    Parameters
+    ----------
+    p : float
+        The probability of a lower value.
+
+    Returns
+    -------
+    float
+        The value with the probability P below it.
+
+    Errors
+    ------
+    91 (type 5)
+        P <= 0 or P >= 1.
+
+    Examples
+    --------
+    >>> round(imsl.dnorin(0.975), 4)
+    1.96
+    """
+    return _invoke("anorin", [p])
+
+
+def dnorin(p: float) -> float:
+    """`anorin` in float64."""
+    return _invoke("dnorin", [p])
+
+
+dnorin.__doc__ = anorin.__doc__
+
+
+def betdf(x: float, pin: float, qin: float) -> float:
+    """The beta distribution function.
+
+    `betdf` works in float32, and `dbetdf` works in float64.
+
+    Parameters
+    ----------
+    x : float
+        The value of the variable.
+    pin : float
+        The first shape: the density is proportional to x^(PIN-1) (1-x)^(QIN-1).
+    qin : float
+        The second shape.
+
+    Returns
+    -------
+    float
+        The probability of a value below X.
+
+    Errors
+    ------
+    1 (type 1)
+        X <= 0. The result is 0.
+    2 (type 1)
+        X >= 1. The result is 1.
+    91 (type 5)
+        PIN <= 0.
+        QIN <= 0.
+        PIN is not finite.
+        QIN is not finite.
+    99 (type 5)
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+
+    Examples
+    --------
+    >>> round(imsl.dbetdf(0.25, 1.0, 2.0), 4)
+    0.4375
+    """
+    return _invoke("betdf", [x, pin, qin])
+
+
+def dbetdf(x: float, pin: float, qin: float) -> float:
+    """`betdf` in float64."""
+    return _invoke("dbetdf", [x, pin, qin])
+
+
+dbetdf.__doc__ = betdf.__doc__
+
+
+def betin(p: float, pin: float, qin: float) -> float:
+    """The inverse of the beta distribution function.
+
+    `betin` works in float32, and `dbetin` works in float64.
+
+    Parameters
+    ----------
+    p : float
+        The probability of a lower value.
+    pin : float
+        The first shape: the density is proportional to x^(PIN-1) (1-x)^(QIN-1).
+    qin : float
+        The second shape.
+
+    Returns
+    -------
+    float
+        The value with the probability P below it.
+
+    Errors
+    ------
+    91 (type 5)
+        P <= 0 or P >= 1.
+        PIN <= 0.
+        QIN <= 0.
+        PIN is not finite.
+        QIN is not finite.
+    99 (type 5)
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+
+    Examples
+    --------
+    >>> round(imsl.dbetin(0.4375, 1.0, 2.0), 4)
+    0.25
+    """
+    return _invoke("betin", [p, pin, qin])
+
+
+def dbetin(p: float, pin: float, qin: float) -> float:
+    """`betin` in float64."""
+    return _invoke("dbetin", [p, pin, qin])
+
+
+dbetin.__doc__ = betin.__doc__
 
 
 def c2rvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
@@ -732,6 +896,91 @@ def dchfac(n: int, a: ArrayLike, lda: int, tol: float, irank: int | None, r: NDA
 dchfac.__doc__ = chfac.__doc__
 
 
+def chidf(chsq: float, df: float) -> float:
+    """The chi-squared distribution function.
+
+    `chidf` works in float32, and `dchidf` works in float64.
+
+    Parameters
+    ----------
+    chsq : float
+        The value of the variable.
+    df : float
+        The degrees of freedom, which need not be whole.
+
+    Returns
+    -------
+    float
+        The probability of a value below CHSQ.
+
+    Errors
+    ------
+    1 (type 1)
+        CHSQ is negative. The result is 0.
+    91 (type 5)
+        DF <= 0.
+    99 (type 5)
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+
+    Examples
+    --------
+    >>> round(imsl.dchidf(2.0, 2.0), 4)
+    0.6321
+    """
+    return _invoke("chidf", [chsq, df])
+
+
+def dchidf(chsq: float, df: float) -> float:
+    """`chidf` in float64."""
+    return _invoke("dchidf", [chsq, df])
+
+
+dchidf.__doc__ = chidf.__doc__
+
+
+def chiin(p: float, df: float) -> float:
+    """The inverse of the chi-squared distribution function.
+
+    `chiin` works in float32, and `dchiin` works in float64.
+
+    Parameters
+    ----------
+    p : float
+        The probability of a lower value.
+    df : float
+        The degrees of freedom, which need not be whole.
+
+    Returns
+    -------
+    float
+        The value with the probability P below it.
+
+    Errors
+    ------
+    1 (type 4)
+        The result is too large for a real.
+    91 (type 5)
+        P <= 0 or P >= 1.
+        DF < 0.5.
+    99 (type 5)
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+
+    Examples
+    --------
+    >>> round(imsl.dchiin(0.95, 1.0), 4)
+    3.8415
+    """
+    return _invoke("chiin", [p, df])
+
+
+def dchiin(p: float, df: float) -> float:
+    """`chiin` in float64."""
+    return _invoke("dchiin", [p, df])
+
+
+dchiin.__doc__ = chiin.__doc__
+
+
 def corvc(ido: int, nrow: int, nvar: int, x: ArrayLike, ldx: int, ifrq: int, iwt: int, mopt: int, icopt: int,
         xmean: NDArray[_t.Any], cov: NDArray[_t.Any], ldcov: int, incd: NDArray[_t.Any], ldincd: int,
         nobs: int | None, nmiss: int | None, sumwt: float | None) -> tuple[int, int, float]:
@@ -1043,6 +1292,95 @@ def erset(iersvr: int, ipact: int, isact: int) -> None:
     >>> imsl.erset(0, 2, 2)
     """
     return _invoke("erset", [iersvr, ipact, isact])
+
+
+def fdf(f: float, dfn: float, dfd: float) -> float:
+    """The F distribution function.
+
+    `fdf` works in float32, and `dfdf` works in float64.
+
+    Parameters
+    ----------
+    f : float
+        The value of the variable.
+    dfn : float
+        The degrees of freedom of the numerator, which need not be whole.
+    dfd : float
+        Those of the denominator.
+
+    Returns
+    -------
+    float
+        The probability of a value below F, which is 0 if F is negative.
+
+    Errors
+    ------
+    91 (type 5)
+        DFN <= 0.
+        DFD <= 0.
+    99 (type 5)
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+
+    Examples
+    --------
+    >>> round(imsl.dfdf(3.0, 2.0, 2.0), 4)
+    0.75
+    """
+    return _invoke("fdf", [f, dfn, dfd])
+
+
+def dfdf(f: float, dfn: float, dfd: float) -> float:
+    """`fdf` in float64."""
+    return _invoke("dfdf", [f, dfn, dfd])
+
+
+dfdf.__doc__ = fdf.__doc__
+
+
+def fin(p: float, dfn: float, dfd: float) -> float:
+    """The inverse of the F distribution function.
+
+    `fin` works in float32, and `dfin` works in float64.
+
+    Parameters
+    ----------
+    p : float
+        The probability of a lower value.
+    dfn : float
+        The degrees of freedom of the numerator, which need not be whole.
+    dfd : float
+        Those of the denominator.
+
+    Returns
+    -------
+    float
+        The value with the probability P below it.
+
+    Errors
+    ------
+    4 (type 4)
+        The result is too large for a real.
+    91 (type 5)
+        P <= 0 or P >= 1.
+        DFN <= 0.
+        DFD <= 0.
+    99 (type 5)
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+
+    Examples
+    --------
+    >>> round(imsl.dfin(0.75, 2.0, 2.0), 4)
+    3.0
+    """
+    return _invoke("fin", [p, dfn, dfd])
+
+
+def dfin(p: float, dfn: float, dfd: float) -> float:
+    """`fin` in float64."""
+    return _invoke("dfin", [p, dfn, dfd])
+
+
+dfin.__doc__ = fin.__doc__
 
 
 def iercd() -> int:
@@ -3647,6 +3985,89 @@ def dsvrgp(n: int, ra: ArrayLike, rb: NDArray[_t.Any], iperm: NDArray[_t.Any]) -
 
 
 dsvrgp.__doc__ = svrgp.__doc__
+
+
+def tdf(t: float, df: float) -> float:
+    """Student's t distribution function.
+
+    `tdf` works in float32, and `dtdf` works in float64.
+
+    Parameters
+    ----------
+    t : float
+        The value of the variable.
+    df : float
+        The degrees of freedom, which need not be whole.
+
+    Returns
+    -------
+    float
+        The probability of a value below T. For the upper tail, pass -T.
+
+    Errors
+    ------
+    91 (type 5)
+        DF < 1.
+    99 (type 5)
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+
+    Examples
+    --------
+    >>> round(imsl.dtdf(1.0, 1.0), 4)
+    0.75
+    """
+    return _invoke("tdf", [t, df])
+
+
+def dtdf(t: float, df: float) -> float:
+    """`tdf` in float64."""
+    return _invoke("dtdf", [t, df])
+
+
+dtdf.__doc__ = tdf.__doc__
+
+
+def tin(p: float, df: float) -> float:
+    """The inverse of Student's t distribution function.
+
+    `tin` works in float32, and `dtin` works in float64.
+
+    Parameters
+    ----------
+    p : float
+        The probability of a lower value.
+    df : float
+        The degrees of freedom, which need not be whole.
+
+    Returns
+    -------
+    float
+        The value with the probability P below it.
+
+    Errors
+    ------
+    3 (type 4)
+        The result is too large for a real.
+    91 (type 5)
+        P <= 0 or P >= 1.
+        DF < 1.
+    99 (type 5)
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+
+    Examples
+    --------
+    >>> round(imsl.dtin(0.975, 6.0), 4)
+    2.4469
+    """
+    return _invoke("tin", [p, df])
+
+
+def dtin(p: float, df: float) -> float:
+    """`tin` in float64."""
+    return _invoke("dtin", [p, df])
+
+
+dtin.__doc__ = tin.__doc__
 
 
 def umach(n: int, nunit: int) -> int:

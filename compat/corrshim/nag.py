@@ -15,34 +15,42 @@ if _t.TYPE_CHECKING:
 
 __all__ = [
     "NagError", "a00aae", "a00aaf", "nagf_info_impl_details", "f06ede", "f06edf", "nagf_blas_dscal", "f06fde",
-    "f06fdf", "nagf_blas_axpzy", "g01aae", "g01aaf", "nagf_stat_summary_1var", "g02aae", "g02aaf",
-    "nagf_correg_corrmat_nearest", "g02abe", "g02abf", "nagf_correg_corrmat_nearest_bounded", "g02aje",
-    "g02ajf", "nagf_correg_corrmat_h_weight", "g02ane", "g02anf", "nagf_correg_corrmat_shrinking", "g02ape",
-    "g02apf", "nagf_correg_corrmat_target", "g02ase", "g02asf", "nagf_correg_corrmat_fixed", "g02bae",
-    "g02baf", "nagf_correg_coeffs_pearson", "g02bbe", "g02bbf", "nagf_correg_coeffs_pearson_miss_case",
-    "g02bce", "g02bcf", "nagf_correg_coeffs_pearson_miss_pair", "g02bde", "g02bdf", "nagf_correg_coeffs_zero",
-    "g02bee", "g02bef", "nagf_correg_coeffs_zero_miss_case", "g02bfe", "g02bff",
-    "nagf_correg_coeffs_zero_miss_pair", "g02bge", "g02bgf", "nagf_correg_coeffs_pearson_subset", "g02bhe",
-    "g02bhf", "nagf_correg_coeffs_pearson_subset_miss_case", "g02bje", "g02bjf",
-    "nagf_correg_coeffs_pearson_subset_miss_pair", "g02bke", "g02bkf", "nagf_correg_coeffs_zero_subset",
-    "g02ble", "g02blf", "nagf_correg_coeffs_zero_subset_miss_case", "g02bme", "g02bmf",
-    "nagf_correg_coeffs_zero_subset_miss_pair", "g02bne", "g02bnf", "nagf_correg_coeffs_kspearman_overwrite",
-    "g02bpe", "g02bpf", "nagf_correg_coeffs_kspearman_miss_case_overwrite", "g02bqe", "g02bqf",
-    "nagf_correg_coeffs_kspearman", "g02bre", "g02brf", "nagf_correg_coeffs_kspearman_miss_case", "g02bse",
-    "g02bsf", "nagf_correg_coeffs_kspearman_miss_pair", "g02bte", "g02btf", "nagf_correg_ssqmat_update",
-    "g02bue", "g02buf", "nagf_correg_ssqmat", "g02bwe", "g02bwf", "nagf_correg_ssqmat_to_corrmat", "g02bxe",
-    "g02bxf", "nagf_correg_corrmat", "g02bye", "g02byf", "nagf_correg_corrmat_partial", "g02bze", "g02bzf",
+    "f06fdf", "nagf_blas_axpzy", "g01aae", "g01aaf", "nagf_stat_summary_1var", "g01eae", "g01eaf",
+    "nagf_stat_prob_normal", "g01ebe", "g01ebf", "nagf_stat_prob_students_t", "g01ece", "g01ecf",
+    "nagf_stat_prob_chisq", "g01ede", "g01edf", "nagf_stat_prob_f", "g01eee", "g01eef", "nagf_stat_prob_beta",
+    "g01fae", "g01faf", "nagf_stat_inv_cdf_normal", "g01fbe", "g01fbf", "nagf_stat_inv_cdf_students_t",
+    "g01fce", "g01fcf", "nagf_stat_inv_cdf_chisq", "g01fde", "g01fdf", "nagf_stat_inv_cdf_f", "g02aae",
+    "g02aaf", "nagf_correg_corrmat_nearest", "g02abe", "g02abf", "nagf_correg_corrmat_nearest_bounded",
+    "g02aje", "g02ajf", "nagf_correg_corrmat_h_weight", "g02ane", "g02anf", "nagf_correg_corrmat_shrinking",
+    "g02ape", "g02apf", "nagf_correg_corrmat_target", "g02ase", "g02asf", "nagf_correg_corrmat_fixed",
+    "g02bae", "g02baf", "nagf_correg_coeffs_pearson", "g02bbe", "g02bbf",
+    "nagf_correg_coeffs_pearson_miss_case", "g02bce", "g02bcf", "nagf_correg_coeffs_pearson_miss_pair",
+    "g02bde", "g02bdf", "nagf_correg_coeffs_zero", "g02bee", "g02bef", "nagf_correg_coeffs_zero_miss_case",
+    "g02bfe", "g02bff", "nagf_correg_coeffs_zero_miss_pair", "g02bge", "g02bgf",
+    "nagf_correg_coeffs_pearson_subset", "g02bhe", "g02bhf", "nagf_correg_coeffs_pearson_subset_miss_case",
+    "g02bje", "g02bjf", "nagf_correg_coeffs_pearson_subset_miss_pair", "g02bke", "g02bkf",
+    "nagf_correg_coeffs_zero_subset", "g02ble", "g02blf", "nagf_correg_coeffs_zero_subset_miss_case",
+    "g02bme", "g02bmf", "nagf_correg_coeffs_zero_subset_miss_pair", "g02bne", "g02bnf",
+    "nagf_correg_coeffs_kspearman_overwrite", "g02bpe", "g02bpf",
+    "nagf_correg_coeffs_kspearman_miss_case_overwrite", "g02bqe", "g02bqf", "nagf_correg_coeffs_kspearman",
+    "g02bre", "g02brf", "nagf_correg_coeffs_kspearman_miss_case", "g02bse", "g02bsf",
+    "nagf_correg_coeffs_kspearman_miss_pair", "g02bte", "g02btf", "nagf_correg_ssqmat_update", "g02bue",
+    "g02buf", "nagf_correg_ssqmat", "g02bwe", "g02bwf", "nagf_correg_ssqmat_to_corrmat", "g02bxe", "g02bxf",
+    "nagf_correg_corrmat", "g02bye", "g02byf", "nagf_correg_corrmat_partial", "g02bze", "g02bzf",
     "nagf_correg_ssqmat_combine", "g02cae", "g02caf", "nagf_correg_linregs_const", "g02cbe", "g02cbf",
     "nagf_correg_linregs_noconst", "g02cce", "g02ccf", "nagf_correg_linregs_const_miss", "g02cde", "g02cdf",
     "nagf_correg_linregs_noconst_miss", "g02cee", "g02cef", "nagf_correg_linregm_service_select", "g02cfe",
     "g02cff", "nagf_correg_linregm_service_reorder", "g02cge", "g02cgf", "nagf_correg_linregm_coeffs_const",
     "g02che", "g02chf", "nagf_correg_linregm_coeffs_noconst", "g02dae", "g02daf", "nagf_correg_linregm_fit",
-    "g13abe", "g13abf", "nagf_tsa_uni_autocorr", "p01abe", "p01abf", "x02aje", "x02ajf",
-    "nagf_machine_precision", "x02bee", "x02bef", "x04aae", "x04aaf", "nagf_file_set_unit_error", "x04abe",
-    "x04abf", "nagf_file_set_unit_advisory", "x04bae", "x04baf", "nagf_file_line_write", "x04cae", "x04caf",
-    "nagf_file_print_matrix_real_gen", "x04cbe", "x04cbf", "nagf_file_print_matrix_real_gen_comp", "x04cce",
-    "x04ccf", "nagf_file_print_matrix_real_packed", "x04cde", "x04cdf",
-    "nagf_file_print_matrix_real_packed_comp",
+    "g13abe", "g13abf", "nagf_tsa_uni_autocorr", "p01abe", "p01abf", "s15abe", "s15abf",
+    "nagf_specfun_cdf_normal", "s15ace", "s15acf", "nagf_specfun_compcdf_normal", "x01aae", "x01aaf",
+    "nagf_math_pi", "x02aje", "x02ajf", "nagf_machine_precision", "x02ake", "x02akf",
+    "nagf_machine_real_smallest", "x02ale", "x02alf", "nagf_machine_real_largest", "x02ame", "x02amf",
+    "nagf_machine_real_safe", "x02bbe", "x02bbf", "nagf_machine_integer_max", "x02bee", "x02bef", "x04aae",
+    "x04aaf", "nagf_file_set_unit_error", "x04abe", "x04abf", "nagf_file_set_unit_advisory", "x04bae",
+    "x04baf", "nagf_file_line_write", "x04cae", "x04caf", "nagf_file_print_matrix_real_gen", "x04cbe",
+    "x04cbf", "nagf_file_print_matrix_real_gen_comp", "x04cce", "x04ccf",
+    "nagf_file_print_matrix_real_packed", "x04cde", "x04cdf", "nagf_file_print_matrix_real_packed_comp",
 ]
 
 
@@ -233,6 +241,485 @@ def g01aae(n: int, x: ArrayLike, iwt: int, wt: NDArray[_t.Any], xmean: float | N
 
 
 g01aae.__doc__ = g01aaf.__doc__
+
+
+def g01eaf(tail: str, x: float, ifail: int) -> tuple[float, int]:
+    """A probability of the standard normal distribution.
+
+    `g01eaf` works in float64, and `g01eae` works in float32.
+
+    Parameters
+    ----------
+    tail : str
+        'L': the lower tail. 'U': the upper tail. 'S': the two-sided significance, which is the
+        probability of a value further from 0. 'C': the confidence, which is 1 minus that.
+    x : float
+        The value of the variable.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    tuple[float, int]
+        The probability, or 0 after an error. Then IFAIL.
+
+    Errors
+    ------
+    1
+        TAIL is none of 'L', 'U', 'S', 'C'.
+
+    Examples
+    --------
+    >>> value, ifail = nag.g01eaf("S", 1.96, 0)
+    >>> round(value, 4)
+    0.05
+    """
+    return _invoke("g01eaf", [tail, x, ifail])
+
+
+nagf_stat_prob_normal = g01eaf
+
+
+def g01eae(tail: str, x: float, ifail: int) -> tuple[float, int]:
+    """`g01eaf` in float32."""
+    return _invoke("g01eae", [tail, x, ifail])
+
+
+g01eae.__doc__ = g01eaf.__doc__
+
+
+def g01ebf(tail: str, t: float, df: float, ifail: int) -> tuple[float, int]:
+    """A probability of Student's t distribution.
+
+    `g01ebf` works in float64, and `g01ebe` works in float32.
+
+    Parameters
+    ----------
+    tail : str
+        'L': the lower tail. 'U': the upper tail. 'S': the two-sided significance, which is the
+        probability of a value further from 0. 'C': the confidence, which is 1 minus that.
+    t : float
+        The value of the variable.
+    df : float
+        The degrees of freedom, which need not be whole.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    tuple[float, int]
+        The probability, or 0 after an error. Then IFAIL.
+
+    Errors
+    ------
+    -99
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+    1
+        TAIL is none of 'L', 'U', 'S', 'C'.
+    2
+        DF < 1.
+
+    Examples
+    --------
+    >>> value, ifail = nag.g01ebf("U", 1.0, 1.0, 0)
+    >>> round(value, 4)
+    0.25
+    """
+    return _invoke("g01ebf", [tail, t, df, ifail])
+
+
+nagf_stat_prob_students_t = g01ebf
+
+
+def g01ebe(tail: str, t: float, df: float, ifail: int) -> tuple[float, int]:
+    """`g01ebf` in float32."""
+    return _invoke("g01ebe", [tail, t, df, ifail])
+
+
+g01ebe.__doc__ = g01ebf.__doc__
+
+
+def g01ecf(tail: str, x: float, df: float, ifail: int) -> tuple[float, int]:
+    """A probability of the chi-squared distribution.
+
+    `g01ecf` works in float64, and `g01ece` works in float32.
+
+    Parameters
+    ----------
+    tail : str
+        'L': the lower tail. 'U': the upper tail.
+    x : float
+        The value of the variable.
+    df : float
+        The degrees of freedom, which need not be whole.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    tuple[float, int]
+        The probability, or 0 after an error. Then IFAIL.
+
+    Errors
+    ------
+    -99
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+    1
+        TAIL is none of 'L', 'U'.
+    2
+        X < 0.
+    3
+        DF <= 0.
+
+    Examples
+    --------
+    >>> value, ifail = nag.g01ecf("U", 2.0, 2.0, 0)
+    >>> round(value, 4)
+    0.3679
+    """
+    return _invoke("g01ecf", [tail, x, df, ifail])
+
+
+nagf_stat_prob_chisq = g01ecf
+
+
+def g01ece(tail: str, x: float, df: float, ifail: int) -> tuple[float, int]:
+    """`g01ecf` in float32."""
+    return _invoke("g01ece", [tail, x, df, ifail])
+
+
+g01ece.__doc__ = g01ecf.__doc__
+
+
+def g01edf(tail: str, f: float, df1: float, df2: float, ifail: int) -> tuple[float, int]:
+    """A probability of the F distribution.
+
+    `g01edf` works in float64, and `g01ede` works in float32.
+
+    Parameters
+    ----------
+    tail : str
+        'L': the lower tail. 'U': the upper tail.
+    f : float
+        The value of the variable.
+    df1 : float
+        The degrees of freedom of the numerator, which need not be whole.
+    df2 : float
+        Those of the denominator.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    tuple[float, int]
+        The probability, or 0 after an error. Then IFAIL.
+
+    Errors
+    ------
+    -99
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+    1
+        TAIL is none of 'L', 'U'.
+    2
+        F < 0.
+    3
+        DF1 <= 0.
+        DF2 <= 0.
+
+    Examples
+    --------
+    >>> value, ifail = nag.g01edf("U", 3.0, 2.0, 2.0, 0)
+    >>> round(value, 4)
+    0.25
+    """
+    return _invoke("g01edf", [tail, f, df1, df2, ifail])
+
+
+nagf_stat_prob_f = g01edf
+
+
+def g01ede(tail: str, f: float, df1: float, df2: float, ifail: int) -> tuple[float, int]:
+    """`g01edf` in float32."""
+    return _invoke("g01ede", [tail, f, df1, df2, ifail])
+
+
+g01ede.__doc__ = g01edf.__doc__
+
+
+def g01eef(x: float, a: float, b: float, tol: float, p: float | None, q: float | None, pdf: float | None,
+        ifail: int) -> tuple[float, float, float, int]:
+    """Both tails and the density of the beta distribution.
+
+    `g01eef` works in float64, and `g01eee` works in float32.
+
+    Parameters
+    ----------
+    x : float
+        The value of the variable.
+    a : float
+        The first shape: the density is proportional to x^(a-1) (1-x)^(b-1).
+    b : float
+        The second shape.
+    tol : float
+        It has no effect: the results always have full accuracy.
+    p : None, as the value is returned
+        The probability of a value below X.
+    q : None, as the value is returned
+        The probability of a value above X.
+    pdf : None, as the value is returned
+        The density at X. At 0 it is infinite if A < 1, and at 1 if B < 1.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    p, q, pdf, ifail
+        As described above.
+
+    Errors
+    ------
+    -99
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+    1
+        X < 0 or X > 1.
+    2
+        A <= 0 or A > 1000000.
+        B <= 0 or B > 1000000.
+    4
+        Warning: X is so near to 0 that the density overflows. P and Q are right.
+
+    Examples
+    --------
+    >>> np.round(nag.g01eef(0.25, 1.0, 2.0, 0.0, None, None, None, 0), 4).tolist()
+    [0.4375, 0.5625, 1.5, 0.0]
+    """
+    return _invoke("g01eef", [x, a, b, tol, p, q, pdf, ifail])
+
+
+nagf_stat_prob_beta = g01eef
+
+
+def g01eee(x: float, a: float, b: float, tol: float, p: float | None, q: float | None, pdf: float | None,
+        ifail: int) -> tuple[float, float, float, int]:
+    """`g01eef` in float32."""
+    return _invoke("g01eee", [x, a, b, tol, p, q, pdf, ifail])
+
+
+g01eee.__doc__ = g01eef.__doc__
+
+
+def g01faf(tail: str, p: float, ifail: int) -> tuple[float, int]:
+    """The value at which the standard normal distribution has a given probability.
+
+    `g01faf` works in float64, and `g01fae` works in float32.
+
+    Parameters
+    ----------
+    tail : str
+        'L': the lower tail. 'U': the upper tail. 'S': the two-sided significance, which is the
+        probability of a value further from 0. 'C': the confidence, which is 1 minus that.
+    p : float
+        The probability in the tail that is chosen.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    tuple[float, int]
+        The deviate, or 0 after an error. A two-sided one is positive. Then IFAIL.
+
+    Errors
+    ------
+    1
+        TAIL is none of 'L', 'U', 'S', 'C'.
+    2
+        P <= 0 or P >= 1.
+
+    Examples
+    --------
+    >>> value, ifail = nag.g01faf("C", 0.95, 0)
+    >>> round(value, 4)
+    1.96
+    """
+    return _invoke("g01faf", [tail, p, ifail])
+
+
+nagf_stat_inv_cdf_normal = g01faf
+
+
+def g01fae(tail: str, p: float, ifail: int) -> tuple[float, int]:
+    """`g01faf` in float32."""
+    return _invoke("g01fae", [tail, p, ifail])
+
+
+g01fae.__doc__ = g01faf.__doc__
+
+
+def g01fbf(tail: str, p: float, df: float, ifail: int) -> tuple[float, int]:
+    """The value at which Student's t distribution has a given probability.
+
+    `g01fbf` works in float64, and `g01fbe` works in float32.
+
+    Parameters
+    ----------
+    tail : str
+        'L': the lower tail. 'U': the upper tail. 'S': the two-sided significance, which is the
+        probability of a value further from 0. 'C': the confidence, which is 1 minus that.
+    p : float
+        The probability in the tail that is chosen.
+    df : float
+        The degrees of freedom, which need not be whole.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    tuple[float, int]
+        The deviate, or 0 after an error. A two-sided one is positive. Then IFAIL.
+
+    Errors
+    ------
+    -99
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+    1
+        TAIL is none of 'L', 'U', 'S', 'C'.
+    2
+        P <= 0 or P >= 1.
+    3
+        DF < 1.
+    4
+        The result is too large for a real.
+
+    Examples
+    --------
+    >>> value, ifail = nag.g01fbf("S", 0.05, 6.0, 0)
+    >>> round(value, 4)
+    2.4469
+    """
+    return _invoke("g01fbf", [tail, p, df, ifail])
+
+
+nagf_stat_inv_cdf_students_t = g01fbf
+
+
+def g01fbe(tail: str, p: float, df: float, ifail: int) -> tuple[float, int]:
+    """`g01fbf` in float32."""
+    return _invoke("g01fbe", [tail, p, df, ifail])
+
+
+g01fbe.__doc__ = g01fbf.__doc__
+
+
+def g01fcf(p: float, df: float, ifail: int) -> tuple[float, int]:
+    """The value below which the chi-squared distribution has a given probability.
+
+    `g01fcf` works in float64, and `g01fce` works in float32.
+
+    Parameters
+    ----------
+    p : float
+        The probability of a lower value.
+    df : float
+        The degrees of freedom, which need not be whole.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    tuple[float, int]
+        The deviate, or 0 after an error. Then IFAIL.
+
+    Errors
+    ------
+    -99
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+    1
+        P < 0 or P >= 1.
+    2
+        DF <= 0.
+    3
+        The result is too large for a real.
+
+    Examples
+    --------
+    >>> value, ifail = nag.g01fcf(0.95, 1.0, 0)
+    >>> round(value, 4)
+    3.8415
+    """
+    return _invoke("g01fcf", [p, df, ifail])
+
+
+nagf_stat_inv_cdf_chisq = g01fcf
+
+
+def g01fce(p: float, df: float, ifail: int) -> tuple[float, int]:
+    """`g01fcf` in float32."""
+    return _invoke("g01fce", [p, df, ifail])
+
+
+g01fce.__doc__ = g01fcf.__doc__
+
+
+def g01fdf(p: float, df1: float, df2: float, ifail: int) -> tuple[float, int]:
+    """The value below which the F distribution has a given probability.
+
+    `g01fdf` works in float64, and `g01fde` works in float32.
+
+    Parameters
+    ----------
+    p : float
+        The probability of a lower value.
+    df1 : float
+        The degrees of freedom of the numerator, which need not be whole.
+    df2 : float
+        Those of the denominator.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    tuple[float, int]
+        The deviate, or 0 after an error. Then IFAIL.
+
+    Errors
+    ------
+    -99
+        The result cannot be computed, as for a degree of freedom below 1e-40.
+    1
+        P < 0 or P >= 1.
+    2
+        DF1 <= 0.
+        DF2 <= 0.
+    4
+        The result is too large for a real.
+
+    Examples
+    --------
+    >>> value, ifail = nag.g01fdf(0.75, 2.0, 2.0, 0)
+    >>> round(value, 4)
+    3.0
+    """
+    return _invoke("g01fdf", [p, df1, df2, ifail])
+
+
+nagf_stat_inv_cdf_f = g01fdf
+
+
+def g01fde(p: float, df1: float, df2: float, ifail: int) -> tuple[float, int]:
+    """`g01fdf` in float32."""
+    return _invoke("g01fde", [p, df1, df2, ifail])
+
+
+g01fde.__doc__ = g01fdf.__doc__
 
 
 def g02aaf(g: NDArray[_t.Any], ldg: int, n: int, errtol: float, maxits: int, maxit: int, x: NDArray[_t.Any],
@@ -3786,6 +4273,116 @@ def p01abe(ifail: int, ierror: int, srname: str, nrec: int, rec: _t.Sequence[str
 p01abe.__doc__ = p01abf.__doc__
 
 
+def s15abf(x: float, ifail: int) -> tuple[float, int]:
+    """The standard normal distribution function.
+
+    `s15abf` works in float64, and `s15abe` works in float32.
+
+    Parameters
+    ----------
+    x : float
+        The value of the variable.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    tuple[float, int]
+        The probability of a value below X. Then IFAIL.
+
+    Examples
+    --------
+    >>> value, ifail = nag.s15abf(1.96, 0)
+    >>> round(value, 4)
+    0.975
+    """
+    return _invoke("s15abf", [x, ifail])
+
+
+nagf_specfun_cdf_normal = s15abf
+
+
+def s15abe(x: float, ifail: int) -> tuple[float, int]:
+    """`s15abf` in float32."""
+    return _invoke("s15abe", [x, ifail])
+
+
+s15abe.__doc__ = s15abf.__doc__
+
+
+def s15acf(x: float, ifail: int) -> tuple[float, int]:
+    """The upper tail of the standard normal distribution.
+
+    `s15acf` works in float64, and `s15ace` works in float32.
+
+    Parameters
+    ----------
+    x : float
+        The value of the variable.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    tuple[float, int]
+        The probability of a value above X. Then IFAIL.
+
+    Examples
+    --------
+    >>> value, ifail = nag.s15acf(1.96, 0)
+    >>> round(value, 4)
+    0.025
+    """
+    return _invoke("s15acf", [x, ifail])
+
+
+nagf_specfun_compcdf_normal = s15acf
+
+
+def s15ace(x: float, ifail: int) -> tuple[float, int]:
+    """`s15acf` in float32."""
+    return _invoke("s15ace", [x, ifail])
+
+
+s15ace.__doc__ = s15acf.__doc__
+
+
+def x01aaf(x: float | None) -> float:
+    """The number pi.
+
+    `x01aaf` works in float64, and `x01aae` works in float32.
+
+    Parameters
+    ----------
+    x : None
+        Never read or written.
+
+    Returns
+    -------
+    float
+        3.14159...
+
+    Examples
+    --------
+    >>> nag.x01aaf(0.0)
+    3.141592653589793
+    """
+    return _invoke("x01aaf", [x])
+
+
+nagf_math_pi = x01aaf
+
+
+def x01aae(x: float | None) -> float:
+    """`x01aaf` in float32."""
+    return _invoke("x01aae", [x])
+
+
+x01aae.__doc__ = x01aaf.__doc__
+
+
 def x02ajf() -> float:
     """The machine precision: the greatest relative error of rounding a real.
 
@@ -3813,6 +4410,120 @@ def x02aje() -> float:
 
 
 x02aje.__doc__ = x02ajf.__doc__
+
+
+def x02akf() -> float:
+    """The least positive normal number.
+
+    `x02akf` works in float64, and `x02ake` works in float32.
+
+    Returns
+    -------
+    float
+        2^-1022, about 2.23e-308, or 2^-126 in single precision. That is Fortran's TINY.
+
+    Examples
+    --------
+    >>> nag.x02akf() == 2**-1022
+    True
+    """
+    return _invoke("x02akf", [])
+
+
+nagf_machine_real_smallest = x02akf
+
+
+def x02ake() -> float:
+    """`x02akf` in float32."""
+    return _invoke("x02ake", [])
+
+
+x02ake.__doc__ = x02akf.__doc__
+
+
+def x02alf() -> float:
+    """The greatest finite number.
+
+    `x02alf` works in float64, and `x02ale` works in float32.
+
+    Returns
+    -------
+    float
+        About 1.80e308, or 3.40e38 in single precision. That is Fortran's HUGE.
+
+    Examples
+    --------
+    >>> nag.x02alf()
+    1.7976931348623157e+308
+    """
+    return _invoke("x02alf", [])
+
+
+nagf_machine_real_largest = x02alf
+
+
+def x02ale() -> float:
+    """`x02alf` in float32."""
+    return _invoke("x02ale", [])
+
+
+x02ale.__doc__ = x02alf.__doc__
+
+
+def x02amf() -> float:
+    """The safe range: any number from this one to its reciprocal can be inverted.
+
+    `x02amf` works in float64, and `x02ame` works in float32.
+
+    Returns
+    -------
+    float
+        The next number above that of X02AKF.
+
+    Examples
+    --------
+    >>> nag.x02amf()
+    2.225073858507202e-308
+    """
+    return _invoke("x02amf", [])
+
+
+nagf_machine_real_safe = x02amf
+
+
+def x02ame() -> float:
+    """`x02amf` in float32."""
+    return _invoke("x02ame", [])
+
+
+x02ame.__doc__ = x02amf.__doc__
+
+
+def x02bbf() -> int:
+    """The greatest INTEGER.
+
+    Returns
+    -------
+    int
+        2^31 - 1, or 2^63 - 1 in a program that is built with `--ilp64`.
+
+    Examples
+    --------
+    >>> nag.x02bbf()
+    2147483647
+    """
+    return _invoke("x02bbf", [])
+
+
+nagf_machine_integer_max = x02bbf
+
+
+def x02bbe() -> int:
+    """`x02bbf` in float32."""
+    return _invoke("x02bbe", [])
+
+
+x02bbe.__doc__ = x02bbf.__doc__
 
 
 def x02bef() -> int:

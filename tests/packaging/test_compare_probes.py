@@ -91,7 +91,8 @@ def test_every_numerical_routine_has_a_probe_with_exact_answers():
 def test_every_neighbour_is_called_by_a_probe_in_some_precision():
     called = {routine for probe in PROBES for routine in probe.routines}
     probed = {export.routine for export in exports() if export.name in called}
-    assert [e.name for e in exports() if e.routine.neighbour and e.routine not in probed] == []
+    public = [e for e in exports() if e.routine.neighbour and e.routine.convention.title]
+    assert [e.name for e in public if e.routine not in probed] == []
 
 
 def test_every_choice_has_a_probe_or_a_reason():

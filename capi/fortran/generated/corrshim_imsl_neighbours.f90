@@ -5,6 +5,30 @@ module corrshim_imsl_neighbours
   private :: ik, sp, dp
 
   interface
+    function anordf(x)
+      import
+      real(sp), intent(in) :: x
+      real(sp) :: anordf
+    end function
+
+    function anorin(p)
+      import
+      real(sp), intent(in) :: p
+      real(sp) :: anorin
+    end function
+
+    function betdf(x, pin, qin)
+      import
+      real(sp), intent(in) :: x, pin, qin
+      real(sp) :: betdf
+    end function
+
+    function betin(p, pin, qin)
+      import
+      real(sp), intent(in) :: p, pin, qin
+      real(sp) :: betin
+    end function
+
     subroutine chfac(n, a, lda, tol, irank, r, ldr)
       import
       integer(ik), intent(in) :: n, lda, ldr
@@ -13,6 +37,30 @@ module corrshim_imsl_neighbours
       real(sp), intent(in) :: a(lda, *)
       real(sp), intent(inout) :: r(ldr, *)
     end subroutine
+
+    function chidf(chsq, df)
+      import
+      real(sp), intent(in) :: chsq, df
+      real(sp) :: chidf
+    end function
+
+    function chiin(p, df)
+      import
+      real(sp), intent(in) :: p, df
+      real(sp) :: chiin
+    end function
+
+    function dbetdf(x, pin, qin)
+      import
+      real(dp), intent(in) :: x, pin, qin
+      real(dp) :: dbetdf
+    end function
+
+    function dbetin(p, pin, qin)
+      import
+      real(dp), intent(in) :: p, pin, qin
+      real(dp) :: dbetin
+    end function
 
     subroutine dchfac(n, a, lda, tol, irank, r, ldr)
       import
@@ -23,12 +71,48 @@ module corrshim_imsl_neighbours
       real(dp), intent(inout) :: r(ldr, *)
     end subroutine
 
+    function dchidf(chsq, df)
+      import
+      real(dp), intent(in) :: chsq, df
+      real(dp) :: dchidf
+    end function
+
+    function dchiin(p, df)
+      import
+      real(dp), intent(in) :: p, df
+      real(dp) :: dchiin
+    end function
+
+    function dfdf(f, dfn, dfd)
+      import
+      real(dp), intent(in) :: f, dfn, dfd
+      real(dp) :: dfdf
+    end function
+
+    function dfin(p, dfn, dfd)
+      import
+      real(dp), intent(in) :: p, dfn, dfd
+      real(dp) :: dfin
+    end function
+
     subroutine dmxtxf(nra, nca, a, lda, nb, b, ldb)
       import
       integer(ik), intent(in) :: nra, nca, lda, nb, ldb
       real(dp), intent(in) :: a(lda, *)
       real(dp), intent(inout) :: b(ldb, *)
     end subroutine
+
+    function dnordf(x)
+      import
+      real(dp), intent(in) :: x
+      real(dp) :: dnordf
+    end function
+
+    function dnorin(p)
+      import
+      real(dp), intent(in) :: p
+      real(dp) :: dnorin
+    end function
 
     subroutine dranks(nobs, x, fuzz, itie, iscore, score)
       import
@@ -123,6 +207,18 @@ module corrshim_imsl_neighbours
       integer(ik), intent(inout), dimension(*) :: iperm
     end subroutine
 
+    function dtdf(t, df)
+      import
+      real(dp), intent(in) :: t, df
+      real(dp) :: dtdf
+    end function
+
+    function dtin(p, df)
+      import
+      real(dp), intent(in) :: p, df
+      real(dp) :: dtin
+    end function
+
     subroutine duvsta(ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, conprm, conprv, iprint, stat, ldstat, &
           nrmiss)
       import
@@ -150,6 +246,18 @@ module corrshim_imsl_neighbours
       real(dp), intent(inout), dimension(*) :: x
       integer(ik), intent(inout), dimension(*) :: info
     end subroutine
+
+    function fdf(f, dfn, dfd)
+      import
+      real(sp), intent(in) :: f, dfn, dfd
+      real(sp) :: fdf
+    end function
+
+    function fin(p, dfn, dfd)
+      import
+      real(sp), intent(in) :: p, dfn, dfd
+      real(sp) :: fin
+    end function
 
     subroutine iwkin(nsu)
       import
@@ -282,6 +390,18 @@ module corrshim_imsl_neighbours
       real(sp), intent(inout), dimension(*) :: rb
       integer(ik), intent(inout), dimension(*) :: iperm
     end subroutine
+
+    function tdf(t, df)
+      import
+      real(sp), intent(in) :: t, df
+      real(sp) :: tdf
+    end function
+
+    function tin(p, df)
+      import
+      real(sp), intent(in) :: p, df
+      real(sp) :: tin
+    end function
 
     subroutine uvsta(ido, nrow, nvar, x, ldx, ifrq, iwt, mopt, conprm, conprv, iprint, stat, ldstat, &
           nrmiss)

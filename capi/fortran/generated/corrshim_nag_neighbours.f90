@@ -35,6 +35,213 @@ module corrshim_nag_neighbours
       real(dp), intent(inout), dimension(*) :: wt
     end subroutine
 
+    function g01eae(tail, x, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(sp), intent(in) :: x
+      integer(ik), intent(inout) :: ifail
+      real(sp) :: g01eae
+    end function
+
+    function g01eaf(tail, x, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: x
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: g01eaf
+    end function
+
+    function nagf_stat_prob_normal(tail, x, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: x
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: nagf_stat_prob_normal
+    end function
+
+    function g01ebe(tail, t, df, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(sp), intent(in) :: t, df
+      integer(ik), intent(inout) :: ifail
+      real(sp) :: g01ebe
+    end function
+
+    function g01ebf(tail, t, df, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: t, df
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: g01ebf
+    end function
+
+    function nagf_stat_prob_students_t(tail, t, df, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: t, df
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: nagf_stat_prob_students_t
+    end function
+
+    function g01ece(tail, x, df, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(sp), intent(in) :: x, df
+      integer(ik), intent(inout) :: ifail
+      real(sp) :: g01ece
+    end function
+
+    function g01ecf(tail, x, df, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: x, df
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: g01ecf
+    end function
+
+    function nagf_stat_prob_chisq(tail, x, df, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: x, df
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: nagf_stat_prob_chisq
+    end function
+
+    function g01ede(tail, f, df1, df2, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(sp), intent(in) :: f, df1, df2
+      integer(ik), intent(inout) :: ifail
+      real(sp) :: g01ede
+    end function
+
+    function g01edf(tail, f, df1, df2, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: f, df1, df2
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: g01edf
+    end function
+
+    function nagf_stat_prob_f(tail, f, df1, df2, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: f, df1, df2
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: nagf_stat_prob_f
+    end function
+
+    subroutine g01eee(x, a, b, tol, p, q, pdf, ifail)
+      import
+      real(sp), intent(in) :: x, a, b, tol
+      real(sp), intent(inout) :: p, q, pdf
+      integer(ik), intent(inout) :: ifail
+    end subroutine
+
+    subroutine g01eef(x, a, b, tol, p, q, pdf, ifail)
+      import
+      real(dp), intent(in) :: x, a, b, tol
+      real(dp), intent(inout) :: p, q, pdf
+      integer(ik), intent(inout) :: ifail
+    end subroutine
+
+    subroutine nagf_stat_prob_beta(x, a, b, tol, p, q, pdf, ifail)
+      import
+      real(dp), intent(in) :: x, a, b, tol
+      real(dp), intent(inout) :: p, q, pdf
+      integer(ik), intent(inout) :: ifail
+    end subroutine
+
+    function g01fae(tail, p, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(sp), intent(in) :: p
+      integer(ik), intent(inout) :: ifail
+      real(sp) :: g01fae
+    end function
+
+    function g01faf(tail, p, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: p
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: g01faf
+    end function
+
+    function nagf_stat_inv_cdf_normal(tail, p, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: p
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: nagf_stat_inv_cdf_normal
+    end function
+
+    function g01fbe(tail, p, df, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(sp), intent(in) :: p, df
+      integer(ik), intent(inout) :: ifail
+      real(sp) :: g01fbe
+    end function
+
+    function g01fbf(tail, p, df, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: p, df
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: g01fbf
+    end function
+
+    function nagf_stat_inv_cdf_students_t(tail, p, df, ifail)
+      import
+      character(1), intent(in) :: tail
+      real(dp), intent(in) :: p, df
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: nagf_stat_inv_cdf_students_t
+    end function
+
+    function g01fce(p, df, ifail)
+      import
+      real(sp), intent(in) :: p, df
+      integer(ik), intent(inout) :: ifail
+      real(sp) :: g01fce
+    end function
+
+    function g01fcf(p, df, ifail)
+      import
+      real(dp), intent(in) :: p, df
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: g01fcf
+    end function
+
+    function nagf_stat_inv_cdf_chisq(p, df, ifail)
+      import
+      real(dp), intent(in) :: p, df
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: nagf_stat_inv_cdf_chisq
+    end function
+
+    function g01fde(p, df1, df2, ifail)
+      import
+      real(sp), intent(in) :: p, df1, df2
+      integer(ik), intent(inout) :: ifail
+      real(sp) :: g01fde
+    end function
+
+    function g01fdf(p, df1, df2, ifail)
+      import
+      real(dp), intent(in) :: p, df1, df2
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: g01fdf
+    end function
+
+    function nagf_stat_inv_cdf_f(p, df1, df2, ifail)
+      import
+      real(dp), intent(in) :: p, df1, df2
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: nagf_stat_inv_cdf_f
+    end function
+
     subroutine g02dae(mean, weight, n, x, ldx, m, isx, ip, y, wt, rss, idf, b, se, cov, res, h, q, ldq, &
           svd, irank, p, tol, wk, ifail)
       import
@@ -112,5 +319,125 @@ module corrshim_nag_neighbours
       real(dp), intent(in), dimension(*) :: x
       real(dp), intent(inout), dimension(*) :: r
     end subroutine
+
+    function s15abe(x, ifail)
+      import
+      real(sp), intent(in) :: x
+      integer(ik), intent(inout) :: ifail
+      real(sp) :: s15abe
+    end function
+
+    function s15abf(x, ifail)
+      import
+      real(dp), intent(in) :: x
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: s15abf
+    end function
+
+    function nagf_specfun_cdf_normal(x, ifail)
+      import
+      real(dp), intent(in) :: x
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: nagf_specfun_cdf_normal
+    end function
+
+    function s15ace(x, ifail)
+      import
+      real(sp), intent(in) :: x
+      integer(ik), intent(inout) :: ifail
+      real(sp) :: s15ace
+    end function
+
+    function s15acf(x, ifail)
+      import
+      real(dp), intent(in) :: x
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: s15acf
+    end function
+
+    function nagf_specfun_compcdf_normal(x, ifail)
+      import
+      real(dp), intent(in) :: x
+      integer(ik), intent(inout) :: ifail
+      real(dp) :: nagf_specfun_compcdf_normal
+    end function
+
+    function x01aae(x)
+      import
+      real(sp) :: x
+      real(sp) :: x01aae
+    end function
+
+    function x01aaf(x)
+      import
+      real(dp) :: x
+      real(dp) :: x01aaf
+    end function
+
+    function nagf_math_pi(x)
+      import
+      real(dp) :: x
+      real(dp) :: nagf_math_pi
+    end function
+
+    function x02ake()
+      import
+      real(sp) :: x02ake
+    end function
+
+    function x02akf()
+      import
+      real(dp) :: x02akf
+    end function
+
+    function nagf_machine_real_smallest()
+      import
+      real(dp) :: nagf_machine_real_smallest
+    end function
+
+    function x02ale()
+      import
+      real(sp) :: x02ale
+    end function
+
+    function x02alf()
+      import
+      real(dp) :: x02alf
+    end function
+
+    function nagf_machine_real_largest()
+      import
+      real(dp) :: nagf_machine_real_largest
+    end function
+
+    function x02ame()
+      import
+      real(sp) :: x02ame
+    end function
+
+    function x02amf()
+      import
+      real(dp) :: x02amf
+    end function
+
+    function nagf_machine_real_safe()
+      import
+      real(dp) :: nagf_machine_real_safe
+    end function
+
+    function x02bbe()
+      import
+      integer(ik) :: x02bbe
+    end function
+
+    function x02bbf()
+      import
+      integer(ik) :: x02bbf
+    end function
+
+    function nagf_machine_integer_max()
+      import
+      integer(ik) :: nagf_machine_integer_max
+    end function
   end interface
 end module corrshim_nag_neighbours

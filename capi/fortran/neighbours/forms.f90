@@ -25,4 +25,14 @@ module corrshim_imsl_neighbour_forms
   use svrgn_int
   use svrgp_int
   use iwkin_int
+  use anordf_int
+  use anorin_int
+  use tdf_int
+  use tin_int
+  use chidf_int
+  use chiin_int
+  use fdf_int
+  use fin_int
+  use betdf_int
+  use betin_int
 end module corrshim_imsl_neighbour_forms

@@ -1002,6 +1002,42 @@ void g01aaf_(const Integer *n, const double *x, Integer *iwt, double *wt, double
     *s3, double *s4, double *xmin, double *xmax, double *wtsum, Integer *ifail);
 void nagf_stat_summary_1var_(const Integer *n, const double *x, Integer *iwt, double *wt, double *xmean,
     double *s2, double *s3, double *s4, double *xmin, double *xmax, double *wtsum, Integer *ifail);
+float g01eae_(const char *tail, const float *x, Integer *ifail, Charlen length_tail);
+double g01eaf_(const char *tail, const double *x, Integer *ifail, Charlen length_tail);
+double nagf_stat_prob_normal_(const char *tail, const double *x, Integer *ifail, Charlen length_tail);
+float g01ebe_(const char *tail, const float *t, const float *df, Integer *ifail, Charlen length_tail);
+double g01ebf_(const char *tail, const double *t, const double *df, Integer *ifail, Charlen length_tail);
+double nagf_stat_prob_students_t_(const char *tail, const double *t, const double *df, Integer *ifail, Charlen
+    length_tail);
+float g01ece_(const char *tail, const float *x, const float *df, Integer *ifail, Charlen length_tail);
+double g01ecf_(const char *tail, const double *x, const double *df, Integer *ifail, Charlen length_tail);
+double nagf_stat_prob_chisq_(const char *tail, const double *x, const double *df, Integer *ifail, Charlen
+    length_tail);
+float g01ede_(const char *tail, const float *f, const float *df1, const float *df2, Integer *ifail, Charlen
+    length_tail);
+double g01edf_(const char *tail, const double *f, const double *df1, const double *df2, Integer *ifail,
+    Charlen length_tail);
+double nagf_stat_prob_f_(const char *tail, const double *f, const double *df1, const double *df2, Integer
+    *ifail, Charlen length_tail);
+void g01eee_(const float *x, const float *a, const float *b, const float *tol, float *p, float *q, float *pdf,
+    Integer *ifail);
+void g01eef_(const double *x, const double *a, const double *b, const double *tol, double *p, double *q,
+    double *pdf, Integer *ifail);
+void nagf_stat_prob_beta_(const double *x, const double *a, const double *b, const double *tol, double *p,
+    double *q, double *pdf, Integer *ifail);
+float g01fae_(const char *tail, const float *p, Integer *ifail, Charlen length_tail);
+double g01faf_(const char *tail, const double *p, Integer *ifail, Charlen length_tail);
+double nagf_stat_inv_cdf_normal_(const char *tail, const double *p, Integer *ifail, Charlen length_tail);
+float g01fbe_(const char *tail, const float *p, const float *df, Integer *ifail, Charlen length_tail);
+double g01fbf_(const char *tail, const double *p, const double *df, Integer *ifail, Charlen length_tail);
+double nagf_stat_inv_cdf_students_t_(const char *tail, const double *p, const double *df, Integer *ifail,
+    Charlen length_tail);
+float g01fce_(const float *p, const float *df, Integer *ifail);
+double g01fcf_(const double *p, const double *df, Integer *ifail);
+double nagf_stat_inv_cdf_chisq_(const double *p, const double *df, Integer *ifail);
+float g01fde_(const float *p, const float *df1, const float *df2, Integer *ifail);
+double g01fdf_(const double *p, const double *df1, const double *df2, Integer *ifail);
+double nagf_stat_inv_cdf_f_(const double *p, const double *df1, const double *df2, Integer *ifail);
 void g02dae_(const char *mean, const char *weight, const Integer *n, const float *x, const Integer *ldx, const
     Integer *m, const Integer *isx, const Integer *ip, const float *y, const float *wt, float *rss, Integer
     *idf, float *b, float *se, float *cov, float *res, float *h, float *q, const Integer *ldq, Integer *svd,
@@ -1023,6 +1059,27 @@ void g13abf_(const double *x, const Integer *nx, const Integer *nk, double *xm, 
     *stat, Integer *ifail);
 void nagf_tsa_uni_autocorr_(const double *x, const Integer *nx, const Integer *nk, double *xm, double *xv,
     double *r, double *stat, Integer *ifail);
+float s15abe_(const float *x, Integer *ifail);
+double s15abf_(const double *x, Integer *ifail);
+double nagf_specfun_cdf_normal_(const double *x, Integer *ifail);
+float s15ace_(const float *x, Integer *ifail);
+double s15acf_(const double *x, Integer *ifail);
+double nagf_specfun_compcdf_normal_(const double *x, Integer *ifail);
+float x01aae_(const float *x);
+double x01aaf_(const double *x);
+double nagf_math_pi_(const double *x);
+float x02ake_(void);
+double x02akf_(void);
+double nagf_machine_real_smallest_(void);
+float x02ale_(void);
+double x02alf_(void);
+double nagf_machine_real_largest_(void);
+float x02ame_(void);
+double x02amf_(void);
+double nagf_machine_real_safe_(void);
+Integer x02bbe_(void);
+Integer x02bbf_(void);
+Integer nagf_machine_integer_max_(void);
 
 #ifdef __cplusplus
 extern "C++" {
@@ -1035,6 +1092,73 @@ inline void g01aaf_(const Integer &n, const double *x, Integer &iwt, double *wt,
 inline void nagf_stat_summary_1var_(const Integer &n, const double *x, Integer &iwt, double *wt, double
     &xmean, double &s2, double &s3, double &s4, double &xmin, double &xmax, double &wtsum, Integer &ifail)
 { return nagf_stat_summary_1var_(&n, x, &iwt, wt, &xmean, &s2, &s3, &s4, &xmin, &xmax, &wtsum, &ifail); }
+inline float g01eae_(const char *tail, const float &x, Integer &ifail, Charlen length_tail)
+{ return g01eae_(tail, &x, &ifail, length_tail); }
+inline double g01eaf_(const char *tail, const double &x, Integer &ifail, Charlen length_tail)
+{ return g01eaf_(tail, &x, &ifail, length_tail); }
+inline double nagf_stat_prob_normal_(const char *tail, const double &x, Integer &ifail, Charlen length_tail)
+{ return nagf_stat_prob_normal_(tail, &x, &ifail, length_tail); }
+inline float g01ebe_(const char *tail, const float &t, const float &df, Integer &ifail, Charlen length_tail)
+{ return g01ebe_(tail, &t, &df, &ifail, length_tail); }
+inline double g01ebf_(const char *tail, const double &t, const double &df, Integer &ifail, Charlen
+    length_tail)
+{ return g01ebf_(tail, &t, &df, &ifail, length_tail); }
+inline double nagf_stat_prob_students_t_(const char *tail, const double &t, const double &df, Integer &ifail,
+    Charlen length_tail)
+{ return nagf_stat_prob_students_t_(tail, &t, &df, &ifail, length_tail); }
+inline float g01ece_(const char *tail, const float &x, const float &df, Integer &ifail, Charlen length_tail)
+{ return g01ece_(tail, &x, &df, &ifail, length_tail); }
+inline double g01ecf_(const char *tail, const double &x, const double &df, Integer &ifail, Charlen
+    length_tail)
+{ return g01ecf_(tail, &x, &df, &ifail, length_tail); }
+inline double nagf_stat_prob_chisq_(const char *tail, const double &x, const double &df, Integer &ifail,
+    Charlen length_tail)
+{ return nagf_stat_prob_chisq_(tail, &x, &df, &ifail, length_tail); }
+inline float g01ede_(const char *tail, const float &f, const float &df1, const float &df2, Integer &ifail,
+    Charlen length_tail)
+{ return g01ede_(tail, &f, &df1, &df2, &ifail, length_tail); }
+inline double g01edf_(const char *tail, const double &f, const double &df1, const double &df2, Integer &ifail,
+    Charlen length_tail)
+{ return g01edf_(tail, &f, &df1, &df2, &ifail, length_tail); }
+inline double nagf_stat_prob_f_(const char *tail, const double &f, const double &df1, const double &df2,
+    Integer &ifail, Charlen length_tail)
+{ return nagf_stat_prob_f_(tail, &f, &df1, &df2, &ifail, length_tail); }
+inline void g01eee_(const float &x, const float &a, const float &b, const float &tol, float &p, float &q,
+    float &pdf, Integer &ifail)
+{ return g01eee_(&x, &a, &b, &tol, &p, &q, &pdf, &ifail); }
+inline void g01eef_(const double &x, const double &a, const double &b, const double &tol, double &p, double
+    &q, double &pdf, Integer &ifail)
+{ return g01eef_(&x, &a, &b, &tol, &p, &q, &pdf, &ifail); }
+inline void nagf_stat_prob_beta_(const double &x, const double &a, const double &b, const double &tol, double
+    &p, double &q, double &pdf, Integer &ifail)
+{ return nagf_stat_prob_beta_(&x, &a, &b, &tol, &p, &q, &pdf, &ifail); }
+inline float g01fae_(const char *tail, const float &p, Integer &ifail, Charlen length_tail)
+{ return g01fae_(tail, &p, &ifail, length_tail); }
+inline double g01faf_(const char *tail, const double &p, Integer &ifail, Charlen length_tail)
+{ return g01faf_(tail, &p, &ifail, length_tail); }
+inline double nagf_stat_inv_cdf_normal_(const char *tail, const double &p, Integer &ifail, Charlen
+    length_tail)
+{ return nagf_stat_inv_cdf_normal_(tail, &p, &ifail, length_tail); }
+inline float g01fbe_(const char *tail, const float &p, const float &df, Integer &ifail, Charlen length_tail)
+{ return g01fbe_(tail, &p, &df, &ifail, length_tail); }
+inline double g01fbf_(const char *tail, const double &p, const double &df, Integer &ifail, Charlen
+    length_tail)
+{ return g01fbf_(tail, &p, &df, &ifail, length_tail); }
+inline double nagf_stat_inv_cdf_students_t_(const char *tail, const double &p, const double &df, Integer
+    &ifail, Charlen length_tail)
+{ return nagf_stat_inv_cdf_students_t_(tail, &p, &df, &ifail, length_tail); }
+inline float g01fce_(const float &p, const float &df, Integer &ifail)
+{ return g01fce_(&p, &df, &ifail); }
+inline double g01fcf_(const double &p, const double &df, Integer &ifail)
+{ return g01fcf_(&p, &df, &ifail); }
+inline double nagf_stat_inv_cdf_chisq_(const double &p, const double &df, Integer &ifail)
+{ return nagf_stat_inv_cdf_chisq_(&p, &df, &ifail); }
+inline float g01fde_(const float &p, const float &df1, const float &df2, Integer &ifail)
+{ return g01fde_(&p, &df1, &df2, &ifail); }
+inline double g01fdf_(const double &p, const double &df1, const double &df2, Integer &ifail)
+{ return g01fdf_(&p, &df1, &df2, &ifail); }
+inline double nagf_stat_inv_cdf_f_(const double &p, const double &df1, const double &df2, Integer &ifail)
+{ return nagf_stat_inv_cdf_f_(&p, &df1, &df2, &ifail); }
 inline void g02dae_(const char *mean, const char *weight, const Integer &n, const float *x, const Integer
     &ldx, const Integer &m, const Integer *isx, const Integer &ip, const float *y, const float *wt, float
     &rss, Integer &idf, float *b, float *se, float *cov, float *res, float *h, float *q, const Integer &ldq,
@@ -1065,6 +1189,24 @@ inline void g13abf_(const double *x, const Integer &nx, const Integer &nk, doubl
 inline void nagf_tsa_uni_autocorr_(const double *x, const Integer &nx, const Integer &nk, double &xm, double
     &xv, double *r, double &stat, Integer &ifail)
 { return nagf_tsa_uni_autocorr_(x, &nx, &nk, &xm, &xv, r, &stat, &ifail); }
+inline float s15abe_(const float &x, Integer &ifail)
+{ return s15abe_(&x, &ifail); }
+inline double s15abf_(const double &x, Integer &ifail)
+{ return s15abf_(&x, &ifail); }
+inline double nagf_specfun_cdf_normal_(const double &x, Integer &ifail)
+{ return nagf_specfun_cdf_normal_(&x, &ifail); }
+inline float s15ace_(const float &x, Integer &ifail)
+{ return s15ace_(&x, &ifail); }
+inline double s15acf_(const double &x, Integer &ifail)
+{ return s15acf_(&x, &ifail); }
+inline double nagf_specfun_compcdf_normal_(const double &x, Integer &ifail)
+{ return nagf_specfun_compcdf_normal_(&x, &ifail); }
+inline float x01aae_(const float &x)
+{ return x01aae_(&x); }
+inline double x01aaf_(const double &x)
+{ return x01aaf_(&x); }
+inline double nagf_math_pi_(const double &x)
+{ return nagf_math_pi_(&x); }
 }
 #endif
 #endif

@@ -138,6 +138,35 @@ void nag_summary_stats_1var(Integer n, const double *x, const double *wt, Intege
     double *xsd, double *xskew, double *xkurt, double *xmin, double *xmax, double *wsum, NagError *fail);
 void nag_stat_summary_1var(Integer n, const double *x, const double *wt, Integer *nvalid, double *xmean,
     double *xsd, double *xskew, double *xkurt, double *xmin, double *xmax, double *wsum, NagError *fail);
+double g01eac(Nag_TailProbability tail, double x, NagError *fail);
+double nag_stat_prob_normal(Nag_TailProbability tail, double x, NagError *fail);
+double nag_prob_normal(Nag_TailProbability tail, double x, NagError *fail);
+double g01ebc(Nag_TailProbability tail, double t, double df, NagError *fail);
+double nag_stat_prob_students_t(Nag_TailProbability tail, double t, double df, NagError *fail);
+double nag_prob_students_t(Nag_TailProbability tail, double t, double df, NagError *fail);
+double g01ecc(Nag_TailProbability tail, double x, double df, NagError *fail);
+double nag_stat_prob_chisq(Nag_TailProbability tail, double x, double df, NagError *fail);
+double nag_prob_chi_sq(Nag_TailProbability tail, double x, double df, NagError *fail);
+double g01edc(Nag_TailProbability tail, double f, double df1, double df2, NagError *fail);
+double nag_stat_prob_f(Nag_TailProbability tail, double f, double df1, double df2, NagError *fail);
+double nag_prob_f_dist(Nag_TailProbability tail, double f, double df1, double df2, NagError *fail);
+void g01eec(double x, double a, double b, double tol, double *p, double *q, double *pdf, NagError *fail);
+void nag_stat_prob_beta(double x, double a, double b, double tol, double *p, double *q, double *pdf, NagError
+    *fail);
+void nag_prob_beta_dist(double x, double a, double b, double tol, double *p, double *q, double *pdf, NagError
+    *fail);
+double g01fac(Nag_TailProbability tail, double p, NagError *fail);
+double nag_stat_inv_cdf_normal(Nag_TailProbability tail, double p, NagError *fail);
+double nag_deviates_normal(Nag_TailProbability tail, double p, NagError *fail);
+double g01fbc(Nag_TailProbability tail, double p, double df, NagError *fail);
+double nag_stat_inv_cdf_students_t(Nag_TailProbability tail, double p, double df, NagError *fail);
+double nag_deviates_students_t(Nag_TailProbability tail, double p, double df, NagError *fail);
+double g01fcc(double p, double df, NagError *fail);
+double nag_stat_inv_cdf_chisq(double p, double df, NagError *fail);
+double nag_deviates_chi_sq(double p, double df, NagError *fail);
+double g01fdc(double p, double df1, double df2, NagError *fail);
+double nag_stat_inv_cdf_f(double p, double df1, double df2, NagError *fail);
+double nag_deviates_f_dist(double p, double df1, double df2, NagError *fail);
 void g02cac(Nag_SumSquare mean, Integer n, const double *x, const double *y, const double *wt, double *a,
     double *b, double *a_serr, double *b_serr, double *rsq, double *rss, double *df, NagError *fail);
 void nag_simple_linear_regression(Nag_SumSquare mean, Integer n, const double *x, const double *y, const
@@ -164,4 +193,10 @@ void nag_tsa_auto_corr(const double *x, Integer nx, Integer nk, double *xm, doub
     *stat, NagError *fail);
 void nag_tsa_uni_autocorr(const double *x, Integer nx, Integer nk, double *xm, double *xv, double *r, double
     *stat, NagError *fail);
+double s15abc(double x);
+double nag_specfun_cdf_normal(double x);
+double nag_cumul_normal(double x);
+double s15acc(double x);
+double nag_specfun_compcdf_normal(double x);
+double nag_cumul_normal_complem(double x);
 #endif

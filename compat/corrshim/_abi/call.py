@@ -163,6 +163,10 @@ class Call(ABC):
                 self.result = block
         return copies
 
+    def rounded(self, value: Any) -> float:
+        """A real function's value, in the precision of the name that it was called by."""
+        return float(self.real.type(value))
+
     @abstractmethod
     def write(self, destination: Any, text: str, *, is_error: bool = False) -> None:
         """Print whole lines on a Unit or a stream."""

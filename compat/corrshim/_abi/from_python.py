@@ -54,7 +54,7 @@ class PythonCall(Call):
         self._views: dict[str, Array] = {}
 
     def returned(self) -> Any:
-        """A function's value; for a Fortran subroutine, its output scalars."""
+        """A function's value, and its IFAIL if it has one; for a Fortran subroutine, its output scalars."""
         routine = self.routine
         for name, cell in self._cells.items():
             given = self._given.get(name)
@@ -62,6 +62,8 @@ class PythonCall(Call):
                 self._check_receiver(name, given)
         if isinstance(routine.returns, str) and self.result is not None and self.result.ndim != 2:
             return self._views[routine.returns]
+        if routine.returns is not None and self.status is not None:
+            return self.result, self.status.item()
         if routine.returns is not None or not routine.convention.fortran:
             return self.result
         scalars = [self._cells[name].item() for name in routine.positional if name in self._cells]

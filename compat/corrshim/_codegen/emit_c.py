@@ -94,7 +94,8 @@ def parameter(export: Export, name: str, argument: Argument) -> str:
         return _joined(element, name)
     if is_c_string and argument.is_value:
         return f"const char *{name}"  # whatever the vendor says, so that C++ may pass a literal
-    const = "const " if argument.intent is Intent.IN and convention.const_inputs else ""
+    is_unused_scalar = argument.intent is Intent.WORK and not argument.shape
+    const = "const " if (argument.is_input or is_unused_scalar) and convention.const_inputs else ""
     return const + _joined(element, f"*{name}")
 
 

@@ -107,7 +107,7 @@ def _gate(name: str, routine: Routine) -> str:
 def _statements(routine: Routine) -> Iterator[str]:
     convention = routine.convention
     words = {name: f"word[{index}]" for index, name in enumerate(routine.positional)}
-    if words:
+    if any(argument.intent is not Intent.WORK for argument in routine.positional.values()):
         yield "const corrshim_word *word = (corrshim_word *)pointer(call->arguments);"
     success = convention.success_in_c(routine, words[convention.status[0]] if convention.status else "")
     if convention.status_offset is not None and "status" in f"{routine.kernel} {success}":

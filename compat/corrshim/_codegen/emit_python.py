@@ -135,11 +135,8 @@ def _keyword_entry(export: Export, keyword: Keyword) -> str:
 def _results(export: Export, description: Description) -> list[str]:
     if export.routine.returns is not None:
         is_array = isinstance(export.routine.returns, str)
-        return [
-            _entry(
-                "array" if is_array else _returned(export).replace("_t.Any", "object"), description.returns
-            )
-        ]
+        kind = "array" if is_array else _returned(export).replace("_t.Any", "object")
+        return [_entry(kind, description.returns + " Then IFAIL." * bool(export.routine.convention.status))]
     outputs = _output_scalars(export) if export.routine.convention.fortran else {}
     return [_entry(", ".join(outputs), "As described above.")] if outputs else []
 
@@ -169,7 +166,7 @@ def _scalar_type(argument: Argument) -> str:
 def _annotation(export: Export, argument: Argument) -> str:
     if not argument.shape:
         if argument.is_value or export.routine.convention.fortran:
-            return _scalar_type(argument) + " | None" * (argument.intent is Intent.OUT)
+            return _scalar_type(argument) + " | None" * (argument.intent in (Intent.OUT, Intent.WORK))
         return "Out | NDArray[_t.Any]" + " | int" * (argument.intent is Intent.INOUT)
     array = "ArrayLike" if argument.intent is Intent.IN else "NDArray[_t.Any]"
     unneeded = argument.intent is Intent.WORK or argument.when is not None or argument.nullable
@@ -178,6 +175,8 @@ def _annotation(export: Export, argument: Argument) -> str:
 
 def _returned(export: Export) -> str:
     returns = export.routine.returns
+    if isinstance(returns, Argument) and export.routine.convention.status:
+        return f"tuple[{_scalar_type(returns)}, int]"
     if returns is not None:
         return "NDArray[_t.Any]" if isinstance(returns, str) else _scalar_type(returns)
     types = [_scalar_type(argument) for argument in _output_scalars(export).values()]

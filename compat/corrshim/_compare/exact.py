@@ -12,6 +12,7 @@ labels, and returns the answers by the labels under which the probe prints its r
     n       the number of rows behind a, whose means and standard deviations are mean and std
     w, h    the weights of a nearest correlation matrix, by variable and by element
     alpha   the bound on its eigenvalues
+    at, p   a value of a random variable, and a probability
 """
 
 import math
@@ -299,6 +300,35 @@ def drawn(given: Arrays) -> Arrays:
     return {"u": [given["seed"] * multiplier**n % modulus / modulus for n in range(1, 11)]}
 
 
+def distributions(given: Arrays) -> Arrays:
+    """Lower tails at the value `at`, and deviates between 0 and 1 for the probability p.
+
+    The distributions are the normal, t on 2 degrees of freedom, chi-squared on 1, F on 2 and 4, and beta with
+    the shapes 3 and 2. The series of the normal one is for values up to 1.
+    """
+    root_of_two_pi = sqrt(2 * Fraction("3.141592653589793238462643383279502884"))
+
+    def normal(x: Fraction) -> Fraction:
+        terms = (x * (-x * x / 2) ** k / (math.factorial(k) * (2 * k + 1)) for k in range(22))
+        return Fraction(1, 2) + total(terms) / root_of_two_pi
+
+    lower_tails: dict[str, Callable[[Fraction], Fraction]] = {
+        "normal": normal,
+        "t": lambda t: (1 + t / sqrt(2 + t * t)) / 2,
+        "chisq": lambda x: 2 * normal(sqrt(x)) - 1,
+        "f": lambda f: 1 - 4 / (2 + f) ** 2,
+        "beta": lambda x: x**3 * (4 - 3 * x),
+    }
+
+    def deviate(name: str) -> Fraction:
+        return _bisect(lambda x: lower_tails[name](x) >= given["p"])
+
+    at = given["at"]
+    found = {name: tail(at) for name, tail in lower_tails.items()}
+    found |= {f"{name}-deviate": deviate(name) for name in lower_tails}
+    return found | {"upper": 1 - found["normal"], "density": 12 * at * at * (1 - at)}
+
+
 _RECIPES: dict[str, Callable[..., Arrays]] = {
     "moments": moments,
     "ranks": ranks,
@@ -317,6 +347,7 @@ _RECIPES: dict[str, Callable[..., Arrays]] = {
     "nearest": nearest,
     "shrunk": shrunk,
     "drawn": drawn,
+    "distributions": distributions,
 }
 
 

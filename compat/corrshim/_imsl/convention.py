@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import ctypes
 import inspect
+import math
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -16,7 +17,7 @@ from typing import Any
 
 import numpy as np
 
-from .._abi.arguments import KeywordPart
+from .._abi.arguments import REAL, KeywordPart, Out
 from .._abi.call import Call, Unit, per_thread
 from .._abi.declaration import (
     DECLARED,
@@ -49,10 +50,16 @@ _FRAMES_TO_CALLER = 6
 # The Fortran library
 
 # The types of error, which N1RTY returns.
-WARNING, FATAL, TERMINAL, UNCODED_WARNING = 3, 4, 5, 6
+NOTE, WARNING, FATAL, TERMINAL, UNCODED_WARNING = 1, 3, 4, 5, 6
 ERROR_TYPES = range(1, 8)
 PRINTED_TYPES, STOPPING_TYPES = frozenset({3, 4, 5, 6, 7}), frozenset({4, 5, 7})
-_TYPE_NAMES = {WARNING: "WARNING", FATAL: "FATAL", TERMINAL: "TERMINAL", UNCODED_WARNING: "WARNING"}
+_TYPE_NAMES = {
+    NOTE: "NOTE",
+    WARNING: "WARNING",
+    FATAL: "FATAL",
+    TERMINAL: "TERMINAL",
+    UNCODED_WARNING: "WARNING",
+}
 
 # UMACH's N.
 INPUT_UNIT, OUTPUT_UNIT, ERROR_UNIT = 1, 2, 3
@@ -76,6 +83,17 @@ class FortranCode(int):
 UNCODED = FortranCode(UNCODED_WARNING, 0)
 BAD_ARGUMENT = FortranCode(TERMINAL, 91)
 IMPOSSIBLE_MATRIX = FortranCode(FATAL, 93)
+
+# Starts the name of the private routine behind a Fortran 90 form's COMPLEMENT. Messages leave it out.
+_UPPER_TAIL = "corrshim_upper_"
+
+
+class FailureWithValue(Failure):
+    """A note or a warning from a real function that returns `value` all the same. Any other gives NaN."""
+
+    def __init__(self, code: FortranCode, message: str, value: float) -> None:
+        super().__init__(code, message)
+        self.value = value
 
 
 @dataclass
@@ -119,11 +137,14 @@ class ImslFortran(Convention[Call]):
             return
         code = failure.code if isinstance(failure.code, FortranCode) else BAD_ARGUMENT
         status.code, status.severity = code, code.type
+        if call.routine.returns == Out(REAL):
+            call.result = failure.value if isinstance(failure, FailureWithValue) else math.nan
 
         settings = per_thread(call, FortranSettings)
         number = f"{int(code)} " if code else ""
         message = " ".join(failure.message.splitlines())
-        text = f"{_TYPE_NAMES[code.type]:8} ERROR {number}from {call.name.upper()}.  {message}"
+        name = call.name.removeprefix(_UPPER_TAIL).upper()
+        text = f"{_TYPE_NAMES[code.type]:8} ERROR {number}from {name}.  {message}"
         unit, prints = settings.units[ERROR_UNIT], code.type in settings.printed
         if prints and (call.linked or unit):
             call.write(Unit(unit), _starred(text, margin=" "), is_error=True)

@@ -495,6 +495,7 @@ def _latest_error(call: Call) -> tuple[int, int]:
     returns=Out(REAL),
     keeps_status=True,
     unconfirmed=[unconfirmed.FORTRAN_MACHINE, unconfirmed.GENERIC_AMACH],
+    kernel="answer_real(call, imsl_real_constant(i, real_size))",
     typical={"i": 6},
 )
 def amach(call: Call, i: Integer) -> float:
@@ -529,6 +530,7 @@ def amach(call: Call, i: Integer) -> float:
     requires=["1 <= i <= 12"],
     returns=Out(INTEGER),
     keeps_status=True,
+    kernel="answer(call, imsl_fortran_integer_constant(call, i))",
     unconfirmed=[unconfirmed.FORTRAN_MACHINE],
     typical={"i": 5},
 )
@@ -561,7 +563,12 @@ def imach(call: Call, i: Integer) -> int:
 
 
 @fortran(
-    "difnan", support=True, returns=Out(LOGICAL), keeps_status=True, unconfirmed=[unconfirmed.FORTRAN_MACHINE]
+    "difnan",
+    support=True,
+    returns=Out(LOGICAL),
+    keeps_status=True,
+    kernel="answer(call, x != x)",
+    unconfirmed=[unconfirmed.FORTRAN_MACHINE],
 )
 def ifnan(x: Real) -> bool:
     """Whether a number is NaN, the mark of a missing value.
@@ -587,7 +594,14 @@ def ifnan(x: Real) -> bool:
     return math.isnan(x)
 
 
-@c_stat_and_math("fd", support=True, returns=Out(REAL), unconfirmed=[unconfirmed.C_MACHINE], typical={"n": 6})
+@c_stat_and_math(
+    "fd",
+    support=True,
+    returns=Out(REAL),
+    kernel="answer_real(call, imsl_real_constant(n, real_size))",
+    unconfirmed=[unconfirmed.C_MACHINE],
+    typical={"n": 6},
+)
 def machine(call: Call, n: Int) -> float:
     """A constant of the real arithmetic, such as the NaN that marks a missing value.
 
@@ -618,6 +632,7 @@ def machine(call: Call, n: Int) -> float:
     name="machine",
     returns=Out(INT),
     requires=[(Code.IMSLS_INTEGER_OUT_OF_RANGE, "0 <= n <= 12")],
+    kernel="answer(call, imsl_c_integer_constant(n))",
     unconfirmed=[unconfirmed.C_MACHINE],
     typical={"n": 5},
 )

@@ -157,6 +157,15 @@ MXTXF_ARGUMENTS = Unconfirmed(
 
 # Distributions
 
+DISTRIBUTIONS = Unconfirmed(
+    "imsl-distributions",
+    "An argument out of range is a terminal error, and so is a NaN for a probability, a shape or degrees of "
+    "freedom. A NaN for the variable gives NaN and no error. If stopping is turned off, a function that "
+    "fails returns NaN. FDF gives 0 for a negative F, with no note. Degrees of freedom may be infinite. An "
+    "inverse that overflows is a fatal error, and one that underflows is 0. Where IMSL approximates, our "
+    "last digits differ.",
+)
+
 # Roots
 
 ZBREN = Unconfirmed(

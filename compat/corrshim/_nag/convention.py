@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import TYPE_CHECKING, Any, get_args
 
-from .._abi.arguments import INT, INTEGER, POINTER, Argument, In, InOut
+from .._abi.arguments import INT, INTEGER, POINTER, REAL, Argument, In, InOut, Out
 from .._abi.call import Call, Unit, per_process
 from .._abi.declaration import (
     DOUBLE,
@@ -109,6 +109,8 @@ class NagFortran(Convention[Call]):
     def conclude(self, call: Call, failure: Failure | None) -> None:
         ifail = call.status
         if failure is not None:
+            if call.routine.returns == Out(REAL):
+                call.result = 0.0
             on_entry = 0 if ifail is None else int(ifail)
             report_failure(call, on_entry, failure.code, call.name.upper(), _records(failure.message))
         if ifail is not None:

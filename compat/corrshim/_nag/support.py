@@ -1,12 +1,26 @@
-"""The small Fortran routines that NAG's example programs call, from chapters X04, P01, X02, F06 and A00."""
+"""The small Fortran routines that NAG's example programs call: chapters X04, P01, X01, X02, F06 and A00."""
 
+import math
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
 from .. import __version__
-from .._abi.arguments import INTEGER, REAL, TEXT, Array, In, InOut, Integer, IntegerInOut, Out, Real, Text
+from .._abi.arguments import (
+    INTEGER,
+    REAL,
+    TEXT,
+    Array,
+    In,
+    InOut,
+    Integer,
+    IntegerInOut,
+    Out,
+    Real,
+    Text,
+    Work,
+)
 from .._abi.call import Call, Unit, per_process
 from . import unconfirmed
 from .convention import Units, fortran, report_failure, write_advisory
@@ -15,6 +29,8 @@ Iflag = Annotated[Integer, "0: get the unit. 1: set it. Any other value acts as 
 UnitNumber = Annotated[IntegerInOut, "The unit: 6 at the start. A negative unit silences the output."]
 Length = Annotated[Integer, "The number of elements. If it is below 1, nothing is done."]
 Factor = Annotated[Real, "The factor."]
+
+_CONSTANT: dict[str, Any] = {"support": True, "neighbour": True, "ifail": False}
 
 
 @fortran("nagf_file_set_unit_error", support=True, ifail=False, typical={"iflag": 1})
@@ -103,7 +119,13 @@ def p01abf(
     return ierror
 
 
-@fortran("nagf_machine_precision", support=True, ifail=False, returns=Out(REAL))
+@fortran(
+    "nagf_machine_precision",
+    support=True,
+    ifail=False,
+    returns=Out(REAL),
+    kernel="answer_real(call, unit_roundoff(real_size))",
+)
 def x02ajf(call: Call) -> float:
     """The machine precision: the greatest relative error of rounding a real.
 
@@ -119,7 +141,7 @@ def x02ajf(call: Call) -> float:
     return float(np.finfo(call.real).epsneg)
 
 
-@fortran(support=True, ifail=False, returns=Out(INTEGER))
+@fortran(support=True, ifail=False, returns=Out(INTEGER), kernel="answer(call, decimal_digits(real_size))")
 def x02bef(call: Call) -> int:
     """The number of decimal digits that a real can hold.
 
@@ -133,6 +155,109 @@ def x02bef(call: Call) -> int:
     15
     """
     return int(np.finfo(call.real).precision)
+
+
+@fortran("nagf_math_pi", **_CONSTANT, returns=Out(REAL), kernel="answer_real(call, math.pi)")
+def x01aaf(call: Call, x: Annotated[Any, Work(REAL, nullable=True)]) -> float:
+    """The number pi.
+
+    Returns
+    -------
+    3.14159...
+
+    Examples
+    --------
+    >>> nag.x01aaf(0.0)
+    3.141592653589793
+    """
+    return call.rounded(math.pi)
+
+
+@fortran(
+    "nagf_machine_real_smallest",
+    **_CONSTANT,
+    returns=Out(REAL),
+    kernel="answer_real(call, least_real(real_size))",
+)
+def x02akf(call: Call) -> float:
+    """The least positive normal number.
+
+    Returns
+    -------
+    2^-1022, about 2.23e-308, or 2^-126 in single precision. That is Fortran's TINY.
+
+    Examples
+    --------
+    >>> nag.x02akf() == 2**-1022
+    True
+    """
+    return float(np.finfo(call.real).tiny)
+
+
+@fortran(
+    "nagf_machine_real_largest",
+    **_CONSTANT,
+    returns=Out(REAL),
+    kernel="answer_real(call, greatest_real(real_size))",
+)
+def x02alf(call: Call) -> float:
+    """The greatest finite number.
+
+    Returns
+    -------
+    About 1.80e308, or 3.40e38 in single precision. That is Fortran's HUGE.
+
+    Examples
+    --------
+    >>> nag.x02alf()
+    1.7976931348623157e+308
+    """
+    return float(np.finfo(call.real).max)
+
+
+@fortran(
+    "nagf_machine_real_safe",
+    **_CONSTANT,
+    returns=Out(REAL),
+    kernel="answer_real(call, least_safe_real(real_size))",
+    unconfirmed=[unconfirmed.MACHINE_CONSTANTS],
+)
+def x02amf(call: Call) -> float:
+    """The safe range: any number from this one to its reciprocal can be inverted.
+
+    Returns
+    -------
+    The next number above that of X02AKF.
+
+    Examples
+    --------
+    >>> nag.x02amf()
+    2.225073858507202e-308
+    """
+    real = np.finfo(call.real)
+    return float(real.tiny) * (1 + float(real.eps))
+
+
+@fortran(
+    "nagf_machine_integer_max",
+    **_CONSTANT,
+    returns=Out(INTEGER),
+    kernel="answer(call, greatest_integer(call))",
+    unconfirmed=[unconfirmed.MACHINE_CONSTANTS],
+)
+def x02bbf(call: Call) -> int:
+    """The greatest INTEGER.
+
+    Returns
+    -------
+    2^31 - 1, or 2^63 - 1 in a program that is built with `--ilp64`.
+
+    Examples
+    --------
+    >>> nag.x02bbf()
+    2147483647
+    """
+    return int(np.iinfo(call.integer).max)
 
 
 @fortran("nagf_blas_dscal", support=True, ifail=False, typical={"incx": 1})

@@ -200,6 +200,21 @@ WEIGHTED_LINE = Unconfirmed(
 
 # Distributions and constants
 
+DISTRIBUTIONS = Unconfirmed(
+    "nag-distributions",
+    "A function returns 0 after an error. A NaN breaks any constraint on its argument; where there is none, "
+    "as on X in G01EAF, the result is NaN and there is no error. P must lie strictly between 0 and 1 in "
+    "G01FAF and G01FBF. Degrees of freedom may be infinite. A deviate that overflows is an error, and one "
+    "that underflows is 0. NAG's codes for a series that fails are never given, and where NAG approximates "
+    "our last digits differ.",
+)
+MACHINE_CONSTANTS = Unconfirmed(
+    "nag-machine-constants",
+    "X02AMF is the next number above X02AKF in single precision too. X02BBF describes the INTEGER of the "
+    "build in use. In C, `X02AKC`, `X02ALC`, `X02AMC`, `X02BBC` and their long names are constants in the "
+    "header, as `X01AAC` is.",
+)
+
 # Summaries
 
 SUMMARY = Unconfirmed(

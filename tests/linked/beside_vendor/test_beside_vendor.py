@@ -53,7 +53,7 @@ def test_unchanged_source_is_stopped_by_an_error_that_it_could_not_read(vendor):
 def test_the_statistics_are_exported_and_nothing_else_of_a_vendors():
     statistics = re.compile(
         r"g02\w+|imsls?_[fd]_\w*covariances|d?(corvc|c2rvc|covpl|c2vpl|pcorr|p2orr|rbcov|r2cov)_"
-        r"|nagf?_\w*(corr|cov|sum_sqs|regress)\w*|\w*corrshim\w*"
+        r"|nagf?_\w*(corr|cov|sum_sqs|regress)\w*|(?!corrshim_upper_)\w*corrshim\w*"
     )
     # Some have such names too, as nag_tsa_auto_corr does.
     neighbours = {symbol for symbol, export in Coverage().symbols.items() if export.routine.neighbour}

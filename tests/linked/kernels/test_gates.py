@@ -18,6 +18,8 @@ from corrshim._registry import exports
 pytestmark = pytest.mark.usefixtures("with_kernels")
 
 SUPPORT = ("x04b", "iercd", "n1rty", "error_", "_free", "locate", "iwkin")
+# tests/linked/test_distributions.py compares these.
+SUPPORT += ("nordf", "norin", "g01ea", "g01fa", "s15a", "x01a", "x02", "mach", "ifnan")
 GATED = [e for e in exports() if e.routine.kernel and not any(part in e.name for part in SUPPORT)]
 GATED = [e for e in GATED if not e.routine.kernel.startswith("stream_")]  # see test_imsl_random.py
 NAMES = {export.name: ctypes.create_string_buffer(export.name.encode()) for export in GATED}

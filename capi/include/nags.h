@@ -1,0 +1,2 @@
+/* Older Marks split what nag.h now holds. */
+#include "nag.h"
