@@ -12,10 +12,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy import stats
 
 from nearest_oracles import alternating_projections
 from oracles import Exact
 from published import cases_of
+from random_oracles import Oracle
 from toolchain import LANGUAGES, ROOT, build, run
 
 EXAMPLES = ROOT / "examples"
@@ -27,7 +29,14 @@ IMSL_EXAMPLE_NUMBERS = {
     "python/imsl_correlations": 2,
 }
 NAG_EXAMPLES = ["fortran/correlation", "python/nag_correlation"]
-WITH_A_TEST_OF_THEIR_OWN = ["fortran/imsl_pieces", "python/mishra", "make/heights", "python/repair_pairwise"]
+WITH_A_TEST_OF_THEIR_OWN = [
+    "fortran/imsl_pieces",
+    "python/mishra",
+    "make/heights",
+    "python/repair_pairwise",
+    "fortran/imsl_simulation",
+    "fortran/significance",
+]
 
 
 def expected(name):
@@ -100,3 +109,23 @@ def test_figures_of_repair_pairwise_follow_from_other_methods():
     least, distance = np.linalg.eigvalsh(pairwise)[0], np.linalg.norm(nearest - pairwise)
     wanted = [*pairwise.flat, least, bound, distance, *nearest.flat, *np.linalg.cholesky(nearest).flat]
     assert figures(expected("python/repair_pairwise")) == pytest.approx(wanted, abs=5e-5)
+
+
+def test_figures_of_imsl_simulation_follow_from_the_published_generator():
+    """The draws one at a time in plain Python, and then NumPy and SciPy."""
+    n, generator = 500, Oracle(1, 123457)
+    normals = np.reshape([generator.by_rejection() for _ in range(3 * n)], (3, n))
+    x = np.linalg.cholesky([[1, 0.5, 0.5], [0.5, 1, 0.4], [0.5, 0.4, 1]]) @ normals
+    b, [sse], *_ = np.linalg.lstsq(np.c_[np.ones(n), x[0], x[1]], x[2], rcond=None)
+    explained = 1 - sse / (n * x[2].var())
+    f = explained / 2 / ((1 - explained) / (n - 3))
+    wanted = [*np.corrcoef(x).flat, *b, explained, f, stats.f.isf(0.01, 2, n - 3)]
+    assert figures(expected("fortran/imsl_simulation")) == pytest.approx(wanted, abs=5e-5)
+
+
+def test_figures_of_significance_are_those_of_scipy():
+    data = re.search(r"DATA X /(.*?)/", (EXAMPLES / "fortran/significance.f").read_text(), re.DOTALL)[1]
+    x = np.array(re.findall(r"\d+", data), float).reshape(3, 10)
+    tests = [stats.pearsonr(x[i], x[j]) for i, j in [(0, 1), (0, 2), (1, 2)]]
+    wanted = [value for test in tests for value in (*test, *test.confidence_interval(0.95))]
+    assert figures(expected("fortran/significance")) == pytest.approx(wanted, abs=5e-5)
