@@ -113,21 +113,79 @@ def vendor() -> Iterator[Row]:
         )
 
 
+def neighbours() -> Iterator[Row]:
+    for n, m in [(50, 3), (100_000, 20)]:
+        data = np.asfortranarray(table(n, m + 1))
+        x, y, design = data[:, :m], data[:, m], np.c_[np.ones(n), data[:, :m]]
+
+        def drlse(n: int = n, m: int = m, x: Any = x, y: Any = y) -> Any:
+            b = np.empty(m + 1)
+            imsl.drlse(n, y, m, x, n, 1, b, None, None)
+            return b
+
+        lstsq = partial(np.linalg.lstsq, design, y)
+        yield race(
+            f"DRLSE, {n:,} × {m}", drlse, "`numpy.linalg.lstsq`", lambda f=lstsq: f()[0], tolerance=1e-6
+        )
+
+    series, lags = table(20_000, 1)[:, 0], 19_970
+
+    def g13abf() -> Any:
+        r = np.empty(lags)
+        nag.g13abf(series, len(series), lags, None, None, r, None, 0)
+        return r
+
+    def correlate() -> Any:
+        d = series - series.mean()
+        return np.correlate(d, d, "full")[len(d) :][:lags] / (d @ d)
+
+    yield race("G13ABF, 20,000 values, 19,970 lags", g13abf, "`numpy.correlate`", correlate)
+
+
+def output(*command: Any, cwd: str | None = None) -> str:
+    one_thread = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    return subprocess.check_output(command, text=True, env=one_thread, cwd=cwd, timeout=600)
+
+
+def built(folder: str, *arguments: Any) -> Path:
+    flags = output(sys.executable, "-m", "corrshim", "config", "--fflags", "--flibs").split()
+    output(
+        *shlex.split(os.environ.get("FC", "gfortran")), "-O2", *arguments, *flags, "-o", "program", cwd=folder
+    )
+    return Path(folder, "program")
+
+
+def times_printed_by(program: Path) -> dict[str, tuple[float, float]]:
+    lines = map(str.split, output(program).splitlines())
+    return {name: (float(ours), float(theirs)) for name, ours, theirs, *_ in lines}
+
+
+def scalars() -> Iterator[Row]:
+    uniform, erfc = "`RANDOM_NUMBER`", "`ERFC`"
+    with tempfile.TemporaryDirectory() as folder:
+        times = times_printed_by(built(folder, HERE / "scalars.f90"))
+    for name, work, beside in [
+        ("drnunf", "DRNUNF", uniform),
+        ("twister", "DRNUNF under RNOPT(8)", uniform),
+        ("seeded", "RNSET, DRNUNF and RNGET together", uniform),
+        ("drnun-1", "DRNUN, one value a call", uniform),
+        ("drnun", "DRNUN, each of 20,000 values", uniform),
+        ("drnnof", "DRNNOF", uniform),
+        ("drnnor", "DRNNOR, each of 20,000 values", uniform),
+        ("dnordf", "DNORDF", erfc),
+        ("g01eaf", "G01EAF", erfc),
+        ("dnorin", "DNORIN", erfc),
+        ("g01faf", "G01FAF", erfc),
+        ("dmach", "DMACH", uniform),
+        ("x02alf", "X02ALF", uniform),
+    ]:
+        yield Row(f"Linked {work}", beside, *times[name], limit=100e-9)
+
+
 def linked() -> Iterator[Row]:
-    def output(*command: Any) -> str:
-        one_thread = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-        return subprocess.check_output(command, text=True, env=one_thread, cwd=folder, timeout=600)
-
-    def built(name: str, *arguments: Any) -> Path:
-        flags = output(sys.executable, "-m", "corrshim", "config", "--fflags", "--flibs").split()
-        output(*shlex.split(os.environ.get("FC", "gfortran")), "-O2", *arguments, *flags, "-o", name)
-        return Path(folder, name)
-
     west, loop, two_passes = "West's update", "the plain loop", "the plain two-pass loop"
     with tempfile.TemporaryDirectory() as folder:
-        program = built("linked", "-fopenmp", HERE / "plain.f90", HERE / "linked.f90")
-        lines = map(str.split, output(program).splitlines())
-        times = {name: (float(ours), float(theirs)) for name, ours, theirs in lines}
+        times = times_printed_by(built(folder, "-fopenmp", HERE / "plain.f90", HERE / "linked.f90"))
         for name, work, beside, target in [
             ("g02bwf-8", "G02BWF, order 8", loop, 0.5),
             ("g02btf", "G02BTF, one row of 10", west, 0.7),
@@ -146,7 +204,7 @@ def linked() -> Iterator[Row]:
             source.write_text(
                 f"double precision :: r(1) = {variance}\nifail = 1\ncall g02bwf(1, r, ifail)\nend\n"
             )
-            ours, theirs = [built("one_call", source)], [sys.executable, "-c", "import numpy"]
+            ours, theirs = [built(folder, source)], [sys.executable, "-c", "import numpy"]
             both = best_times([partial(output, *ours), partial(output, *theirs)])
             yield Row(f"A program that makes {name}", '`python -c "import numpy"`', *both, target)
 
@@ -205,7 +263,8 @@ def growth() -> Iterator[str]:
 
 
 GROUPS = {
-    group.__name__: group for group in (pearson, pairwise, ranks, nearest, vendor, linked, wide, growth)
+    group.__name__: group
+    for group in (pearson, pairwise, ranks, nearest, vendor, neighbours, linked, scalars, wide, growth)
 }
 
 if __name__ == "__main__":

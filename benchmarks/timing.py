@@ -20,10 +20,13 @@ class Row(NamedTuple):
     theirs: float
     target: float | None = None
     product: float | None = None
+    limit: float | None = None  # on our time, in place of a target for the ratio
 
     def __str__(self) -> str:
         ratio = self.theirs / self.ours
         target = "" if self.target is None else f"{self.target:g}" + " (missed)" * (ratio < self.target)
+        if self.limit is not None:
+            target = _duration(self.limit) + " (missed)" * (self.ours > self.limit)
         product = "" if self.product is None else _duration(self.product)
         cells = (
             self.work,
