@@ -4,6 +4,7 @@
 void dgemm_(const char *, const char *, const int *m, const int *n, const int *k, const double *alpha,
             const double *a, const int *lda, const double *b, const int *ldb, const double *beta, double *c,
             const int *ldc, size_t, size_t);
+double dtdf_(const double *t, const double *df);
 void openblas_set_num_threads(int);
 int openblas_get_num_threads(void);
 
@@ -21,6 +22,10 @@ int main(void)
             for (int j = 0; j <= k; j++)
                 CHECK(full[k][j] > 0 && NEAR(packed[k * (k + 1) / 2 + j], full[k][j]));
     }
+    /* This loads SciPy's too. Student's t on 1 degree of freedom has its upper quartile at 1. */
+    CHECK(NEAR(dtdf_(&one, &one), 0.75));
+    dgemm_("T", "N", &m, &m, &n, &one, x, &n, x, &n, &zero, full[0], &m, 1, 1);
+    CHECK(NEAR(packed[0], full[0][0]));
     CHECK(openblas_get_num_threads() == threads);
     puts("finished");
     return 0;
