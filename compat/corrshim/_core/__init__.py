@@ -10,6 +10,9 @@ The statistics:
     partial              partial correlations
     regression, line     least squares from sums of products; a straight line from points
     least_squares        regression from the data; least_norm does it for a design of deficient rank
+    stepwise             choosing a regression's variables
+    univariate, serial   one variable's moments; its autocorrelations
+    roots                roots of the caller's function
     packed, cholesky     sums kept in a packed triangle; a factor of a covariance matrix
     normal               the normal distribution and its inverse
     distributions        t, chi-squared, F and beta, on SciPy; the p-value of a correlation
@@ -23,6 +26,7 @@ What they share:
     summation, scaled    accurate long sums; floats with an exponent of their own
     conditions           all that the numerics raise
     kernels, threads     the optional C kernels; how many threads they may use
+    wheels               importing NumPy and SciPy without disturbing a linked program
 """
 
 # Import nothing here: a linked program needs `threads` before NumPy is loaded.
