@@ -17,6 +17,8 @@ from .conditions import NoSignChange, UndefinedFunction
 
 Function = Callable[[float], float]
 
+_DIP = 1e4  # by this factor a function must fall, if it is to have a root without changing sign
+
 
 class Tolerance(NamedTuple):
     """A search ends once the function is within `value` of 0, or the root is known to `relative` accuracy."""
@@ -99,8 +101,16 @@ def brent(function: Function, a: float, b: float, tolerance: Tolerance, most_eva
         )
         is_at_precision_limit = report.converged
     best, other = ends()
-    is_pole = abs(best.value) > tolerance.value and all(map(_keeps_growing, sides))
+    is_pole = abs(best.value) > tolerance.value and _is_pole(*sides)
     return Bracket(best.x, other.x, len(known), is_at_precision_limit or has_converged(), is_pole)
+
+
+def _is_pole(one: Sequence[Point], other: Sequence[Point]) -> bool:
+    """Whether the function has grown towards the change of sign from both sides, or from one to infinity."""
+    growing = [_keeps_growing(side) for side in (one, other)]
+    return any(growing) and all(
+        grows or math.isinf(side[-1].value) for grows, side in zip(growing, (one, other), strict=True)
+    )
 
 
 def _keeps_growing(side: Sequence[Point]) -> bool:
@@ -129,19 +139,22 @@ def distinct_roots(
     restart: float,
 ) -> list[Search]:
     """A search from each guess. One that ends within `spread` of an earlier root goes on, `restart` away."""
+
+    def beyond(root: float) -> float:
+        least = 4 * float(np.finfo(tolerance.real).eps) * abs(root)  # or it would round to the root again
+        return root + math.copysign(max(abs(restart), least), restart)
+
     searches: list[Search] = []
     for guess in guesses:
         roots = [search.x for search in searches if search.converged]
         x, used, converged = muller(
-            function, guess + restart * (guess in roots), tolerance, most_iterations, roots
+            function, beyond(guess) if guess in roots else guess, tolerance, most_iterations, roots
         )
         while converged and any(abs(x - root) < spread for root in roots):
             # Starting again counts as an iteration, so that this loop ends.
             converged = False
             if used < most_iterations:
-                x, more, converged = muller(
-                    function, x + restart, tolerance, most_iterations - used - 1, roots
-                )
+                x, more, converged = muller(function, beyond(x), tolerance, most_iterations - used - 1, roots)
                 used += more + 1
         searches.append(Search(x, used, converged))
     return searches
@@ -167,6 +180,12 @@ def muller(
             value = value * (abs(guess - root) or 1) / (x - root) if x != root else math.nan
         return Point(x, value), is_small
 
+    def is_root_near(point: Point) -> bool:
+        """Whether the sign changes within the tolerance, or the function dips as it does at a double root."""
+        reach = 2 * relative * abs(point.x)
+        ratios = [np.float64(visit(point.x + step)[0].value) / point.value for step in (-reach, reach)]
+        return any(ratio <= 0 for ratio in ratios) or all(ratio > _DIP for ratio in ratios)
+
     latest, is_small = visit(guess)
     if is_small or not math.isfinite(latest.value):
         return Search(latest.x, 0, is_small)
@@ -190,8 +209,9 @@ def muller(
             points.insert(-1, new)
         else:
             points, iterations = [*points[1:], new], iterations + 1
-            if _has_settled(latest, new, relative):
-                return Search(min(latest, new, key=lambda point: abs(point.value)).x, iterations, True)
+            best = min(latest, new, key=lambda point: abs(point.value))
+            if _has_settled(latest, new, relative) and is_root_near(best):
+                return Search(best.x, iterations, True)
         step = reach if len(points) < 3 else _step_of_parabola(*points)
         step = math.copysign(max(abs(step), relative * abs(points[-1].x) / 2, float(limits.tiny)), step)
     return Search(points[-1].x, iterations, False)

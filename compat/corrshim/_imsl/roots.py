@@ -17,9 +17,9 @@ INFINITY = math.inf  # for the constraints
 
 CallersFunction = Annotated[
     Function,
-    "Your function of one real, in the routine's precision. Declare it EXTERNAL. It runs under your own "
-    "floating-point settings, and may print, stop, or call the library again. From Python it is any "
-    "callable, and its exceptions reach the caller.",
+    "Your function of one real, which must have the routine's precision. Declare it EXTERNAL. It runs "
+    "under your own floating-point settings, and may print, stop, or call the library again. From Python it "
+    "is any callable, and its exceptions reach the caller.",
 ]
 
 

@@ -120,9 +120,13 @@ def test_zbren_out_of_evaluations_leaves_its_bracket():
     assert count == 4 and min(a, b) < math.pi / 2 < max(a, b) and abs(a - b) < 3
 
 
-def test_a_pole_is_not_passed_off_as_a_root():
+@pytest.mark.parametrize(
+    ("f", "ends"), [(math.tan, (1.0, 2.0)), (lambda x: 1 / (x - 1) if x != 1 else math.inf, (0.0, 2.0))]
+)
+@pytest.mark.parametrize("routine", [imsl.zbren, imsl.dzbren])
+def test_a_pole_is_not_passed_off_as_a_root(routine, f, ends):
     with reported(6, 0, "pole"):
-        imsl.dzbren(math.tan, 0.0, 1e-8, 1.0, 2.0, 100)
+        routine(f, 0.0, 1e-4, *ends, 100)
 
 
 @pytest.mark.parametrize(
@@ -179,6 +183,24 @@ def test_zreal_finds_no_root_where_there_is_none(f):
     with reported(3, 1, "XGUESS"):
         x, info = zreal(f, [3.0], errrel=1e-6, itmax=60)
     assert info == [61] and math.isfinite(x[0])
+
+
+@pytest.mark.parametrize(
+    ("f", "guess"),
+    [(lambda x: (x - 1e4) ** 2 + 1, 5.0), *((lambda x: 2 + math.sin(x), x) for x in (3.0, 3.5, 17.0))],
+)
+def test_a_loose_relative_tolerance_makes_no_root_of_a_dip(f, guess):
+    with reported(3, 1, "XGUESS"):
+        zreal(f, [guess], errabs=1e-4, errrel=1e-4, dtype=np.float32)
+
+
+def test_zreal_finds_a_double_root_by_its_relative_tolerance():
+    assert zreal(lambda x: math.sin(x) ** 2, [3.0], errrel=1e-6)[0] == pytest.approx([math.pi], rel=1e-6)
+
+
+def test_zreal_starts_again_even_if_eta_is_lost_in_rounding():
+    x, _ = zreal(lambda x: (x - 1e6) * (x - 3e6), [1e6, 1e6], errrel=1e-5, dtype=np.float32)
+    assert x == pytest.approx([1e6, 3e6], rel=1e-5)
 
 
 def test_zreal_does_not_give_one_root_twice():
