@@ -1,4 +1,4 @@
-"""A stand-in for a vendor's Fortran modules, for each way of building beside it."""
+"""A stand-in for a vendor's Fortran modules and C headers, for each way of building beside it."""
 
 import functools
 
@@ -22,3 +22,16 @@ def check_the_vendors_modules_are_found(our_flags):
     folder = vendors_folder(*(flag for flag in our_flags if flag.startswith("-f")))
     program = compile_with(CALLER, [*our_flags, f"-I{folder}", f"-L{folder}", "-limsl"])
     assert run(program).clean() == OUTPUT
+
+
+def check_the_vendors_headers_are_found(our_flags):
+    """Had ours hidden them, the function would have no prototype, and its result would be rubbish."""
+    folder, headers = new_folder(), ["nagg01.h", "nagg13.h", "nags.h", "nagx01.h", "nagx02.h"]
+    for number, header in enumerate(headers):
+        (folder / header).write_text(f"#define PART_{number} 1\n")
+    (folder / "caller.c").write_text(
+        "".join(f"#include <{header}>\n" for header in ["nag.h", *headers])
+        + "static int s15abc = PART_0 + PART_1 + PART_2 + PART_3 + PART_4, nag_pi = 3;\n"
+        + 'int main(void) { printf("%d %d", s15abc, nag_pi); return 0; }\n'
+    )
+    assert run(compile_with(folder / "caller.c", ["-pedantic", *our_flags, f"-I{folder}"])).clean() == "5 3"

@@ -190,6 +190,10 @@ def test_beside_a_vendor_its_link_name_is_its_own(prefix, tmp_path):
     assert output(program).splitlines()[:3] == ["0.5 41  0", " 41 91  5", "1044"]
 
 
+def test_beside_a_vendor_its_headers_are_found_with_no_macro_defined(prefix):
+    mock_vendor.check_the_vendors_headers_are_found([f"-I{prefix}/include/beside-vendor"])
+
+
 @pytest.mark.parametrize("width", ["", "-ilp64"])
 def test_beside_a_vendor_pkg_config_hides_none_of_its_modules(prefix, width):
     for_c, for_fortran = (

@@ -72,11 +72,12 @@ def _shared_libraries(width: Variant) -> Files:
 
 
 def _headers(variant: Variant) -> Files:
+    # An old Makefile passes no -D, and the wrong width would link and give rubbish.
+    macros = [b"CORRSHIM_ILP64"] * variant.ilp64 + [b"CORRSHIM_BESIDE_VENDOR"] * variant.beside_vendor
     for source in (CAPI / "include").rglob("*.h"):
-        # An old Makefile passes no -D, and the wrong width would link and give rubbish.
-        is_wide = variant.ilp64 and source.name == "nag.h"
-        head = b"#undef CORRSHIM_ILP64\n#define CORRSHIM_ILP64 1\n" if is_wide else b""
-        yield variant.headers() / source.relative_to(CAPI / "include"), head + source.read_bytes()
+        text = source.read_bytes()
+        head = b"".join(b"#undef %s\n#define %s 1\n" % (name, name) for name in macros if name in text)
+        yield variant.headers() / source.relative_to(CAPI / "include"), head + text
 
 
 def _fortran_layer(width: Variant) -> dict[Path, bytes]:

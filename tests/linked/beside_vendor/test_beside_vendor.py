@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from corrshim._scan.coverage import Coverage
-from mock_vendor import check_the_vendors_modules_are_found
+from mock_vendor import check_the_vendors_headers_are_found, check_the_vendors_modules_are_found
 from toolchain import FORTRAN, build, compile_with, compiler, config, library, run, tool
 
 PROGRAMS = Path(__file__).parent
@@ -69,6 +69,10 @@ def test_our_own_names_work_with_no_vendor(options):
 @pytest.mark.parametrize("width", [(), ("--ilp64",)], ids=["lp64", "ilp64"])
 def test_the_vendors_modules_and_routines_are_found_behind_ours(width):
     check_the_vendors_modules_are_found(config("--fflags", "--flibs", *BESIDE, *width))
+
+
+def test_the_vendors_headers_are_found_behind_ours():
+    check_the_vendors_headers_are_found(config("--cflags", *BESIDE))
 
 
 def listed_modules():
