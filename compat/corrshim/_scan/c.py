@@ -129,6 +129,7 @@ def _is_vendor_header(path: str, coverage: Coverage) -> bool:
 def _record_routines(sources: _Sources, coverage: Coverage, program: Program) -> None:
     """Record the routines that the files call or take the address of."""
     members = {name for file in sources.files.values() for name in file.members} - program.prototypes
+    macros = {name for text in coverage.header_texts for name in re.findall(r"(?m)^#define (nag_\w+)", text)}
     declared = program.prototypes | (coverage.symbols.keys() - EVERYDAY_SYMBOLS)
     for path, file in sources.files.items():
         pointers = [(name, lines) for name, lines in file.pointers.items() if name in declared]
@@ -136,6 +137,8 @@ def _record_routines(sources: _Sources, coverage: Coverage, program: Program) ->
             # In C++, a name that ends in _ is more often a member than a Fortran routine.
             is_known = name in declared or (name.endswith("_") and name[:-1] in WELL_KNOWN_IMSL)
             is_routine = VENDOR_SYMBOL.fullmatch(name) or (is_known and name not in members)
+            if name in macros and reachable(path, sources.includes) & sources.with_vendor_header:
+                continue
             if (is_routine or path.endswith(".c")) and not sources.hides(name, path):
                 program.need(name, [Place(path, line) for line in lines])
 

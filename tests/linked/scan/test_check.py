@@ -208,6 +208,7 @@ def test_every_argument_of_every_routine_is_checked(wrong, check):
             else:
                 lines += [f"call {call}", "end"]
             expected |= {(name.upper(), argument.upper()) for argument in kinds if wrong}
+    expected -= {(name, "X") for name in ("X01AAF", "X01AAE", "NAGF_MATH_PI")}  # a dummy, which is never read
     callers_function = "function a0(x)\nend"
     assert check({"a.f90": "\n".join(lines), "f.f90": callers_function})[0] == wrong
     assert {(found["name"], found["argument"]) for found in check.found["mismatches"]} == expected
@@ -361,3 +362,7 @@ def test_a_plain_scan_mentions_the_check_only_for_fortran_77_calls(tmp_path):
         (0, False),
     ]
     assert "check" not in report("../a.f")
+
+
+def test_the_dummy_argument_of_x01aaf_may_have_any_type(check):
+    assert check(fixed("DOUBLE PRECISION X01AAF, PI", "PI = X01AAF(0.0)", "END")) == (0, [])

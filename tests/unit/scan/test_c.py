@@ -189,3 +189,8 @@ def test_the_programs_headers_are_followed(tmp_path):
     write(tmp_path, {"a.c": '#include "nag_mine.h"\n', "nag_mine.h": "/*\n*/\n#define RUN \\\n d01sjc(1)\n"})
     (finding,) = report(tmp_path / "a.c")["findings"]
     assert finding["places"] == [{"file": str(tmp_path / "nag_mine.h"), "line": 4, "member": None}]
+
+
+def test_a_constant_of_nag_h_is_no_missing_routine(tmp_path):
+    body = BODY.format("x = nag_pi + nag_max_integer + X02ALC + nag_euler_constant;")
+    assert verdicts(write(tmp_path, {"a.c": "#include <nag.h>\n" + body})) == {"nag.h", "-nag_euler_constant"}
