@@ -300,22 +300,32 @@ def drawn(given: Arrays) -> Arrays:
     return {"u": [given["seed"] * multiplier**n % modulus / modulus for n in range(1, 11)]}
 
 
+def tails(given: Arrays) -> Arrays:
+    """Small tails beyond `at`, of the normal distribution and of t on 20 degrees of freedom.
+
+    Then the deviates of t on 2 degrees of freedom that leave p in one tail, in both, and between them.
+    """
+    at, p = given["at"], given["p"]
+    normal = 1 - _normal(at)
+    # For even degrees of freedom the probability of a smaller |t| is a finite sum.
+    cosine = 20 / (20 + at * at)
+    inside = at / sqrt(20 + at * at) * total(math.comb(2 * k, k) * (cosine / 4) ** k for k in range(10))
+    found = {"normal-u": normal, "normal-s": 2 * normal, "normal-c": 1 - 2 * normal, "chisq-u": 2 * normal}
+    found |= {"t-u": (1 - inside) / 2, "t-s": 1 - inside, "t-c": inside}
+    confidences = {"deviate-u": 1 - 2 * p, "deviate-s": 1 - p, "deviate-c": p}
+    return found | {name: c * sqrt(2 / (1 - c * c)) for name, c in confidences.items()}
+
+
 def distributions(given: Arrays) -> Arrays:
     """Lower tails at the value `at`, and deviates between 0 and 1 for the probability p.
 
     The distributions are the normal, t on 2 degrees of freedom, chi-squared on 1, F on 2 and 4, and beta with
-    the shapes 3 and 2. The series of the normal one is for values up to 1.
+    the shapes 3 and 2.
     """
-    root_of_two_pi = sqrt(2 * Fraction("3.141592653589793238462643383279502884"))
-
-    def normal(x: Fraction) -> Fraction:
-        terms = (x * (-x * x / 2) ** k / (math.factorial(k) * (2 * k + 1)) for k in range(22))
-        return Fraction(1, 2) + total(terms) / root_of_two_pi
-
     lower_tails: dict[str, Callable[[Fraction], Fraction]] = {
-        "normal": normal,
+        "normal": _normal,
         "t": lambda t: (1 + t / sqrt(2 + t * t)) / 2,
-        "chisq": lambda x: 2 * normal(sqrt(x)) - 1,
+        "chisq": lambda x: 2 * _normal(sqrt(x)) - 1,
         "f": lambda f: 1 - 4 / (2 + f) ** 2,
         "beta": lambda x: x**3 * (4 - 3 * x),
     }
@@ -348,6 +358,7 @@ _RECIPES: dict[str, Callable[..., Arrays]] = {
     "shrunk": shrunk,
     "drawn": drawn,
     "distributions": distributions,
+    "tails": tails,
 }
 
 
@@ -388,6 +399,12 @@ def _distance(a: Matrix, b: Matrix, weights: Matrix | None = None) -> Fraction:
     """The Frobenius norm of the weighted difference of two 3 by 3 matrices."""
     terms = matrix_of(3, lambda i, j: ((a[i][j] - b[i][j]) * (weights[i][j] if weights else 1)) ** 2)
     return sqrt(total(map(total, terms)))
+
+
+def _normal(x: Fraction) -> Fraction:
+    """The standard normal distribution function, by its power series, for x up to about 7."""
+    terms = (x * (-x * x / 2) ** k / (math.factorial(k) * (2 * k + 1)) for k in range(22 + 3 * int(x * x)))
+    return Fraction(1, 2) + total(terms) / sqrt(2 * Fraction("3.141592653589793238462643383279502884"))
 
 
 def _bisect(holds: Callable[[Fraction], bool]) -> Fraction:
