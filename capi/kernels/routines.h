@@ -104,7 +104,7 @@ static int straight_line(const struct array *x, const struct array *y, const str
 
 INLINE void clear_ifail(corrshim_word ifail, const struct corrshim_call *call)
 {
-    if (ifail)
+    if (ifail && integer_at(pointer(ifail), call->integer_bytes) != 0) /* a literal 0 cannot be written */
         set_integer(pointer(ifail), call->integer_bytes, 0);
 }
 

@@ -4347,9 +4347,9 @@ def zbren(f: _t.Callable[[float], float], errabs: float, errrel: float, a: float
     Parameters
     ----------
     f : callable
-        Your function of one real, in the routine's precision. Declare it EXTERNAL. It runs under your
-        own floating-point settings, and may print, stop, or call the library again. From Python it is
-        any callable, and its exceptions reach the caller.
+        Your function of one real, which must have the routine's precision. Declare it EXTERNAL. It runs
+        under your own floating-point settings, and may print, stop, or call the library again. From
+        Python it is any callable, and its exceptions reach the caller.
     errabs : float
         The search ends once abs(F(B)) is no more than this, which may be 0.
     errrel : float
@@ -4410,9 +4410,9 @@ def zreal(f: _t.Callable[[float], float], errabs: float, errrel: float, eps: flo
     Parameters
     ----------
     f : callable
-        Your function of one real, in the routine's precision. Declare it EXTERNAL. It runs under your
-        own floating-point settings, and may print, stop, or call the library again. From Python it is
-        any callable, and its exceptions reach the caller.
+        Your function of one real, which must have the routine's precision. Declare it EXTERNAL. It runs
+        under your own floating-point settings, and may print, stop, or call the library again. From
+        Python it is any callable, and its exceptions reach the caller.
     errabs : float
         A point is taken for a root if abs(F) is below this there.
     errrel : float

@@ -50,3 +50,9 @@ def test_the_kernels_start_no_python_and_agree_with_it(options):
             np.testing.assert_allclose(*values, rtol=2e-13 if abs(values[0]) < 1e-30 else 2e-14, err_msg=call)
         else:
             assert line == other
+
+
+def test_callers_habits():
+    assert (
+        run(build("callers_habits.f90")).clean() == "  0.50  0.50  1.00\n T T\n  0.50  0.75\n  0.50  0.50\n"
+    )

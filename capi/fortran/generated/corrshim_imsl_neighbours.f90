@@ -231,7 +231,7 @@ module corrshim_imsl_neighbours
 
     subroutine dzbren(f, errabs, errrel, a, b, maxfn)
       import
-      real(dp), external :: f
+      external :: f
       real(dp), intent(in) :: errabs, errrel
       real(dp), intent(inout) :: a, b
       integer(ik), intent(inout) :: maxfn
@@ -239,7 +239,7 @@ module corrshim_imsl_neighbours
 
     subroutine dzreal(f, errabs, errrel, eps, eta, nroot, itmax, xguess, x, info)
       import
-      real(dp), external :: f
+      external :: f
       real(dp), intent(in) :: errabs, errrel, eps, eta
       integer(ik), intent(in) :: nroot, itmax
       real(dp), intent(in), dimension(*) :: xguess
@@ -415,7 +415,7 @@ module corrshim_imsl_neighbours
 
     subroutine zbren(f, errabs, errrel, a, b, maxfn)
       import
-      real(sp), external :: f
+      external :: f
       real(sp), intent(in) :: errabs, errrel
       real(sp), intent(inout) :: a, b
       integer(ik), intent(inout) :: maxfn
@@ -423,7 +423,7 @@ module corrshim_imsl_neighbours
 
     subroutine zreal(f, errabs, errrel, eps, eta, nroot, itmax, xguess, x, info)
       import
-      real(sp), external :: f
+      external :: f
       real(sp), intent(in) :: errabs, errrel, eps, eta
       integer(ik), intent(in) :: nroot, itmax
       real(sp), intent(in), dimension(*) :: xguess

@@ -1,59 +1,186 @@
-! The Fortran 90 forms of IMSL's distribution functions. Only COMPLEMENT needs more than a new name.
+! The Fortran 90 forms of IMSL's distribution functions. Most could be new names for the Fortran 77 ones,
+! but gfortran would then warn of a mismatch in any unit that also declares one of those.
 
 module anordf_int
-  use corrshim_imsl_neighbours, only: s_anordf => anordf, d_anordf => dnordf
+  use corrshim_kinds
+  implicit none
+  private
+  public :: anordf, s_anordf, d_anordf
 
   interface anordf
-    procedure s_anordf, d_anordf
+    module procedure s_anordf, d_anordf
   end interface
+
+contains
+
+  real(sp) function s_anordf(x)
+    use corrshim_imsl_neighbours, only: positional => anordf
+    real(sp), intent(in) :: x
+    s_anordf = positional(x)
+  end function
+
+  real(dp) function d_anordf(x)
+    use corrshim_imsl_neighbours, only: positional => dnordf
+    real(dp), intent(in) :: x
+    d_anordf = positional(x)
+  end function
+
 end module anordf_int
 
 module anorin_int
-  use corrshim_imsl_neighbours, only: s_anorin => anorin, d_anorin => dnorin
+  use corrshim_kinds
+  implicit none
+  private
+  public :: anorin, s_anorin, d_anorin
 
   interface anorin
-    procedure s_anorin, d_anorin
+    module procedure s_anorin, d_anorin
   end interface
+
+contains
+
+  real(sp) function s_anorin(p)
+    use corrshim_imsl_neighbours, only: positional => anorin
+    real(sp), intent(in) :: p
+    s_anorin = positional(p)
+  end function
+
+  real(dp) function d_anorin(p)
+    use corrshim_imsl_neighbours, only: positional => dnorin
+    real(dp), intent(in) :: p
+    d_anorin = positional(p)
+  end function
+
 end module anorin_int
 
 module tin_int
-  use corrshim_imsl_neighbours, only: s_tin => tin, d_tin => dtin
+  use corrshim_kinds
+  implicit none
+  private
+  public :: tin, s_tin, d_tin
 
   interface tin
-    procedure s_tin, d_tin
+    module procedure s_tin, d_tin
   end interface
+
+contains
+
+  real(sp) function s_tin(p, df)
+    use corrshim_imsl_neighbours, only: positional => tin
+    real(sp), intent(in) :: p, df
+    s_tin = positional(p, df)
+  end function
+
+  real(dp) function d_tin(p, df)
+    use corrshim_imsl_neighbours, only: positional => dtin
+    real(dp), intent(in) :: p, df
+    d_tin = positional(p, df)
+  end function
+
 end module tin_int
 
 module chiin_int
-  use corrshim_imsl_neighbours, only: s_chiin => chiin, d_chiin => dchiin
+  use corrshim_kinds
+  implicit none
+  private
+  public :: chiin, s_chiin, d_chiin
 
   interface chiin
-    procedure s_chiin, d_chiin
+    module procedure s_chiin, d_chiin
   end interface
+
+contains
+
+  real(sp) function s_chiin(p, df)
+    use corrshim_imsl_neighbours, only: positional => chiin
+    real(sp), intent(in) :: p, df
+    s_chiin = positional(p, df)
+  end function
+
+  real(dp) function d_chiin(p, df)
+    use corrshim_imsl_neighbours, only: positional => dchiin
+    real(dp), intent(in) :: p, df
+    d_chiin = positional(p, df)
+  end function
+
 end module chiin_int
 
 module fin_int
-  use corrshim_imsl_neighbours, only: s_fin => fin, d_fin => dfin
+  use corrshim_kinds
+  implicit none
+  private
+  public :: fin, s_fin, d_fin
 
   interface fin
-    procedure s_fin, d_fin
+    module procedure s_fin, d_fin
   end interface
+
+contains
+
+  real(sp) function s_fin(p, dfn, dfd)
+    use corrshim_imsl_neighbours, only: positional => fin
+    real(sp), intent(in) :: p, dfn, dfd
+    s_fin = positional(p, dfn, dfd)
+  end function
+
+  real(dp) function d_fin(p, dfn, dfd)
+    use corrshim_imsl_neighbours, only: positional => dfin
+    real(dp), intent(in) :: p, dfn, dfd
+    d_fin = positional(p, dfn, dfd)
+  end function
+
 end module fin_int
 
 module betdf_int
-  use corrshim_imsl_neighbours, only: s_betdf => betdf, d_betdf => dbetdf
+  use corrshim_kinds
+  implicit none
+  private
+  public :: betdf, s_betdf, d_betdf
 
   interface betdf
-    procedure s_betdf, d_betdf
+    module procedure s_betdf, d_betdf
   end interface
+
+contains
+
+  real(sp) function s_betdf(x, pin, qin)
+    use corrshim_imsl_neighbours, only: positional => betdf
+    real(sp), intent(in) :: x, pin, qin
+    s_betdf = positional(x, pin, qin)
+  end function
+
+  real(dp) function d_betdf(x, pin, qin)
+    use corrshim_imsl_neighbours, only: positional => dbetdf
+    real(dp), intent(in) :: x, pin, qin
+    d_betdf = positional(x, pin, qin)
+  end function
+
 end module betdf_int
 
 module betin_int
-  use corrshim_imsl_neighbours, only: s_betin => betin, d_betin => dbetin
+  use corrshim_kinds
+  implicit none
+  private
+  public :: betin, s_betin, d_betin
 
   interface betin
-    procedure s_betin, d_betin
+    module procedure s_betin, d_betin
   end interface
+
+contains
+
+  real(sp) function s_betin(p, pin, qin)
+    use corrshim_imsl_neighbours, only: positional => betin
+    real(sp), intent(in) :: p, pin, qin
+    s_betin = positional(p, pin, qin)
+  end function
+
+  real(dp) function d_betin(p, pin, qin)
+    use corrshim_imsl_neighbours, only: positional => dbetin
+    real(dp), intent(in) :: p, pin, qin
+    d_betin = positional(p, pin, qin)
+  end function
+
 end module betin_int
 
 module corrshim_imsl_tails

@@ -14,19 +14,57 @@ end module rnopt_int
 
 ! No argument chooses a precision, so the generic is double.
 module rnunf_int
-  use corrshim_imsl_neighbours, only: s_rnunf => rnunf, d_rnunf => drnunf
+  use corrshim_kinds
+  implicit none
+  private
+  public :: rnunf, s_rnunf, d_rnunf
 
   interface rnunf
-    procedure d_rnunf
+    module procedure for_either_precision
   end interface
+
+contains
+
+  ! It must stay below 1 when the caller stores it in a REAL.
+  real(dp) function for_either_precision()
+    real(dp), parameter :: most = 1 - 2.0_dp**(-25) - epsilon(1.0_dp)
+    for_either_precision = min(d_rnunf(), most)
+  end function
+
+  real(sp) function s_rnunf()
+    use corrshim_imsl_neighbours, only: positional => rnunf
+    s_rnunf = positional()
+  end function
+
+  real(dp) function d_rnunf()
+    use corrshim_imsl_neighbours, only: positional => drnunf
+    d_rnunf = positional()
+  end function
+
 end module rnunf_int
 
 module rnnof_int
-  use corrshim_imsl_neighbours, only: s_rnnof => rnnof, d_rnnof => drnnof
+  use corrshim_kinds
+  implicit none
+  private
+  public :: rnnof, s_rnnof, d_rnnof
 
   interface rnnof
-    procedure d_rnnof
+    module procedure d_rnnof
   end interface
+
+contains
+
+  real(sp) function s_rnnof()
+    use corrshim_imsl_neighbours, only: positional => rnnof
+    s_rnnof = positional()
+  end function
+
+  real(dp) function d_rnnof()
+    use corrshim_imsl_neighbours, only: positional => drnnof
+    d_rnnof = positional()
+  end function
+
 end module rnnof_int
 
 module rnun_int

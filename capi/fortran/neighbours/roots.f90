@@ -1,9 +1,9 @@
 ! The Fortran 90 forms of IMSL's root finders. They are recursive, since the caller's function may call them.
+! F has no type, as some callers give it none. Under IMPLICIT NONE, gfortran would then refuse all the others.
 
 module zbren_int
   use corrshim_kinds, only: ik
   use corrshim_imsl_shapes
-  implicit none
   private
   public :: zbren, s_zbren, d_zbren
 
@@ -32,7 +32,6 @@ end module zbren_int
 module zreal_int
   use corrshim_kinds, only: ik
   use corrshim_imsl_shapes
-  implicit none
   private
   public :: zreal, s_zreal, d_zreal
 

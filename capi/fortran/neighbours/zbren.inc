@@ -1,6 +1,6 @@
 ! The body of S_ZBREN and D_ZBREN in roots.f90, where wp is the precision.
 
-real(wp), external :: f
+external :: f
 real(wp), intent(inout) :: a, b
 real(wp), intent(in), optional :: errabs, errrel
 integer(ik), intent(inout), optional :: maxfn

@@ -1,6 +1,6 @@
 ! The body of S_ZREAL and D_ZREAL in roots.f90, where wp is the precision.
 
-real(wp), external :: f
+external :: f
 ! X and XGUESS are targets because they may be the same array.
 real(wp), intent(inout), target :: x(:)
 real(wp), intent(in), optional, target :: xguess(:)

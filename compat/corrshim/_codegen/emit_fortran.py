@@ -8,6 +8,8 @@ from .._abi.declaration import Export
 from .emit_c import NOTICE
 
 _TYPES = {INTEGER: "integer(ik)", LOGICAL: "logical(ik)", LETTER: "character(1)", TEXT: "character(*)"}
+# With no interface and no type: callers give its argument various intents, and some only declare it EXTERNAL.
+_TYPES[FUNCTION] = "external"
 _REALS = {"f": "real(sp)", "d": "real(dp)"}
 
 
@@ -47,13 +49,11 @@ def _interface(export: Export, name: str) -> str:
 
 
 def _type(export: Export, argument: Argument) -> str:
-    return _REALS[export.real.char] if argument.type in (REAL, FUNCTION) else _TYPES[argument.type]
+    return _REALS[export.real.char] if argument.type is REAL else _TYPES[argument.type]
 
 
 def _intent(argument: Argument) -> str:
-    if argument.type is FUNCTION:
-        return ", external"  # with no interface, since callers give its argument various intents
-    if argument.intent is Intent.WORK or argument.may_be_constant:
+    if argument.type is FUNCTION or argument.intent is Intent.WORK or argument.may_be_constant:
         return ""
     # With intent(out), a compiler could discard what an array's padding held.
     return ", intent(in)" if argument.intent is Intent.IN else ", intent(inout)"

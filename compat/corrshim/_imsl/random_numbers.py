@@ -199,6 +199,7 @@ def rnunf(call: Call) -> float:
     Fortran 90
     ----------
     `USE RNUNF_INT`. `RNUNF()` and `D_RNUNF()` are then double precision, and `S_RNUNF()` is single.
+    `RNUNF()` is kept 3e-8 or more below 1, so that it stays below 1 if you store it in a REAL.
 
     Examples
     --------

@@ -179,8 +179,8 @@ ZREAL = Unconfirmed(
     "imsl-zreal",
     "The first three points are 0.9, 1.1 and 1 times the guess, or -1, 1 and 0 for a guess of 0. F is "
     "divided by the distance to each root already found. So INFO may differ from IMSL's, and from a poor "
-    "guess so may the choice of root. A small step counts only if the slope of F puts a root as near. "
-    "ITMAX covers all the tries for one root, and failure is a warning of type 3, code 1.",
+    "guess so may the choice of root. A small step counts only if F changes sign that near, or dips ten "
+    "thousandfold. ITMAX covers all the tries for one root, and failure is a warning of type 3, code 1.",
 )
 
 # Random numbers
@@ -280,10 +280,10 @@ FORTRAN_REMOVAL = Unconfirmed(
 FORTRAN_90 = Unconfirmed(
     "imsl-fortran-90",
     "The Fortran 90 modules' names and defaults follow CORVC's pattern, and optional arguments keep their "
-    "Fortran 77 order. An array too small for the sizes given is a terminal error. So is a leading "
-    "dimension that is not the array's own. The exception is a section that is not contiguous, such as "
-    "`X(1:10,:)`: it may come with a larger one, such as that of the whole array, and is read as the "
-    "section.",
+    "Fortran 77 order. The generic RNUNF and RNNOF are double precision. An array too small for the sizes "
+    "given is a terminal error. So is a leading dimension that is not the array's own. The exception is a "
+    "section that is not contiguous, such as `X(1:10,:)`: it may come with a larger one, such as that of the "
+    "whole array, and is read as the section.",
 )
 
 # Printing

@@ -113,8 +113,9 @@ class NagFortran(Convention[Call]):
                 call.result = 0.0
             on_entry = 0 if ifail is None else int(ifail)
             report_failure(call, on_entry, failure.code, call.name.upper(), _records(failure.message))
-        if ifail is not None:
-            ifail[()] = 0 if failure is None else failure.code
+        code = 0 if failure is None else failure.code
+        if ifail is not None and int(ifail) != code:  # a literal 0 cannot be written
+            ifail[()] = code
 
     def success_in_c(self, routine: Routine, status: str) -> str:
         return f"clear_ifail({status}, call);" if status else ""

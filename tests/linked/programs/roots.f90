@@ -57,7 +57,8 @@ program roots
   use imsl_libraries
   implicit none
   real, external :: single
-  double precision, external :: double, talks
+  double precision, external :: double
+  external talks
   real :: a, b, x(2)
   double precision :: da, db, dx(4)
   integer :: maxfn, info(2)
