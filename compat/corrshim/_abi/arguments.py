@@ -58,6 +58,11 @@ class Argument:
         return self.type in (LETTER, TEXT)
 
     @property
+    def is_dummy(self) -> bool:
+        """Whether it is a scalar that is never looked at, as in X01AAF(X)."""
+        return self.intent is Intent.WORK and not self.shape
+
+    @property
     def is_value(self) -> bool:
         """Whether it is a scalar input, which the body receives as a number or a string."""
         return self.intent is Intent.IN and not self.shape

@@ -7,7 +7,17 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from .arguments import Allocated, Argument, Array, Layout, Sets, UnknownKeyword, layout_of, split_keywords
+from .arguments import (
+    REAL,
+    Allocated,
+    Argument,
+    Array,
+    Layout,
+    Sets,
+    UnknownKeyword,
+    layout_of,
+    split_keywords,
+)
 from .declaration import Export, Failure
 from .expressions import broken, compiled
 
@@ -95,7 +105,7 @@ class Call(ABC):
             for copy, original in copies:
                 copy[...] = original
         if isinstance(routine.returns, Argument):
-            self.result = returned
+            self.result = self.rounded(returned) if routine.returns.type is REAL else returned
 
     def _failure(self, error: Exception) -> Failure:
         """What the body raised, under the vendor's code for it."""

@@ -15,7 +15,6 @@ from .._abi.arguments import (
     TEXT,
     Allocated,
     Argument,
-    Intent,
     passed,
 )
 from .._abi.declaration import Export
@@ -94,8 +93,7 @@ def parameter(export: Export, name: str, argument: Argument) -> str:
         return _joined(element, name)
     if is_c_string and argument.is_value:
         return f"const char *{name}"  # whatever the vendor says, so that C++ may pass a literal
-    is_unused_scalar = argument.intent is Intent.WORK and not argument.shape
-    const = "const " if (argument.is_input or is_unused_scalar) and convention.const_inputs else ""
+    const = "const " if (argument.is_input or argument.is_dummy) and convention.const_inputs else ""
     return const + _joined(element, f"*{name}")
 
 

@@ -9,10 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .conditions import NotFinite, culprits
-from .summation import sum_error
+from .summation import FORGIVEN, sum_error
 from .table import Array
 
-_FORGIVEN = 256  # roundings of the input, by which an eigenvalue may be negative
 _SMALL = 64  # up to this order, a general inverse is as quick as one that knows of the zeros
 
 
@@ -92,7 +91,7 @@ def check_finite(c: Array) -> None:
 
 def forgiven(epsilon: float, order: int) -> float:
     """How negative an eigenvalue of correlations may be through rounding to `epsilon`, and through sums."""
-    return _FORGIVEN * epsilon + 2 * sum_error(order)
+    return FORGIVEN * epsilon + 2 * sum_error(order)
 
 
 def is_semidefinite(a: Array, slack: float | Array) -> bool:

@@ -9,12 +9,12 @@ import numpy as np
 
 from .conditions import NotFinite, NotSemidefinite, culprits
 from .packed import mirror_upper
-from .summation import sum_error
+from .summation import FORGIVEN, sum_error
 from .table import Array
 
 DOUBLE_EPSILON = 2.0**-52
 # In units of epsilon. Rounding in the input is forgiven more readily than a small variance is called zero.
-_NEGLIGIBLE, _FORGIVEN = 4, 256
+_NEGLIGIBLE = 4
 
 
 class Partial(NamedTuple):
@@ -63,7 +63,7 @@ def partial(
         error_scale = error_scale + np.square(slopes).sum(axis=0)
     input_rounding = epsilon * np.sqrt(len(pivots) + 1)
     variance = residual.diagonal().copy()
-    forgiven = (_FORGIVEN * input_rounding + 2 * sum_rounding) * error_scale
+    forgiven = (FORGIVEN * input_rounding + 2 * sum_rounding) * error_scale
     largest_deviation = np.sqrt(np.maximum(variance, 0) + forgiven)
     if (impossible := (abs(residual) > np.outer(largest_deviation, largest_deviation)).any(axis=0)).any():
         raise NotSemidefinite(np.sort(chosen[rest[impossible]]))

@@ -8,13 +8,13 @@ import numpy as np
 
 from .conditions import IllConditioned, NotDefinite, NotFinite, NotSemidefinite, Underflowed
 from .packed import mirror_upper
-from .summation import sum_error
+from .summation import FORGIVEN, sum_error
 from .table import Array
 
 # Past this product of condition number and epsilon, rounding in the input decides the first digit.
 _WORST_CONDITION = 1 / 16
-# A residual sum in units of its own rounding: too small to tell from 0, and too negative to forgive.
-_NEGLIGIBLE, _FORGIVEN = 2, 256
+# A residual sum in units of its own rounding: too small to tell from 0.
+_NEGLIGIBLE = 2
 # A fit may be called perfect although R squared has an error this large.
 _HARMLESS_ERROR = 2.0**-26
 
@@ -132,11 +132,11 @@ def _determination(r_squared: float, standardized: Array, epsilon: float, sum_ro
     """R squared, made exactly 1 if only rounding keeps it from that, given the standardized coefficients."""
     unexplained, magnification = 1 - r_squared, 1 + standardized @ standardized
     from_storing, from_summing = epsilon * magnification, sum_rounding * magnification
-    if not unexplained >= -_FORGIVEN * from_storing - 2 * from_summing > -np.inf:
+    if not unexplained >= -FORGIVEN * from_storing - 2 * from_summing > -np.inf:
         raise NotSemidefinite([len(standardized)])
     # Large coefficients that cancel can hide a residual that is far from negligible.
     if (
-        from_storing > max(_HARMLESS_ERROR, _FORGIVEN * epsilon)
+        from_storing > max(_HARMLESS_ERROR, FORGIVEN * epsilon)
         and from_storing > _WORST_CONDITION * unexplained
     ):
         raise IllConditioned

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -87,22 +86,22 @@ def brent(function: Function, a: float, b: float, tolerance: Tolerance, most_eva
         raise NoSignChange(a, at_a, b, at_b)
 
     limits = np.finfo(tolerance.real)
-    is_at_precision_limit = False
-    with suppress(_Finished):
+    try:
         # SciPy adds its two tolerances. With these it stops first only where no narrower bracket can be had.
-        _, report = wheels.scipy("optimize").brentq(
+        wheels.scipy("optimize").brentq(
             step,
             a,
             b,
             xtol=max(tolerance.relative / 20, float(limits.tiny)),
             rtol=max(tolerance.relative / 2, float(limits.eps), 4 * math.ulp(1)),
             maxiter=2**31 - 1,
-            full_output=True,
         )
-        is_at_precision_limit = report.converged
+        converged = True
+    except _Finished:
+        converged = has_converged()
     best, other = ends()
     is_pole = abs(best.value) > tolerance.value and _is_pole(*sides)
-    return Bracket(best.x, other.x, len(known), is_at_precision_limit or has_converged(), is_pole)
+    return Bracket(best.x, other.x, len(known), converged, is_pole)
 
 
 def _is_pole(one: Sequence[Point], other: Sequence[Point]) -> bool:
@@ -180,6 +179,9 @@ def muller(
             value = value * (abs(guess - root) or 1) / (x - root) if x != root else math.nan
         return Point(x, value), is_small
 
+    def least_step(point: Point) -> float:
+        return max(relative * abs(point.x) / 2, float(limits.tiny))
+
     def is_root_near(point: Point) -> bool:
         """Whether the sign changes within the tolerance, or the function dips as it does at a double root."""
         reach = 2 * relative * abs(point.x)
@@ -198,9 +200,8 @@ def muller(
         is_starting = len(points) < 3
         if is_small and not is_starting:
             return Search(new.x, iterations + 1, True)
-        least_step = max(relative * abs(latest.x) / 2, float(limits.tiny))
         has_strayed = (
-            not is_starting and abs(new.value) > 10 * abs(latest.value) and abs(step) > 2 * least_step
+            not is_starting and abs(new.value) > 10 * abs(latest.value) and abs(step) > 2 * least_step(latest)
         )
         if has_strayed or not math.isfinite(new.value):
             step, iterations = step / 2, iterations + 1
@@ -213,7 +214,7 @@ def muller(
             if _has_settled(latest, new, relative) and is_root_near(best):
                 return Search(best.x, iterations, True)
         step = reach if len(points) < 3 else _step_of_parabola(*points)
-        step = math.copysign(max(abs(step), relative * abs(points[-1].x) / 2, float(limits.tiny)), step)
+        step = math.copysign(max(abs(step), least_step(points[-1])), step)
     return Search(points[-1].x, iterations, False)
 
 

@@ -15,6 +15,9 @@ _FEW_SUMS = 1024  # cells of a result
 _WIDEST_PRODUCT = 1024  # columns
 _CELLS_AT_ONCE = 65536
 
+# How many roundings of a matrix's elements may make a variance or an eigenvalue negative, and be forgiven.
+FORGIVEN = 256
+
 
 def tree_sum(terms: Iterable[list[Any]]) -> list[Any]:
     """Add up one or more lists of equal length, item by item, by pairwise summation.

@@ -32,7 +32,7 @@ _BELOW_RANGE, _ABOVE_RANGE = FortranCode(NOTE, 1), FortranCode(NOTE, 2)
 
 
 @fortran("dnordf", **_NORMAL, kernel="answer_real(call, normal_cdf(x))")
-def anordf(call: Call, x: Point) -> float:
+def anordf(x: Point) -> float:
     """The standard normal distribution function.
 
     Returns
@@ -48,11 +48,11 @@ def anordf(call: Call, x: Point) -> float:
     >>> round(imsl.dnordf(1.96), 4)
     0.975
     """
-    return call.rounded(normal.cdf(x))
+    return float(normal.cdf(x))
 
 
 @fortran("dnorin", requires=["0 < p < 1"], **_NORMAL, kernel="answer_real(call, normal_quantile(p))")
-def anorin(call: Call, p: Probability) -> float:
+def anorin(p: Probability) -> float:
     """The inverse of the standard normal distribution function.
 
     Returns
@@ -68,11 +68,11 @@ def anorin(call: Call, p: Probability) -> float:
     >>> round(imsl.dnorin(0.975), 4)
     1.96
     """
-    return call.rounded(normal.quantile(p))
+    return float(normal.quantile(p))
 
 
 @fortran("dtdf", requires=["df >= 1"], **_ON_SCIPY)
-def tdf(call: Call, t: Point, df: Freedom) -> float:
+def tdf(t: Point, df: Freedom) -> float:
     """Student's t distribution function.
 
     Returns
@@ -89,7 +89,7 @@ def tdf(call: Call, t: Point, df: Freedom) -> float:
     >>> round(imsl.dtdf(1.0, 1.0), 4)
     0.75
     """
-    return call.rounded(distributions.t_lower(t, df))
+    return distributions.t_lower(t, df)
 
 
 @fortran("dtin", requires=["0 < p < 1", "df >= 1"], **_ON_SCIPY)
@@ -118,7 +118,7 @@ def tin(call: Call, p: Probability, df: Freedom) -> float:
 
 
 @fortran("dchidf", requires=["df > 0"], **_ON_SCIPY)
-def chidf(call: Call, chsq: Point, df: Freedom) -> float:
+def chidf(chsq: Point, df: Freedom) -> float:
     """The chi-squared distribution function.
 
     Returns
@@ -140,7 +140,7 @@ def chidf(call: Call, chsq: Point, df: Freedom) -> float:
     >>> round(imsl.dchidf(2.0, 2.0), 4)
     0.6321
     """
-    return _chi_squared(call, chsq, df, upper=False)
+    return _chi_squared(chsq, df, upper=False)
 
 
 @fortran("dchiin", requires=["0 < p < 1", "df >= 0.5"], **_ON_SCIPY)
@@ -169,7 +169,7 @@ def chiin(call: Call, p: Probability, df: Freedom) -> float:
 
 
 @fortran("dfdf", requires=["dfn > 0", "dfd > 0"], **_ON_SCIPY)
-def fdf(call: Call, f: Point, dfn: Numerator, dfd: Denominator) -> float:
+def fdf(f: Point, dfn: Numerator, dfd: Denominator) -> float:
     """The F distribution function.
 
     Returns
@@ -186,7 +186,7 @@ def fdf(call: Call, f: Point, dfn: Numerator, dfd: Denominator) -> float:
     >>> round(imsl.dfdf(3.0, 2.0, 2.0), 4)
     0.75
     """
-    return call.rounded(distributions.f_probability(f, dfn, dfd))
+    return distributions.f_probability(f, dfn, dfd)
 
 
 @fortran("dfin", requires=["0 < p < 1", "dfn > 0", "dfd > 0"], **_ON_SCIPY)
@@ -215,7 +215,7 @@ def fin(call: Call, p: Probability, dfn: Numerator, dfd: Denominator) -> float:
 
 
 @fortran("dbetdf", requires=_SHAPES, **_ON_SCIPY)
-def betdf(call: Call, x: Point, pin: FirstShape, qin: SecondShape) -> float:
+def betdf(x: Point, pin: FirstShape, qin: SecondShape) -> float:
     """The beta distribution function.
 
     Returns
@@ -242,11 +242,11 @@ def betdf(call: Call, x: Point, pin: FirstShape, qin: SecondShape) -> float:
         raise FailureWithValue(_BELOW_RANGE, f"X = {x} is not positive, so the probability is 0.", 0.0)
     if x >= 1:
         raise FailureWithValue(_ABOVE_RANGE, f"X = {x} is not below 1, so the probability is 1.", 1.0)
-    return call.rounded(distributions.beta_probability(x, pin, qin))
+    return distributions.beta_probability(x, pin, qin)
 
 
 @fortran("dbetin", requires=["0 < p < 1", *_SHAPES], **_ON_SCIPY)
-def betin(call: Call, p: Probability, pin: FirstShape, qin: SecondShape) -> float:
+def betin(p: Probability, pin: FirstShape, qin: SecondShape) -> float:
     """The inverse of the beta distribution function.
 
     Returns
@@ -262,33 +262,32 @@ def betin(call: Call, p: Probability, pin: FirstShape, qin: SecondShape) -> floa
     >>> round(imsl.dbetin(0.4375, 1.0, 2.0), 4)
     0.25
     """
-    return call.rounded(distributions.beta_quantile(p, pin, qin))
+    return distributions.beta_quantile(p, pin, qin)
 
 
 # Called only by the Fortran 90 forms in capi/fortran/neighbours
 
 
 @fortran("corrshim_upper_dchidf", public=False, requires=["df > 0"], **_ON_SCIPY)
-def corrshim_upper_chidf(call: Call, chsq: Real, df: Real) -> float:
+def corrshim_upper_chidf(chsq: Real, df: Real) -> float:
     """CHIDF with COMPLEMENT."""
-    return _chi_squared(call, chsq, df, upper=True)
+    return _chi_squared(chsq, df, upper=True)
 
 
 @fortran("corrshim_upper_dfdf", public=False, requires=["dfn > 0", "dfd > 0"], **_ON_SCIPY)
-def corrshim_upper_fdf(call: Call, f: Real, dfn: Real, dfd: Real) -> float:
+def corrshim_upper_fdf(f: Real, dfn: Real, dfd: Real) -> float:
     """FDF with COMPLEMENT."""
-    return call.rounded(distributions.f_upper(f, dfn, dfd))
+    return distributions.f_upper(f, dfn, dfd)
 
 
-def _chi_squared(call: Call, chsq: float, df: float, upper: bool) -> float:
+def _chi_squared(chsq: float, df: float, upper: bool) -> float:
     p = distributions.chi_squared_probability(chsq, df, upper)
     if chsq < 0:
         raise FailureWithValue(_BELOW_RANGE, f"CHSQ = {chsq} is negative, so the probability is {p:.0f}.", p)
-    return call.rounded(p)
+    return p
 
 
 def _finite(call: Call, quantile: float, overflow: FortranCode) -> float:
-    rounded = call.rounded(quantile)
-    if math.isinf(rounded):
+    if math.isinf(call.rounded(quantile)):
         raise Failure(overflow, "The result is too large for a real.")
-    return rounded
+    return quantile

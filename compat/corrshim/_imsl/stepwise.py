@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from .._abi.arguments import INTEGER, REAL, Array, In, InOut, Integer, IntegerOut, Out, Real
-from .._abi.call import Call, Unit, per_thread
+from .._abi.call import Call, per_thread
 from .._abi.declaration import Failure
 from .._core.conditions import Condition, IllConditioned, NotFinite, NotSemidefinite, Underflowed
 from .._core.distributions import f_upper
@@ -18,14 +18,13 @@ from .convention import (
     BAD_ARGUMENT,
     FATAL,
     IMPOSSIBLE_MATRIX,
-    OUTPUT_UNIT,
     UNCODED,
     WARNING,
     FortranCode,
-    FortranSettings,
     fortran,
 )
 from .printer_layout import Settings, format_matrix
+from .printers import write_output
 
 _ONLY, _FIRST, _MIDDLE, _LAST = range(4)  # INVOKE
 _BACKWARD, _FORWARD = -1, 1  # ISTEP
@@ -253,7 +252,7 @@ def rstep(
     if not ends:
         unfinished.keep(c, scale, hist, covs)
     if printed:
-        call.write(Unit(per_thread(call, FortranSettings).units[OUTPUT_UNIT]), "".join(printed))
+        write_output(call, "".join(printed))
 
     if ends and not model.size:
         reason = "no variable passes the tests" if problem.total else "the response is constant"

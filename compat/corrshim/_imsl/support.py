@@ -623,7 +623,7 @@ def machine(call: Call, n: Int) -> float:
     """
     real = np.finfo(call.real)
     constants = real.tiny, real.max, real.epsneg, real.eps, math.log10(2), math.nan, math.inf, -math.inf
-    return float(call.real.type(constants[n - 1])) if 1 <= n <= len(constants) else math.nan
+    return constants[n - 1] if 1 <= n <= len(constants) else math.nan
 
 
 @c_stat_and_math(

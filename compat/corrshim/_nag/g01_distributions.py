@@ -67,7 +67,7 @@ _DEVIATE_REPORTS_IN_C = _REPORTS_IN_C | {Overflow: Code.NE_PROBAB_CLOSE_TO_TAIL}
     typical={"tail": "L"},
     **_IN_FORTRAN,
 )
-def g01eaf(call: Call, tail: Tail, x: Point) -> float:
+def g01eaf(tail: Tail, x: Point) -> float:
     """A probability of the standard normal distribution.
 
     Returns
@@ -81,10 +81,10 @@ def g01eaf(call: Call, tail: Tail, x: Point) -> float:
     0.05
     """
     if tail == "S":
-        return call.rounded(2 * normal.cdf(-abs(x)))
+        return float(2 * normal.cdf(-abs(x)))
     if tail == "C":
-        return call.rounded(normal.confidence(x))
-    return call.rounded(normal.cdf(x if tail == "L" else -x))
+        return normal.confidence(x)
+    return float(normal.cdf(x if tail == "L" else -x))
 
 
 @c_function(
@@ -94,14 +94,14 @@ def g01eaf(call: Call, tail: Tail, x: Point) -> float:
     typical={"tail": Nag_TailProbability.Nag_LowerTail},
     **_IN_C,
 )
-def g01eac(call: Call, tail: TailInC, x: Point) -> float:
+def g01eac(tail: TailInC, x: Point) -> float:
     """A probability of the standard normal distribution.
 
     Returns
     -------
     The probability, or 0 after an error.
     """
-    return g01eaf(call, _LETTERS[tail], x)
+    return g01eaf(_LETTERS[tail], x)
 
 
 @fortran(
@@ -111,7 +111,7 @@ def g01eac(call: Call, tail: TailInC, x: Point) -> float:
     typical={"tail": "L"},
     **_IN_FORTRAN,
 )
-def g01ebf(call: Call, tail: Tail, t: Point, df: Freedom) -> float:
+def g01ebf(tail: Tail, t: Point, df: Freedom) -> float:
     """A probability of Student's t distribution.
 
     Returns
@@ -125,10 +125,10 @@ def g01ebf(call: Call, tail: Tail, t: Point, df: Freedom) -> float:
     0.25
     """
     if tail == "S":
-        return call.rounded(distributions.t_significance(t, df))
+        return distributions.t_significance(t, df)
     if tail == "C":
-        return call.rounded(distributions.t_confidence(t, df))
-    return call.rounded(distributions.t_lower(t if tail == "L" else -t, df))
+        return distributions.t_confidence(t, df)
+    return distributions.t_lower(t if tail == "L" else -t, df)
 
 
 @c_function(
@@ -139,14 +139,14 @@ def g01ebf(call: Call, tail: Tail, t: Point, df: Freedom) -> float:
     typical={"tail": Nag_TailProbability.Nag_LowerTail},
     **_IN_C,
 )
-def g01ebc(call: Call, tail: TailInC, t: Point, df: Freedom) -> float:
+def g01ebc(tail: TailInC, t: Point, df: Freedom) -> float:
     """A probability of Student's t distribution.
 
     Returns
     -------
     The probability, or 0 after an error.
     """
-    return g01ebf(call, _LETTERS[tail], t, df)
+    return g01ebf(_LETTERS[tail], t, df)
 
 
 @fortran(
@@ -156,7 +156,7 @@ def g01ebc(call: Call, tail: TailInC, t: Point, df: Freedom) -> float:
     typical={"tail": "L"},
     **_IN_FORTRAN,
 )
-def g01ecf(call: Call, tail: OneTail, x: Point, df: Freedom) -> float:
+def g01ecf(tail: OneTail, x: Point, df: Freedom) -> float:
     """A probability of the chi-squared distribution.
 
     Returns
@@ -169,7 +169,7 @@ def g01ecf(call: Call, tail: OneTail, x: Point, df: Freedom) -> float:
     >>> round(value, 4)
     0.3679
     """
-    return call.rounded(distributions.chi_squared_probability(x, df, upper=tail == "U"))
+    return distributions.chi_squared_probability(x, df, upper=tail == "U")
 
 
 @c_function(
@@ -180,14 +180,14 @@ def g01ecf(call: Call, tail: OneTail, x: Point, df: Freedom) -> float:
     typical={"tail": Nag_TailProbability.Nag_LowerTail},
     **_IN_C,
 )
-def g01ecc(call: Call, tail: OneTailInC, x: Point, df: Freedom) -> float:
+def g01ecc(tail: OneTailInC, x: Point, df: Freedom) -> float:
     """A probability of the chi-squared distribution.
 
     Returns
     -------
     The probability, or 0 after an error.
     """
-    return g01ecf(call, _LETTERS[tail], x, df)
+    return g01ecf(_LETTERS[tail], x, df)
 
 
 @fortran(
@@ -197,7 +197,7 @@ def g01ecc(call: Call, tail: OneTailInC, x: Point, df: Freedom) -> float:
     typical={"tail": "L"},
     **_IN_FORTRAN,
 )
-def g01edf(call: Call, tail: OneTail, f: Point, df1: Numerator, df2: Denominator) -> float:
+def g01edf(tail: OneTail, f: Point, df1: Numerator, df2: Denominator) -> float:
     """A probability of the F distribution.
 
     Returns
@@ -210,7 +210,7 @@ def g01edf(call: Call, tail: OneTail, f: Point, df1: Numerator, df2: Denominator
     >>> round(value, 4)
     0.25
     """
-    return call.rounded(distributions.f_probability(f, df1, df2, upper=tail == "U"))
+    return distributions.f_probability(f, df1, df2, upper=tail == "U")
 
 
 @c_function(
@@ -225,14 +225,14 @@ def g01edf(call: Call, tail: OneTail, f: Point, df1: Numerator, df2: Denominator
     typical={"tail": Nag_TailProbability.Nag_LowerTail},
     **_IN_C,
 )
-def g01edc(call: Call, tail: OneTailInC, f: Point, df1: Numerator, df2: Denominator) -> float:
+def g01edc(tail: OneTailInC, f: Point, df1: Numerator, df2: Denominator) -> float:
     """A probability of the F distribution.
 
     Returns
     -------
     The probability, or 0 after an error.
     """
-    return g01edf(call, _LETTERS[tail], f, df1, df2)
+    return g01edf(_LETTERS[tail], f, df1, df2)
 
 
 @fortran(
@@ -301,7 +301,7 @@ def g01eec(x: Point, a: Real, b: Real, tol: Real, p: RealOut, q: RealOut, pdf: R
 
 
 @fortran("nagf_specfun_cdf_normal", kernel="answer_real(call, normal_cdf(x))", **_FUNCTION)
-def s15abf(call: Call, x: Point) -> float:
+def s15abf(x: Point) -> float:
     """The standard normal distribution function.
 
     Returns
@@ -314,7 +314,7 @@ def s15abf(call: Call, x: Point) -> float:
     >>> round(value, 4)
     0.975
     """
-    return call.rounded(normal.cdf(x))
+    return float(normal.cdf(x))
 
 
 @c_function(
@@ -324,18 +324,18 @@ def s15abf(call: Call, x: Point) -> float:
     fail=False,
     **_FUNCTION,
 )
-def s15abc(call: Call, x: Point) -> float:
+def s15abc(x: Point) -> float:
     """The standard normal distribution function.
 
     Returns
     -------
     The probability of a value below `x`.
     """
-    return s15abf(call, x)
+    return s15abf(x)
 
 
 @fortran("nagf_specfun_compcdf_normal", kernel="answer_real(call, normal_probability('U', x))", **_FUNCTION)
-def s15acf(call: Call, x: Point) -> float:
+def s15acf(x: Point) -> float:
     """The upper tail of the standard normal distribution.
 
     Returns
@@ -348,7 +348,7 @@ def s15acf(call: Call, x: Point) -> float:
     >>> round(value, 4)
     0.025
     """
-    return call.rounded(normal.cdf(-x))
+    return float(normal.cdf(-x))
 
 
 @c_function(
@@ -358,14 +358,14 @@ def s15acf(call: Call, x: Point) -> float:
     fail=False,
     **_FUNCTION,
 )
-def s15acc(call: Call, x: Point) -> float:
+def s15acc(x: Point) -> float:
     """The upper tail of the standard normal distribution.
 
     Returns
     -------
     The probability of a value above `x`.
     """
-    return s15acf(call, x)
+    return s15acf(x)
 
 
 # Deviates
@@ -378,7 +378,7 @@ def s15acc(call: Call, x: Point) -> float:
     typical={"tail": "L"},
     **_IN_FORTRAN,
 )
-def g01faf(call: Call, tail: Tail, p: Probability) -> float:
+def g01faf(tail: Tail, p: Probability) -> float:
     """The value at which the standard normal distribution has a given probability.
 
     Returns
@@ -392,10 +392,10 @@ def g01faf(call: Call, tail: Tail, p: Probability) -> float:
     1.96
     """
     if tail == "S":
-        return call.rounded(normal.significance_quantile(p))
+        return normal.significance_quantile(p)
     if tail == "C":
-        return call.rounded(normal.confidence_quantile(p))
-    return call.rounded(normal.quantile(p) if tail == "L" else 0 - normal.quantile(p))
+        return normal.confidence_quantile(p)
+    return float(normal.quantile(p) if tail == "L" else 0 - normal.quantile(p))
 
 
 @c_function(
@@ -406,14 +406,14 @@ def g01faf(call: Call, tail: Tail, p: Probability) -> float:
     typical={"tail": Nag_TailProbability.Nag_LowerTail},
     **_IN_C,
 )
-def g01fac(call: Call, tail: TailInC, p: Probability) -> float:
+def g01fac(tail: TailInC, p: Probability) -> float:
     """The value at which the standard normal distribution has a given probability.
 
     Returns
     -------
     The deviate, or 0 after an error. A two-sided one is positive.
     """
-    return g01faf(call, _LETTERS[tail], p)
+    return g01faf(_LETTERS[tail], p)
 
 
 @fortran(
@@ -540,7 +540,6 @@ def g01fdc(call: Call, p: LowerProbability, df1: Numerator, df2: Denominator) ->
 
 
 def _finite(call: Call, deviate: float) -> float:
-    rounded = call.rounded(deviate)
-    if math.isinf(rounded):
+    if math.isinf(call.rounded(deviate)):
         raise Overflow
-    return rounded
+    return deviate

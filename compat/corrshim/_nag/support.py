@@ -158,7 +158,7 @@ def x02bef(call: Call) -> int:
 
 
 @fortran("nagf_math_pi", **_CONSTANT, returns=Out(REAL), kernel="answer_real(call, math.pi)")
-def x01aaf(call: Call, x: Annotated[Any, Work(REAL, nullable=True)]) -> float:
+def x01aaf(x: Annotated[Any, Work(REAL, nullable=True)]) -> float:
     """The number pi.
 
     Returns
@@ -170,7 +170,7 @@ def x01aaf(call: Call, x: Annotated[Any, Work(REAL, nullable=True)]) -> float:
     >>> nag.x01aaf(0.0)
     3.141592653589793
     """
-    return call.rounded(math.pi)
+    return math.pi
 
 
 @fortran(

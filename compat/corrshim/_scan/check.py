@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from .._abi.arguments import FUNCTION, Argument, Intent
+from .._abi.arguments import FUNCTION, Argument
 from .._abi.declaration import Export
 from .coverage import Coverage
 from .files import Place, ScanError, explain, read_text, read_text_with_if_0
@@ -184,7 +184,7 @@ def _argument_mismatches(call: Call, passed: _Types, export: Export, ilp64: bool
         if argument.type is FUNCTION:
             # gfortran says nothing of a procedure that is only declared EXTERNAL.
             expected, types = _as_procedure(expected), passed.get(position, set())
-        elif argument.intent is Intent.WORK and not argument.shape:  # a dummy, as in X01AAF(0.0)
+        elif argument.is_dummy:
             continue
         for given in types:
             if not given.startswith(expected):
