@@ -23,7 +23,11 @@ WHOLE_IMSL_MODULES = frozenset(
     {"imsl_libraries", "numerical_libraries", "imsl", "imslf90"}
     | {f"msimsl{part}" for part in ("", "md", "ms", "sd", "ss")}
 )
-WHOLE_LIBRARY_MODULES = WHOLE_IMSL_MODULES | {"nag_library", "nag_f_ib", "nag_g_ib", "nag_x_ib"}
+WHOLE_LIBRARY_MODULES = WHOLE_IMSL_MODULES | {
+    "nag_library",
+    *(f"nag_{chapter}_ib" for chapter in "fgsx"),
+    *(f"nag_f77_{chapter}_chapter" for chapter in "gsx"),
+}
 # A program's own header may be nag_wrapper.h, but hardly nagg01.h.
 VENDOR_HEADER = re.compile(r"(?:nag(?:[a-z](?:\d\d)?|mk\d+)?|imsls?(?:err)?|link_f(?:nl|90)_\w+)\.h")
 MAYBE_VENDOR_HEADER = re.compile(r"(?:nag|imsls?)_\w+\.h(?:pp)?")

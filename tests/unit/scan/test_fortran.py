@@ -176,6 +176,13 @@ OTHER_NEEDS = {
     "LAPACK function with no type": (NAG + "x = dlamch(n)\n", "NAG_LIBRARY -DLAMCH"),
     "LAPACK function with a type": (NAG + "real(8) dlamch\nx = dlamch(n)\n", "NAG_LIBRARY +DLAMCH"),
     "LAPACK subroutine": (NAG + "call dsyev\n", "NAG_LIBRARY +DSYEV"),
+    **{
+        f"replaced function under {module}": (
+            f"function s14abf()\nend\nuse {module}\nx = s14abf()\n",
+            f"{module.upper()} -S14ABF",
+        )
+        for module in ("nag_s_ib", "nag_f77_s_chapter", "nag_f77_g_chapter")
+    },
     "replaced function": ("function s14abf()\nend\n" + NAG + "x = s14abf()\n", "NAG_LIBRARY -S14ABF"),
     "vendor's type": (IMSL + "type(s_options) :: o(1)\n", "IMSL_LIBRARIES -S_OPTIONS"),
     "own type": (
