@@ -26,12 +26,12 @@ rows = abs(max(nrow_, -huge(nrow_)))
 order = merge(1_ik, nvar, mopt_ == 0)
 
 ok = .true.
-call fits(ok, 'CORVC', 'COV', shape(cov, ik), is_contiguous(cov), nvar, nvar, 'LDCOV', ldcov)
+call fits(ok, 'CORVC', 'COV', shape(cov, ik), is_packed(cov), nvar, nvar, 'LDCOV', ldcov)
 if (.not. ok) return
 columns = nvar + count([ifrq_, iwt_] > 0, kind=ik)
-call fits(ok, 'CORVC', 'X', shape(x, ik), is_contiguous(x), rows, columns, 'LDX', ldx)
+call fits(ok, 'CORVC', 'X', shape(x, ik), is_packed(x), rows, columns, 'LDX', ldx)
 if (present(xmean)) call holds(ok, 'CORVC', 'XMEAN', size(xmean, 1, ik), nvar)
-if (present(incd)) call fits(ok, 'CORVC', 'INCD', shape(incd, ik), is_contiguous(incd), order, order, 'LDINCD', ldincd)
+if (present(incd)) call fits(ok, 'CORVC', 'INCD', shape(incd, ik), is_packed(incd), order, order, 'LDINCD', ldincd)
 if (.not. ok) return
 
 allocate (own_xmean(nvar), own_incd(order, merge(0_ik, order, present(incd))), stat=status)
@@ -52,8 +52,9 @@ if (present(sumwt)) sumwt_ => sumwt
 
 ! A section is passed on as a copy, so cut it down to what is read.
 x_ => x
-if (.not. is_contiguous(x)) x_ => x(:rows, :min(columns, size(x, 2, ik)))
-! The routine finds its running sums by where COV is, which a copy would hide.
-if (nvar > 0 .and. .not. is_contiguous(cov)) call corrshim_imsl_locate(c_loc(cov(1, 1)))
+if (.not. is_packed(x)) x_ => x(:rows, :min(columns, size(x, 2, ik)))
+! The routine finds its running sums by where COV is, which a copy would hide. One column may be copied
+! even if it is packed.
+if (nvar == 1 .or. (nvar > 1 .and. .not. is_packed(cov))) call corrshim_imsl_locate(c_loc(cov(1, 1)))
 call positional(given(ido, 0_ik), nrow_, nvar, x_, size(x_, 1, ik), ifrq_, iwt_, mopt_, given(icopt, 0_ik), xmean_, &
                 cov, size(cov, 1, ik), incd_, size(incd_, 1, ik), nobs_, nmiss_, sumwt_)

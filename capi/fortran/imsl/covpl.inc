@@ -21,12 +21,12 @@ ncol_ = given(ncol, size(x, 2, ik))
 rows = abs(max(nrow, -huge(nrow)))
 
 ok = .true.
-call fits(ok, 'COVPL', 'COV', shape(cov, ik), is_contiguous(cov), nvar, nvar, 'LDCOV', ldcov)
-call fits(ok, 'COVPL', 'X', shape(x, ik), is_contiguous(x), rows, ncol_, 'LDX', ldx)
+call fits(ok, 'COVPL', 'COV', shape(cov, ik), is_packed(cov), nvar, nvar, 'LDCOV', ldcov)
+call fits(ok, 'COVPL', 'X', shape(x, ik), is_packed(x), rows, ncol_, 'LDX', ldx)
 if (present(ind)) call holds(ok, 'COVPL', 'IND', size(ind, 1, ik), nvar)
 if (present(ni)) call holds(ok, 'COVPL', 'NI', size(ni, 1, ik), ngroup)
 if (present(swt)) call holds(ok, 'COVPL', 'SWT', size(swt, 1, ik), ngroup)
-if (present(xmean)) call fits(ok, 'COVPL', 'XMEAN', shape(xmean, ik), is_contiguous(xmean), ngroup, nvar, 'LDXMEA', ldxmea)
+if (present(xmean)) call fits(ok, 'COVPL', 'XMEAN', shape(xmean, ik), is_packed(xmean), ngroup, nvar, 'LDXMEA', ldxmea)
 if (.not. ok) return
 
 allocate (ind_(nvar), own_ni(ngroup), own_swt(ngroup), own_xmean(ngroup, merge(0_ik, nvar, present(xmean))), stat=status)
@@ -49,8 +49,9 @@ if (present(nrmiss)) nrmiss_ => nrmiss
 
 ! A section is passed on as a copy, so cut it down to what is read.
 x_ => x
-if (.not. is_contiguous(x)) x_ => x(:rows, :)
-! The routine finds its running sums by where COV is, which a copy would hide.
-if (nvar > 0 .and. .not. is_contiguous(cov)) call corrshim_imsl_locate(c_loc(cov(1, 1)))
+if (.not. is_packed(x)) x_ => x(:rows, :)
+! The routine finds its running sums by where COV is, which a copy would hide. One column may be copied
+! even if it is packed.
+if (nvar == 1 .or. (nvar > 1 .and. .not. is_packed(cov))) call corrshim_imsl_locate(c_loc(cov(1, 1)))
 call positional(given(ido, 0_ik), nrow, nvar, ncol_, x_, size(x_, 1, ik), ind_, given(ifrq, 0_ik), given(iwt, 0_ik), &
                 ngroup, given(igrp, 0_ik), ni_, swt_, xmean_, size(xmean_, 1, ik), cov, size(cov, 1, ik), nrmiss_)

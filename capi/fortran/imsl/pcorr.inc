@@ -24,11 +24,11 @@ if (ndep > 0 .and. ndep <= nvar_) order = ndep
 if (ndep == -1 .and. nind >= 0 .and. nind < nvar_) order = nvar_ - nind
 
 ok = .true.
-call fits(ok, 'PCORR', 'COR', shape(cor, ik), is_contiguous(cor), nvar_, nvar_, 'LDCOR', ldcor)
+call fits(ok, 'PCORR', 'COR', shape(cor, ik), is_packed(cor), nvar_, nvar_, 'LDCOR', ldcor)
 call holds(ok, 'PCORR', 'IND', size(ind, 1, ik), nind)
 call holds(ok, 'PCORR', 'INDDEP', size(inddep, 1, ik), ndep)
-call fits(ok, 'PCORR', 'PCOR', shape(pcor, ik), is_contiguous(pcor), order, order, 'LDPCOR', ldpcor)
-if (present(pval)) call fits(ok, 'PCORR', 'PVAL', shape(pval, ik), is_contiguous(pval), order, order, 'LDPVAL', ldpval)
+call fits(ok, 'PCORR', 'PCOR', shape(pcor, ik), is_packed(pcor), order, order, 'LDPCOR', ldpcor)
+if (present(pval)) call fits(ok, 'PCORR', 'PVAL', shape(pval, ik), is_packed(pval), order, order, 'LDPVAL', ldpval)
 if (.not. ok) return
 
 allocate (own_pval(order, merge(0_ik, order, present(pval))), stat=status)

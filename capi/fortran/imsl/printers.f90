@@ -75,7 +75,7 @@ contains
     rows = given(nrmat, size(mat, 1, ik))
     columns = given(ncmat, size(mat, 2, ik))
     ok = .true.
-    call fits(ok, 'WRIRN', 'MAT', shape(mat, ik), is_contiguous(mat), rows, columns, 'LDMAT', ldmat)
+    call fits(ok, 'WRIRN', 'MAT', shape(mat, ik), is_packed(mat), rows, columns, 'LDMAT', ldmat)
     if (ok) call positional(title, rows, columns, mat, size(mat, 1, ik), given(itring, 0_ik))
   end subroutine
 

@@ -1,21 +1,26 @@
 ! What the Fortran 90 wrappers share: defaults, and checks of shapes that Fortran 77 cannot see.
 
 module corrshim_imsl_shapes
-  use, intrinsic :: iso_c_binding, only: c_ptr
-  use corrshim_kinds, only: ik
+  use, intrinsic :: iso_c_binding, only: c_intptr_t, c_loc, c_ptr
+  use corrshim_kinds, only: ik, sp, dp
   implicit none
   private
-  public :: given, fits, holds, unfold, unallocated, corrshim_imsl_locate
+  public :: given, is_packed, fits, holds, unfold, unallocated, corrshim_imsl_locate
 
   interface
     subroutine corrshim_imsl_refuse(routine, message)
       character(*), intent(in) :: routine, message
     end subroutine
 
-    subroutine corrshim_imsl_locate(first)
+    subroutine corrshim_imsl_locate(first) bind(c, name='corrshim_imsl_locate_')
       import
       type(c_ptr), value :: first
     end subroutine
+  end interface
+
+  ! Whether a matrix's elements follow one another in memory. gfortran has IS_CONTIGUOUS only from version 9.
+  interface is_packed
+    module procedure s_is_packed, d_is_packed, i_is_packed
   end interface
 
 contains
@@ -28,6 +33,27 @@ contains
 
     given = default
     if (present(argument)) given = argument
+  end function
+
+  logical function s_is_packed(a) result(packed)
+    real(sp), intent(in), target :: a(:, :)
+    include 'is_packed.inc'
+  end function
+
+  logical function d_is_packed(a) result(packed)
+    real(dp), intent(in), target :: a(:, :)
+    include 'is_packed.inc'
+  end function
+
+  logical function i_is_packed(a) result(packed)
+    integer(ik), intent(in), target :: a(:, :)
+    include 'is_packed.inc'
+  end function
+
+  integer(c_intptr_t) function bytes_between(first, second)
+    type(c_ptr), intent(in) :: first, second
+
+    bytes_between = transfer(second, bytes_between) - transfer(first, bytes_between)
   end function
 
   ! Sets ok to false, with a terminal error, unless the matrix has these rows and columns.

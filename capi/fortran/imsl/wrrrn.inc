@@ -9,5 +9,5 @@ logical :: ok
 rows = given(nra, size(a, 1, ik))
 columns = given(nca, size(a, 2, ik))
 ok = .true.
-call fits(ok, 'WRRRN', 'A', shape(a, ik), is_contiguous(a), rows, columns, 'LDA', lda)
+call fits(ok, 'WRRRN', 'A', shape(a, ik), is_packed(a), rows, columns, 'LDA', lda)
 if (ok) call positional(title, rows, columns, a, size(a, 1, ik), given(itring, 0_ik))

@@ -16,6 +16,6 @@ tol_ = 100*epsilon(tol_)
 if (present(tol)) tol_ = tol
 
 ok = .true.
-call fits(ok, 'CHFAC', 'A', shape(a, ik), is_contiguous(a), n_, n_, 'LDA', lda)
-call fits(ok, 'CHFAC', 'R', shape(r, ik), is_contiguous(r), n_, n_, 'LDR', ldr)
+call fits(ok, 'CHFAC', 'A', shape(a, ik), is_packed(a), n_, n_, 'LDA', lda)
+call fits(ok, 'CHFAC', 'R', shape(r, ik), is_packed(r), n_, n_, 'LDR', ldr)
 if (ok) call positional(n_, a, size(a, 1, ik), tol_, irank, r, size(r, 1, ik))

@@ -13,6 +13,6 @@ nca_ = given(nca, size(a, 2, ik))
 nb_ = given(nb, nca_)
 
 ok = .true.
-call fits(ok, 'MXTXF', 'A', shape(a, ik), is_contiguous(a), nra_, nca_, 'LDA', lda)
-call fits(ok, 'MXTXF', 'B', shape(b, ik), is_contiguous(b), nb_, nb_, 'LDB', ldb)
+call fits(ok, 'MXTXF', 'A', shape(a, ik), is_packed(a), nra_, nca_, 'LDA', lda)
+call fits(ok, 'MXTXF', 'B', shape(b, ik), is_packed(b), nb_, nb_, 'LDB', ldb)
 if (ok) call positional(nra_, nca_, a, size(a, 1, ik), nb_, b, size(b, 1, ik))

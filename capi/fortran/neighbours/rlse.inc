@@ -18,7 +18,7 @@ intcep_ = given(intcep, 1_ik)
 ok = .true.
 call holds(ok, 'RLSE', 'Y', size(y, 1, ik), nobs_)
 ! X may be a section, with the larger LDX of the array that it is cut from.
-call fits(ok, 'RLSE', 'X', shape(x, ik), is_contiguous(x), nobs_, nind_, 'LDX', ldx)
+call fits(ok, 'RLSE', 'X', shape(x, ik), is_packed(x), nobs_, nind_, 'LDX', ldx)
 call holds(ok, 'RLSE', 'B', size(b, 1, ik), nind_ + merge(1_ik, 0_ik, intcep_ == 1))
 if (.not. ok) return
 

@@ -11,6 +11,6 @@ k_ = given(k, size(r, 2, ik))
 
 ! Either array may be a section, given with the leading dimension of the whole.
 ok = .true.
-call fits(ok, 'RNMVN', 'RSIG', shape(rsig, ik), is_contiguous(rsig), k_, k_, 'LDRSIG', ldrsig)
-call fits(ok, 'RNMVN', 'R', shape(r, ik), is_contiguous(r), nr_, k_, 'LDR', ldr)
+call fits(ok, 'RNMVN', 'RSIG', shape(rsig, ik), is_packed(rsig), k_, k_, 'LDRSIG', ldrsig)
+call fits(ok, 'RNMVN', 'R', shape(r, ik), is_packed(r), nr_, k_, 'LDR', ldr)
 if (ok) call positional(nr_, k_, rsig, size(rsig, 1, ik), r, size(r, 1, ik))

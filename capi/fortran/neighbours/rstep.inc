@@ -18,9 +18,9 @@ logical :: ok
 nvar_ = max(given(nvar, size(cov, 2, ik)), 0_ik)
 
 ok = .true.
-call fits(ok, 'RSTEP', 'COV', shape(cov, ik), is_contiguous(cov), nvar_, nvar_, 'LDCOV', ldcov)
-call fits(ok, 'RSTEP', 'COVS', shape(covs, ik), is_contiguous(covs), nvar_, nvar_, 'LDCOVS', ldcovs)
-call fits(ok, 'RSTEP', 'COEF', shape(coef, ik), is_contiguous(coef), nvar_ - 1_ik, 5_ik, 'LDCOEF', ldcoef)
+call fits(ok, 'RSTEP', 'COV', shape(cov, ik), is_packed(cov), nvar_, nvar_, 'LDCOV', ldcov)
+call fits(ok, 'RSTEP', 'COVS', shape(covs, ik), is_packed(covs), nvar_, nvar_, 'LDCOVS', ldcovs)
+call fits(ok, 'RSTEP', 'COEF', shape(coef, ik), is_packed(coef), nvar_ - 1_ik, 5_ik, 'LDCOEF', ldcoef)
 call holds(ok, 'RSTEP', 'AOV', size(aov, 1, ik), 13_ik)
 if (present(level)) call holds(ok, 'RSTEP', 'LEVEL', size(level, 1, ik), nvar_)
 if (present(scale)) call holds(ok, 'RSTEP', 'SCALE', size(scale, 1, ik), nvar_)

@@ -25,16 +25,17 @@ if (present(conprv)) conprv_ = conprv
 results = maxval([10, 12, 14, 15], mask=[.true., conprm_ > 0, conprv_ > 0, iwt_ > 0])
 
 ok = .true.
-call fits(ok, 'UVSTA', 'STAT', shape(stat, ik), is_contiguous(stat), results, nvar_, 'LDSTAT', ldstat)
+call fits(ok, 'UVSTA', 'STAT', shape(stat, ik), is_packed(stat), results, nvar_, 'LDSTAT', ldstat)
 if (.not. ok) return
-call fits(ok, 'UVSTA', 'X', shape(x, ik), is_contiguous(x), rows, nvar_ + others, 'LDX', ldx)
+call fits(ok, 'UVSTA', 'X', shape(x, ik), is_packed(x), rows, nvar_ + others, 'LDX', ldx)
 if (.not. ok) return
 
 ! A section is passed on as a copy, so cut it down to what is read.
 x_ => x
-if (.not. is_contiguous(x)) x_ => x(:rows, :)
-! The routine finds its running sums by where STAT is, which a copy would hide.
-if (nvar_ > 0 .and. .not. is_contiguous(stat)) call corrshim_imsl_locate(c_loc(stat(1, 1)))
+if (.not. is_packed(x)) x_ => x(:rows, :)
+! The routine finds its running sums by where STAT is, which a copy would hide. One column may be copied
+! even if it is packed.
+if (nvar_ == 1 .or. (nvar_ > 1 .and. .not. is_packed(stat))) call corrshim_imsl_locate(c_loc(stat(1, 1)))
 nrmiss_ = -1
 call positional(given(ido, 0_ik), nrow_, nvar_, x_, size(x_, 1, ik), ifrq_, iwt_, given(mopt, 0_ik), conprm_, conprv_, &
                 given(iprint, 0_ik), stat, size(stat, 1, ik), nrmiss_)
