@@ -9,7 +9,7 @@ HAVE_FORTRAN := $(shell command -v $(firstword $(FC)))
 NO_FORTRAN := The Fortran part is left out. Install gfortran (apt install gfortran) or set FC.
 
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
-KERNELS := setup.py $(wildcard capi/kernels/*.* capi/kernels/generated/* capi/src/*.h)
+KERNELS := setup.py $(wildcard capi/kernels/*.* capi/kernels/generated/* capi/src/*.h capi/src/system/unix/*)
 
 .PHONY: demo test test-unit test-oldest bench lint generate clean
 
@@ -44,6 +44,7 @@ lint: $(VENV)/installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32 --follow-imports silent compat/corrshim/_platform/windows.py
 
 generate: | $(BIN)/corrshim
 	$(BIN)/python -m corrshim._codegen.generate

@@ -28,15 +28,15 @@ class BuildKernels(build_ext):
 
 kernels = Extension(
     _KERNELS,
-    sorted(glob("capi/kernels/*.c")),
-    depends=[*glob("capi/kernels/**/*.h", recursive=True), *glob("capi/src/*.h")],
-    extra_compile_args=[*run_path(_INTERFACE)["FLAGS"], "-g0"],
+    [*sorted(glob("capi/kernels/*.c")), "capi/src/system/unix/basics.c"],
+    depends=[*glob("capi/kernels/**/*.h", recursive=True), *glob("capi/src/**/*.h", recursive=True)],
+    extra_compile_args=[*run_path(_INTERFACE)["FLAGS"], "-pthread", "-g0"],
     extra_link_args=["-pthread", "-fno-fast-math"],
     libraries=["m"],
     optional=True,  # without a compiler the install goes on, and NumPy does the work
 )
 setup(
-    ext_modules=[kernels],
+    ext_modules=[] if os.name == "nt" else [kernels],  # there `corrshim build` makes them, with MinGW
     cffi_modules=[f"{_INTERFACE}:ffi"],
     cmdclass={"build_py": BuildAfresh, "build_ext": BuildKernels},
 )

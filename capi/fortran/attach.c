@@ -1,11 +1,12 @@
-/* Hands units.f90 to the shared library. The link flags name corrshim_fortran_units to pull this in. */
+/* Hands units.f90 to the library. The link flags name corrshim_fortran_units to pull this in. */
 #include "call.h"
+#include "system.h"
 
 int corrshim_write_record(int unit, const char *text, int length);
 void corrshim_flush_unit(int unit);
 void corrshim_wait_for_unit(int unit);
 
-__attribute__((visibility("hidden"))) const struct corrshim_units corrshim_fortran_units = {
+CORRSHIM_HIDDEN const struct corrshim_units corrshim_fortran_units = {
     corrshim_write_record, corrshim_flush_unit, corrshim_wait_for_unit};
 
 __attribute__((constructor)) static void attach(void)

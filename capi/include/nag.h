@@ -16,11 +16,19 @@ extern "C" {
 
 /* `corrshim config --ilp64 --cflags` defines CORRSHIM_ILP64. */
 #ifdef CORRSHIM_ILP64
+#if LONG_MAX > INT_MAX
 typedef long Integer;
 #define NAG_IFMT "ld"
+#define CORRSHIM_INTEGER_MAX LONG_MAX
+#else
+typedef long long Integer;
+#define NAG_IFMT "lld"
+#define CORRSHIM_INTEGER_MAX LLONG_MAX
+#endif
 #else
 typedef int Integer;
 #define NAG_IFMT "d"
+#define CORRSHIM_INTEGER_MAX INT_MAX
 #endif
 
 typedef size_t Charlen;
@@ -68,11 +76,7 @@ void corrshim_x04bdc(void **block);
 #define X02AKC DBL_MIN
 #define X02ALC DBL_MAX
 #define X02AMC 2.2250738585072019e-308
-#ifdef CORRSHIM_ILP64
-#define X02BBC LONG_MAX
-#else
-#define X02BBC INT_MAX
-#endif
+#define X02BBC CORRSHIM_INTEGER_MAX
 #define nag_pi X01AAC
 #define nag_real_smallest_number X02AKC
 #define nag_real_largest_number X02ALC

@@ -1,5 +1,5 @@
 /* The loops for x86 processors with AVX2. */
-#ifdef __x86_64__
+#if defined __x86_64__ && !defined BASELINE_ONLY
 #include <immintrin.h>
 
 #define LANES 4

@@ -9,7 +9,7 @@
 
 const struct loops *loops = &baseline_loops;
 
-#ifdef __x86_64__
+#if defined __x86_64__ && !defined BASELINE_ONLY
 /* The widest that the processor has, but none wider than CORRSHIM_VECTORS names. */
 __attribute__((constructor)) static void choose_variant(void)
 {

@@ -4,9 +4,10 @@
 #include "../src/arithmetic.h"
 
 #define RETURN_IN_PLAIN_ARITHMETIC(work) \
-    host_arithmetic host = enter_plain_arithmetic(); \
+    host_arithmetic host; \
+    enter_plain_arithmetic(&host); \
     int done = (work); \
-    leave_plain_arithmetic(host); \
+    leave_plain_arithmetic(&host); \
     return done
 
 uint32_t corrshim_interface(void)

@@ -1,13 +1,7 @@
 /* The way in from a linked program. A routine's gate reads the record that Python would be given, checks the
  * declared constraints, and calls a function of routines.h. The gates are generated; these are their parts.
  */
-#define _GNU_SOURCE
 #include "kernels.h"
-
-#include <pthread.h>
-#include <sched.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "../src/call.h"
 
@@ -69,25 +63,23 @@ INLINE struct array matrix_at(corrshim_word address, int64_t size, int64_t rows,
     return (struct array){pointer(address), size, rows, columns, by_rows ? far : size, by_rows ? size : far};
 }
 
-__attribute__((cold)) static int is_mapped(char *start, int64_t bytes)
-{
-    size_t before = (uintptr_t)start % (uintptr_t)sysconf(_SC_PAGESIZE);
-    int host_cancellation;
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &host_cancellation);
-    int mapped = msync(start - before, (size_t)bytes + before, MS_ASYNC) == 0;
-    pthread_setcancelstate(host_cancellation, NULL);
-    return mapped;
-}
-
 /* False if it is null or empty, or huge and not in the process: `exists` of _abi/memory.py. */
 INLINE int exists(const struct array *a)
 {
     int64_t bytes = (a->rows - 1) * a->row_step + (a->columns - 1) * a->column_step + a->size;
-    return a->data && a->rows > 0 && a->columns > 0 && (bytes < 1 << 30 || is_mapped(a->data, bytes));
+    return a->data && a->rows > 0 && a->columns > 0 && (bytes < 1 << 30 || corrshim_is_mapped(a->data, bytes));
+}
+
+/* Where memory that the caller is to free must come from. */
+INLINE const struct corrshim_heap *heap_of(const struct corrshim_call *call)
+{
+    static const struct corrshim_heap own = {calloc, realloc, free};
+    return SYSTEM_HAS_ONE_HEAP ? &own : (const struct corrshim_heap *)pointer(call->heap);
 }
 
 /* The arrays that a call allocates for its caller, and where their addresses are to go. */
 struct blocks {
+    const struct corrshim_heap *heap;
     int count;
     char *data[4], *receiver[4];
 };
@@ -95,7 +87,7 @@ struct blocks {
 /* Declines an output that is asked for twice. Matrices are stored by rows. */
 static int allocate(struct blocks *blocks, struct array *a, void *receiver)
 {
-    if (a->data || a->rows < 1 || !(a->data = calloc((size_t)a->rows, (size_t)a->row_step)))
+    if (a->data || a->rows < 1 || !(a->data = blocks->heap->calloc((size_t)a->rows, (size_t)a->row_step)))
         return 0;
     blocks->data[blocks->count] = a->data;
     blocks->receiver[blocks->count++] = receiver;
@@ -108,7 +100,7 @@ static int hand_over(const struct blocks *blocks, int done)
         if (done)
             memcpy(blocks->receiver[i], &blocks->data[i], sizeof blocks->data[i]);
         else
-            free(blocks->data[i]);
+            blocks->heap->free(blocks->data[i]);
     return done;
 }
 
@@ -121,16 +113,6 @@ static long number_in(const char *variable)
     return text ? strtol(text, NULL, 10) : 0;
 }
 
-static int processors(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return CPU_COUNT(&allowed);
-#endif
-    return (int)sysconf(_SC_NPROCESSORS_ONLN);
-}
-
 /* If a BLAS's variable asks for several threads, `threads` becomes 0. Large tables are then left to Python,
  * which alone knows which BLAS is loaded.
  */
@@ -138,7 +120,7 @@ __attribute__((constructor)) static void read_thread_variables(void)
 {
     long asked = number_in("CORRSHIM_NUM_THREADS");
     if (asked > 0)
-        threads = least(asked, processors());
+        threads = least(asked, corrshim_processors());
     else if (number_in("OPENBLAS_NUM_THREADS") > 1 || number_in("GOTO_NUM_THREADS") > 1 ||
              number_in("MKL_NUM_THREADS") > 1 || number_in("BLIS_NUM_THREADS") > 1)
         threads = 0;
@@ -153,7 +135,7 @@ __attribute__((constructor)) static void read_thread_variables(void)
 #include "generated/gates.h"
 
 /* Linked libraries of every release look for this name. NULL leaves the routine to Python. */
-__attribute__((visibility("default"))) const struct corrshim_gate *corrshim_find_gate(const char *name, int protocol)
+CORRSHIM_EXPORT const struct corrshim_gate *corrshim_find_gate(const char *name, int protocol)
 {
     for (size_t i = 0; protocol <= CORRSHIM_PROTOCOL && i < sizeof gates / sizeof *gates; i++)
         if (strcmp(gates[i].name, name) == 0)

@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../src/system.h"
+
 #if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__
 #error "the kernels test for NaN, and their brackets matter"
 #endif

@@ -4,11 +4,10 @@
  */
 #include "kernels.h"
 
-#include <pthread.h>
-#include <signal.h>
 #include <stdatomic.h>
 
 enum { LEAF_ROWS = 8 * BLOCK_ROWS, BRANCH_ROWS = 4 * BLOCK_ROWS, MOST_BRANCHES = 24 };
+_Static_assert((int)MOST_BRANCHES <= CORRSHIM_MOST_THREADS, "each may get a thread");
 /* About as many multiplications as repay starting a thread. */
 static const double WORK_FOR_A_THREAD = 4e6;
 
@@ -70,25 +69,6 @@ static void *take_branches(void *shared)
     return NULL;
 }
 
-/* The threads take none of the host's signals, and are gone when the call returns. */
-static void share_among(int64_t threads, struct tree *tree)
-{
-    pthread_t helpers[MOST_BRANCHES];
-    sigset_t all, host_mask;
-    int started = 0, host_cancellation;
-
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &host_cancellation);
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &host_mask);
-    while (started < threads - 1 && pthread_create(&helpers[started], NULL, take_branches, tree) == 0)
-        started++;
-    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
-    take_branches(tree);
-    while (started)
-        pthread_join(helpers[--started], NULL);
-    pthread_setcancelstate(host_cancellation, NULL);
-}
-
 static int sum_tree(const struct pass *pass, struct scratch *memory, double *sums)
 {
     const struct table *table = pass->table;
@@ -101,7 +81,7 @@ static int sum_tree(const struct pass *pass, struct scratch *memory, double *sum
     if ((useful > 1 && !table->threads) || !(tree.sums = take(memory, tree.branches * count)))
         return 0;
     if (useful > 1 && table->threads > 1)
-        share_among(least(useful, table->threads), &tree);
+        corrshim_share((int)least(useful, table->threads), take_branches, &tree);
     else
         take_branches(&tree);
     if (tree.finished < tree.branches)

@@ -232,19 +232,19 @@ INLINE int locate(struct status *status, const struct array *first)
 
 INLINE int resize_block(struct corrshim_call *call, corrshim_word block, corrshim_word bytes)
 {
-    return bytes > 0 && answer(call, CORRSHIM_ADDRESS(realloc(pointer(block), (size_t)bytes)));
+    return bytes > 0 && answer(call, CORRSHIM_ADDRESS(heap_of(call)->realloc(pointer(block), (size_t)bytes)));
 }
 
-INLINE int free_block(corrshim_word block)
+INLINE int free_block(struct corrshim_call *call, corrshim_word block)
 {
-    free(pointer(block));
+    heap_of(call)->free(pointer(block));
     return 1;
 }
 
-INLINE int free_and_clear(const struct array *holder)
+INLINE int free_and_clear(struct corrshim_call *call, const struct array *holder)
 {
     if (holder->data) {
-        free_block(integer_at(holder->data, holder->size));
+        free_block(call, integer_at(holder->data, holder->size));
         set_integer(holder->data, holder->size, 0);
     }
     return 1;

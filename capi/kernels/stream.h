@@ -1,6 +1,5 @@
 /* The process's stream of random numbers, and the routines that draw from it. _core/stream.py explains it. */
 #include <stdatomic.h>
-#include <time.h>
 
 #define MODULUS UINT64_C(2147483647)
 
@@ -26,7 +25,7 @@ struct corrshim_stream {
     int64_t capacity;
 };
 
-__attribute__((visibility("default"))) struct corrshim_stream corrshim_stream = {
+CORRSHIM_EXPORT struct corrshim_stream corrshim_stream = {
     0, swap_word, pause_gates, stream_batch, BATCH_CAPACITY};
 
 static int swap_word(uint64_t expected, uint64_t word)
@@ -44,12 +43,9 @@ INLINE int generator_in(uint64_t word)
     return (int)((word & GENERATOR) >> 32) + 1;
 }
 
-/* Processes that start together differ in their numbers, and mostly in the nanosecond. */
 __attribute__((cold)) static uint64_t picked_seed(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
-    uint64_t bits = ((uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec) ^ (uint64_t)getpid() << 40;
+    uint64_t bits = corrshim_time_and_process();
     for (int round = 0; round < 3; round++)
         bits = (bits ^ bits >> 31) * UINT64_C(0x9E3779B97F4A7C15);
     return bits % (MODULUS - 1) + 1;
@@ -68,7 +64,7 @@ static void forget_picked_seed(void)
 
 __attribute__((constructor)) static void give_children_their_own_seeds(void)
 {
-    pthread_atfork(NULL, NULL, forget_picked_seed);
+    corrshim_in_each_child(forget_picked_seed);
 }
 
 static int stream_restart(int64_t seed)

@@ -1,37 +1,24 @@
 /* The path of every call: shield the host's state, run a kernel or Python, then print, call back and stop. */
-#define _GNU_SOURCE
 #include "call.h"
 
-#include <errno.h>
 #include <fenv.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "arithmetic.h"
+#include "system.h"
 
 _Static_assert(offsetof(struct corrshim_call, result) == 72, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, handler_message) == 192, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, state) == 1216, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, evaluate) == 1224, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, stream) == 1240, "see _abi/from_c.py");
-
-_Noreturn void corrshim_stop(void)
-{
-    /* exit may be called only once, but other threads and exit handlers can fail too. */
-    static pthread_mutex_t stopping = PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP;
-    if (pthread_mutex_lock(&stopping) == EDEADLK) {
-        fflush(NULL);
-        _exit(EXIT_FAILURE);
-    }
-    exit(EXIT_FAILURE);
-}
+_Static_assert(offsetof(struct corrshim_call, heap) == 1248, "see _abi/from_c.py");
 
 _Noreturn void corrshim_abandon(const char *name, const char *reason)
 {
     fflush(stdout);
-    dprintf(STDERR_FILENO, "corrshim: %s: %s. The program is stopped.\n", name, reason);
+    corrshim_complain("corrshim: %s: %s. The program is stopped.\n", name, reason);
     corrshim_stop();
 }
 
@@ -50,9 +37,10 @@ static int served_by_kernel(struct corrshim_routine *routine, struct corrshim_ca
     const struct corrshim_gate *gate = routine->gate;
     if (!gate)
         routine->gate = gate = corrshim_gate_for(routine->name);
-    host_arithmetic host = enter_plain_arithmetic();
+    host_arithmetic host;
+    enter_plain_arithmetic(&host);
     int served = gate->serve(call, gate->real_size);
-    leave_plain_arithmetic(host);
+    leave_plain_arithmetic(&host);
     return served;
 }
 
@@ -66,12 +54,12 @@ static void set_aside(struct host *host)
 {
     fegetenv(&host->environment);
     fesetenv(FE_DFL_ENV);
-    host->arithmetic = enter_plain_arithmetic(); /* Intel's fesetenv leaves flush-to-zero on */
+    enter_plain_arithmetic(&host->arithmetic); /* Intel's fesetenv leaves flush-to-zero on */
 }
 
 static void give_back(const struct host *host)
 {
-    leave_plain_arithmetic(host->arithmetic);
+    leave_plain_arithmetic(&host->arithmetic);
     fesetenv(&host->environment);
 }
 
@@ -93,19 +81,18 @@ static void evaluate(const struct corrshim_call *call, intptr_t function, void *
 
 static void serve_in_python(const char *name, struct corrshim_call *call)
 {
-    int host_cancellation;
     struct host host;
 
     call->evaluate = CORRSHIM_ADDRESS(evaluate);
     call->host = CORRSHIM_ADDRESS(&host);
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &host_cancellation);
+    int host_cancellation = corrshim_defer_cancellation();
     set_aside(&host);
     int finished = corrshim_run(call);
     give_back(&host);
     corrshim_print(name, call->output);
     if (!finished)
         corrshim_abandon(name, "the call did not finish, so there is no result");
-    pthread_setcancelstate(host_cancellation, NULL);
+    corrshim_allow_cancellation(host_cancellation);
 }
 
 union corrshim_result corrshim_call(struct corrshim_routine *routine, const corrshim_word *arguments,
@@ -113,7 +100,8 @@ union corrshim_result corrshim_call(struct corrshim_routine *routine, const corr
                                     corrshim_word option_count)
 {
     static _Thread_local corrshim_word state[CORRSHIM_STATE_WORDS];
-    int host_errno = errno;
+    static const struct corrshim_heap heap = {calloc, realloc, free};
+    host_errors errors = save_errors();
 
     /* Field by field: to clear the handler's texts as well would be much of a small call. */
     struct corrshim_call call;
@@ -128,10 +116,11 @@ union corrshim_result corrshim_call(struct corrshim_routine *routine, const corr
     call.err = CORRSHIM_ADDRESS(stderr);
     call.result.word = call.output = call.stop = call.handler = call.severity = call.code = 0;
     call.state = CORRSHIM_ADDRESS(state);
+    call.heap = CORRSHIM_ADDRESS(&heap);
 
     if (!served_by_kernel(routine, &call))
         serve_in_python(routine->name, &call);
-    errno = host_errno;
+    restore_errors(errors);
 
     /* Nothing is held from here on: a handler may jump away, throw or call us again. */
     if (call.handler)

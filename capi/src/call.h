@@ -42,6 +42,15 @@ struct corrshim_call {
     /* Set only on the way to Python. Older libraries lack these, and the routines that need them. */
     corrshim_word evaluate, host; /* how Python calls a function of the caller's: see call.c */
     corrshim_word stream; /* the kernels' `corrshim_stream`, or 0 */
+    /* Read only where a process may hold several C libraries. Every library that was built there has it. */
+    corrshim_word heap;
+};
+
+/* The caller's own allocator. */
+struct corrshim_heap {
+    void *(*calloc)(size_t count, size_t size);
+    void *(*realloc)(void *block, size_t size);
+    void (*free)(void *block);
 };
 
 /* A routine's way into the kernels, which an upgrade replaces. Zero means that it declined. */
@@ -86,7 +95,6 @@ void corrshim_hold(const struct corrshim_call *call);
 int corrshim_release(const struct corrshim_call *call);
 
 void corrshim_print(const char *name, corrshim_word first_output);
-_Noreturn void corrshim_stop(void);
 _Noreturn void corrshim_abandon(const char *name, const char *reason);
 
 /* Access to the units of the caller's Fortran runtime. */

@@ -1,14 +1,12 @@
 /* Printing through the caller's own streams and Fortran units, so that its output stays in order. */
-#define _GNU_SOURCE
 #include "call.h"
 
-#include <pthread.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
+
+#include "system.h"
 
 enum { ERROR_UNIT = 0, OUTPUT_UNIT = 6, PATIENCE_SECONDS = 1 };
 
@@ -61,22 +59,7 @@ static void *wait_for_unit(void *unit)
 /* Inside the caller's own PRINT the unit is locked, and touching it from this thread would hang. */
 static int is_busy(int unit)
 {
-    pthread_t probe;
-    sigset_t all, host_mask;
-    struct timespec deadline;
-
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &host_mask);
-    int failed = pthread_create(&probe, NULL, wait_for_unit, (void *)(intptr_t)unit);
-    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
-    if (failed)
-        return 1;
-    clock_gettime(CLOCK_REALTIME, &deadline);
-    deadline.tv_sec += PATIENCE_SECONDS;
-    if (pthread_timedjoin_np(probe, NULL, &deadline) == 0)
-        return 0;
-    pthread_detach(probe);
-    return 1;
+    return !corrshim_ends_in_time(wait_for_unit, (void *)(intptr_t)unit, PATIENCE_SECONDS);
 }
 
 static void flush_output_unit(void)

@@ -1,22 +1,12 @@
 /* Starting Python inside the caller's process. Only this file and cffi's export are linked to Python. */
 #include <Python.h>
 
-#include <dlfcn.h>
-#include <signal.h>
-
 #include "call.h"
 #include "installation.h"
+#include "system.h"
 
 /* The one cffi export. An address of 0 asks an interpreter of ours to get ready. */
 int corrshim_enter(int64_t address);
-
-/* Extension modules look for Python's symbols globally, but this library is opened with RTLD_LOCAL. */
-static void publish_python_symbols(void)
-{
-    Dl_info library;
-    if (dladdr((void *)(intptr_t)Py_IsInitialized, &library) && library.dli_fname)
-        dlopen(library.dli_fname, RTLD_NOW | RTLD_NOLOAD | RTLD_GLOBAL);
-}
 
 static PyStatus initialise_isolated(void)
 {
@@ -38,18 +28,14 @@ static PyStatus initialise_isolated(void)
 
 static const char *start_interpreter(void)
 {
-    struct sigaction host_interrupt;
-
-    publish_python_symbols();
+    corrshim_publish_python();
     PyStatus status = initialise_isolated();
     if (PyStatus_Exception(status)) {
-        dprintf(STDERR_FILENO, "corrshim: %s\n", status.err_msg ? status.err_msg : "Python asked to exit");
+        corrshim_complain("corrshim: %s\n", status.err_msg ? status.err_msg : "Python asked to exit");
         return "Python could not start; the library was built for " CORRSHIM_PYTHON;
     }
     /* The first import of _signal takes SIGINT, whenever it comes. Have it now, and undo that. */
-    sigaction(SIGINT, NULL, &host_interrupt);
-    int failed = PyRun_SimpleString("import _signal, os, sys\n" CORRSHIM_EXTEND_PATH);
-    sigaction(SIGINT, &host_interrupt, NULL);
+    int failed = corrshim_run_keeping_interrupt("import _signal, os, sys\n" CORRSHIM_EXTEND_PATH);
     PyEval_SaveThread();
     if (failed || !corrshim_enter(0))
         return "corrshim or NumPy could not be imported by " CORRSHIM_PYTHON;
@@ -67,4 +53,4 @@ static const char *start(int *is_the_hosts)
     return start_interpreter();
 }
 
-const struct corrshim_python corrshim_python = {start, Py_IsInitialized, corrshim_enter};
+CORRSHIM_EXPORT const struct corrshim_python corrshim_python = {start, Py_IsInitialized, corrshim_enter};

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 
 from . import __version__
+from ._platform import system
 
 _FLAGS = {
     "cflags": "flags for compiling C and C++",
@@ -17,11 +18,12 @@ _FLAGS = {
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line, by default the process's own, and return the exit status."""
     from ._build.tools import BuildError
+    from ._platform.interface import UnsupportedError
 
     options = _parser().parse_args(arguments)
     try:
         return int(options.run(options))
-    except BuildError as error:
+    except (BuildError, UnsupportedError) as error:
         print(f"corrshim: {error}", file=sys.stderr)
         return 1
 
@@ -77,7 +79,7 @@ def _config(options: argparse.Namespace) -> int:
     if not wanted:
         options.parser.error(f"give at least one of {', '.join(f'--{name}' for name in _FLAGS)}")
     library = flags.usable_library(options.ilp64, beside_vendor=options.beside_vendor)
-    print(*dict.fromkeys(flag for make in wanted for flag in make(library)))
+    print(system.command_line(dict.fromkeys(flag for make in wanted for flag in make(library))))
     return 0
 
 
@@ -88,7 +90,7 @@ def _build(options: argparse.Namespace) -> int:
         return _install(options.prefix)
     library = flags.usable_library(options.ilp64, force=True)
     print(f"Headers: {library.headers()}")
-    print(f"Library: {library.shared() / 'libcorrshim.so'}")
+    print(f"Library: {library.shared() / system.linking().library}")
     try:
         tools.fortran_compiler()
     except tools.BuildError as error:
@@ -107,7 +109,8 @@ def _install(folder: str) -> int:
         print(f"corrshim: only the C part was built: {omission}", file=sys.stderr)
     for bits in (32, 64):
         width = Variant(prefix, ilp64=bits == 64)
-        print(f"{bits}-bit integers: -I{width.headers()} -L{width.shared()}")
+        words = [f"-I{width.headers()}", f"-L{width.shared()}", *system.linking().program_flags]
+        print(f"{bits}-bit integers: {system.command_line(words)}")
     print(f"pkg-config: PKG_CONFIG_PATH={prefix / 'lib/pkgconfig'}")
     print(f"CMake: -DCMAKE_PREFIX_PATH={prefix}")
     return 0

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from corrshim._build.places import CAPI
+from corrshim._places import CAPI
 from toolchain import FORTRAN, PROGRAMS, build, compile_with, compiler, config, run, tool
 
 widths = pytest.mark.parametrize("options", [(), ("--ilp64",)], ids=["lp64", "ilp64"])

@@ -37,7 +37,12 @@ MAY_IMPORT = {
     "_api": {"_core", "_containers", "_exceptions"},
     "_abi": {"_containers"},
     **{name: set() for name in ("_core", "_text", "_containers", "_decoding", "_exceptions", "_index")},
+    "_places": {"_platform"},
+    "_platform": set(),
 }
+# Any part may ask about the system, and where its own files are.
+for _part in set(MAY_IMPORT) - {"_platform", "_places"}:
+    MAY_IMPORT[_part] = MAY_IMPORT[_part] | {"_platform", "_places"}
 
 
 def module_of(path):

@@ -632,7 +632,7 @@ static int gate_imsl_d_covariances(struct corrshim_call *call, int64_t real_size
             covariance_col_dim, 1);
     if (!(exists(&x) && (!means.data || exists(&means)) && (!covariance.data || exists(&covariance))))
         return 0;
-    struct blocks blocks = {0};
+    struct blocks blocks = {.heap = heap_of(call)};
     int done = (!means_receiver || allocate(&blocks, &means, pointer(means_receiver))) && (covariance.data ||
             allocate(&blocks, &covariance, &call->result)) && (imsl_covariances(table_of(&x, &ABSENT,
             &ABSENT), matrix, &covariance, &means, &ABSENT, &ABSENT, &ABSENT, &ABSENT));
@@ -676,7 +676,7 @@ static int gate_imsl_free(struct corrshim_call *call, __attribute__((unused)) in
 {
     const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
     int64_t data = word[0];
-    if (!(free_block(data)))
+    if (!(free_block(call, data)))
         return 0;
     return 1;
 }
@@ -754,7 +754,7 @@ static int gate_imsls_d_covariances(struct corrshim_call *call, int64_t real_siz
             (!incidence_matrix.data || exists(&incidence_matrix)) && (!means.data || exists(&means)) &&
             (!covariance.data || exists(&covariance))))
         return 0;
-    struct blocks blocks = {0};
+    struct blocks blocks = {.heap = heap_of(call)};
     int done = (!incidence_matrix_receiver || allocate(&blocks, &incidence_matrix,
             pointer(incidence_matrix_receiver))) && (!means_receiver || allocate(&blocks, &means,
             pointer(means_receiver))) && (covariance.data || allocate(&blocks, &covariance, &call->result)) &&
@@ -800,7 +800,7 @@ static int gate_imsls_free(struct corrshim_call *call, __attribute__((unused)) i
 {
     const corrshim_word *word = (corrshim_word *)pointer(call->arguments);
     int64_t data = word[0];
-    if (!(free_block(data)))
+    if (!(free_block(call, data)))
         return 0;
     return 1;
 }
@@ -1110,7 +1110,7 @@ static int gate_x04bdc(struct corrshim_call *call, __attribute__((unused)) int64
     struct array block = cell_at(word[0], sizeof(void *));
     if (!((!block.data || exists(&block))))
         return 0;
-    if (!(free_and_clear(&block)))
+    if (!(free_and_clear(call, &block)))
         return 0;
     return 1;
 }

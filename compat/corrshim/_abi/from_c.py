@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from .._platform import system
 from . import memory
 from .arguments import FUNCTION, INT, LETTER, POINTER, REAL, TEXT, Argument, Layout, Type, strides_of
 from .call import Call, Unit
@@ -36,6 +37,8 @@ STATE = 1216
 EVALUATE = 1224
 # Only in libraries that have the random numbers: the address of their state in the kernels, or 0.
 STREAM = 1240
+# Only where a process may hold several C libraries: the address of the caller's `struct corrshim_heap`.
+HEAP = 1248
 
 # `struct corrshim_output`: next, channel, destination, length. The text follows.
 OUTPUT_HEADER = struct.Struct("4q")
@@ -84,6 +87,11 @@ class LinkedCall(Call):
     def stream_address(self) -> int:
         return memory.read("q", self._record + STREAM)
 
+    @property
+    def heap(self) -> memory.Heap:
+        """Where memory that the caller is to free must come from."""
+        return memory.heap(0 if system.has_one_heap else memory.read("q", self._record + HEAP))
+
     def run(self) -> None:
         super().run()
         if self.result is not None:
@@ -97,7 +105,7 @@ class LinkedCall(Call):
             destination = destination.number
         data = memory.encode(text)
         entry = OUTPUT_HEADER.pack(0, channel, destination, len(data)) + data
-        address = memory.allocate(len(entry))
+        address = self.heap.allocate(len(entry))
         memory.WRITABLE[address : address + len(entry)] = entry
         memory.store("q", self._last_link, address)
         self._last_link = address
@@ -112,7 +120,7 @@ class LinkedCall(Call):
         memory.store_text(self._record + HANDLER_MESSAGE, text, MESSAGE_CAPACITY)
 
     def give(self, text: str) -> int:
-        return memory.allocate_text(text)
+        return self.heap.allocate_text(text)
 
     def _dtype(self, type: Type) -> np.dtype[Any]:
         if type is REAL:
@@ -141,7 +149,7 @@ class LinkedCall(Call):
             if argument.nullable:
                 return None
             raise self._null(name)
-        if argument.may_be_constant and not memory.is_writable(given):
+        if argument.may_be_constant and not system.is_writable(given):
             return memory.view(given, self._dtype(type), False).copy()
         if not is_input:
             return memory.view(given, self._dtype(type), True)
@@ -195,7 +203,7 @@ class LinkedCall(Call):
         )
 
     def _allocate(self, argument: Argument, layout: Layout) -> int:
-        return memory.allocate(
+        return self.heap.allocate(
             max(layout.shape[0] * layout.steps[0], layout.span) * self._dtype(argument.type).itemsize
         )
 
@@ -208,7 +216,7 @@ class LinkedCall(Call):
             memory.store("q", receiver, block)
 
     def _discard(self, block: int) -> None:
-        memory.release(block)
+        self.heap.release(block)
 
     def _unexpected(self, error: Exception) -> Failure:
         codes = self.routine.convention.codes

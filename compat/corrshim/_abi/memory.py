@@ -1,7 +1,5 @@
-"""The caller's memory and the C library's allocator."""
+"""The caller's memory and its allocator."""
 
-import mmap
-import os
 import struct
 import sys
 from collections.abc import Callable
@@ -10,6 +8,8 @@ from typing import Any
 
 import _cffi_backend
 import numpy as np
+
+from .._platform import system
 
 _ffi = _cffi_backend.FFI()
 
@@ -20,59 +20,50 @@ READ_ONLY = WRITABLE.toreadonly()
 _FROM_ADDRESS_1 = {True: WRITABLE[1:], False: READ_ONLY[1:]}
 
 _ALWAYS_PLAUSIBLE = 1 << 30
-_MS_ASYNC = 1
-
-
-@cache
-def _libc() -> Any:
-    import ctypes
-
-    libc = ctypes.CDLL(None)
-    libc.calloc.argtypes, libc.calloc.restype = [ctypes.c_size_t, ctypes.c_size_t], ctypes.c_void_p
-    libc.realloc.argtypes, libc.realloc.restype = [ctypes.c_void_p, ctypes.c_ssize_t], ctypes.c_void_p
-    libc.free.argtypes, libc.free.restype = [ctypes.c_void_p], None
-    libc.msync.argtypes = [ctypes.c_void_p, ctypes.c_size_t, ctypes.c_int]
-    return libc
 
 
 def exists(address: int, size: int) -> bool:
     """False for a huge block that the process does not have, as when a product of sizes is wrong."""
-    if size < _ALWAYS_PLAUSIBLE:
-        return True
-    before = address % mmap.PAGESIZE
-    return address + size < sys.maxsize and _libc().msync(address - before, size + before, _MS_ASYNC) == 0
+    return size < _ALWAYS_PLAUSIBLE or (address + size < sys.maxsize and system.is_mapped(address, size))
 
 
-def is_writable(address: int) -> bool:
-    """Whether a number at this address, which can be read, can also be written. A Fortran literal cannot.
+class Heap:
+    """The allocator of a C library. Use `heap` to get one."""
 
-    The system is asked to store something there, which fails where our own store would fault. Any call with
-    an output would do: this one needs no file descriptor, and changes nothing else.
-    """
-    import ctypes
+    def __init__(self, table: int) -> None:
+        from ctypes import CFUNCTYPE, c_size_t, c_ssize_t, c_void_p
 
-    place, before = ctypes.c_void_p(address), read("I", address)
-    if _libc().getresuid(place, place, place) != 0:
-        return False
-    store("I", address, before)
-    return True
+        own = [(name, system.c_library()) for name in ("calloc", "realloc", "free")]
+        calloc, realloc, free = struct.unpack_from("3q", READ_ONLY, table) if table else own
+        self._calloc = CFUNCTYPE(c_void_p, c_size_t, c_size_t)(calloc)
+        self._realloc = CFUNCTYPE(c_void_p, c_void_p, c_ssize_t)(realloc)
+        self._free = CFUNCTYPE(None, c_void_p)(free)
+
+    def allocate(self, size: int) -> int:
+        """A zeroed block that `free` releases."""
+        address = self._calloc(max(size, 1), 1) if size < sys.maxsize else None
+        if not address:
+            raise MemoryError(f"{size} bytes could not be allocated")
+        return address
+
+    def allocate_text(self, text: str) -> int:
+        capacity = len(encode(text)) + 1
+        address = self.allocate(capacity)
+        store_text(address, text, capacity)
+        return address
+
+    def reallocate(self, address: int, size: int) -> int:
+        """0 if there is no room. A size that reads as negative is one that no block can have."""
+        return (size >= 0 and self._realloc(address, max(size, 1))) or 0
+
+    def release(self, address: int) -> None:
+        self._free(address)
 
 
-def allocate(size: int) -> int:
-    """A zeroed block that `free` releases."""
-    address = _libc().calloc(max(size, 1), 1) if size < sys.maxsize else None
-    if not address:
-        raise MemoryError(f"{size} bytes could not be allocated")
-    return address
-
-
-def reallocate(address: int, size: int) -> int:
-    """0 if there is no room. A size that reads as negative is one that no block can have."""
-    return (size >= 0 and _libc().realloc(address, max(size, 1))) or 0
-
-
-def release(address: int) -> None:
-    _libc().free(address)
+@cache
+def heap(table: int = 0) -> Heap:
+    """That of the `struct corrshim_heap` at this address, or for 0 that of Python's own C library."""
+    return Heap(table)
 
 
 def view(address: int, dtype: Any, writable: bool, shape: tuple[int, ...] = (), strides: Any = None) -> Any:
@@ -108,29 +99,9 @@ def store_text(address: int, text: str, capacity: int) -> None:
     WRITABLE[address : address + len(data)] = data
 
 
-def allocate_text(text: str) -> int:
-    capacity = len(encode(text)) + 1
-    address = allocate(capacity)
-    store_text(address, text, capacity)
-    return address
-
-
 def has_changed(places: list[tuple[int, bytes]]) -> list[bool]:
-    """For each address, whether it no longer holds those bytes. All false if the system will not say.
-
-    The memory may have been freed, so the system reads it for us, which cannot fault.
-    """
-
-    def differs(address: int, expected: bytes) -> bool:
-        try:
-            return os.pread(own.fileno(), len(expected), address) != expected
-        except OSError:
-            return True
-
-    try:
-        with open("/proc/self/mem", "rb", buffering=0) as own:
-            known = np.ones(1)
-            is_readable = not differs(known.__array_interface__["data"][0], known.tobytes())
-            return [is_readable and differs(*place) for place in places]
-    except OSError:
-        return [False] * len(places)
+    """For each address, whether it no longer holds those bytes. All false if the system will not say."""
+    known = np.ones(1)
+    with system.careful_reader() as read:
+        is_readable = read(known.__array_interface__["data"][0], known.nbytes) == known.tobytes()
+        return [is_readable and read(address, len(expected)) != expected for address, expected in places]

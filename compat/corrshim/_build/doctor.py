@@ -11,7 +11,9 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from . import flags, places, tools
+from .. import _places
+from .._platform import system
+from . import flags, tools
 from .tools import BuildError
 
 _PATIENCE_SECONDS = 120
@@ -135,7 +137,7 @@ def _kernels(ready: bool) -> tuple[str, str, str]:
 
     if variant := kernels.variant():
         return "ok", "Kernels", variant
-    if places.KERNELS.exists() and os.environ.get("CORRSHIM_REFERENCE"):
+    if _places.kernels_file().exists() and os.environ.get("CORRSHIM_REFERENCE"):
         return "skipped", "Kernels", "CORRSHIM_REFERENCE turns them off, so small calls are slow"
     advice = "With a C compiler in place, run pip install again, with --force-reinstall --no-cache-dir."
     return "skipped", "Kernels", f"this install has none, so small calls are slow.\n{advice}"
@@ -157,8 +159,8 @@ def _fortran_compiler() -> str:
 
 def _library(ilp64: bool) -> str:
     library = flags.usable_library(ilp64)
-    path = str(_built(library.shared, "CC", "gcc") / places.SHARED_LIBRARY)
-    if library.home == places.cache():
+    path = str(_built(library.shared, "CC", "gcc") / system.linking().library)
+    if library.home == _places.cache():
         return f"{path}\nThis is a cache, and programs stop if it is cleared. Set CORRSHIM_HOME to avoid it."
     return path
 

@@ -7,7 +7,8 @@ import os
 import sys
 from pathlib import Path
 
-from .places import KERNELS, PACKAGE
+from .._places import KERNELS_NAME, PACKAGE, PACKAGED_KERNELS
+from .._platform import system
 
 # This text stays in every library that was ever built, so the names that it imports must stay too.
 _INITIALISATION = """
@@ -45,14 +46,16 @@ def package_folders() -> list[str]:
     return list(dict.fromkeys(map(str, folders)))
 
 
-def installation_header(python_library: Path) -> str:
+def installation_header(libpython: Path, python_library: Path, kernels_folder: Path) -> str:
     folders = [os.fsencode(folder) for folder in package_folders()]
     extend_path = f"sys.path[:0] = [p for p in map(os.fsdecode, {folders}) if p not in sys.path]"
     macros = {
         "CORRSHIM_PYTHON": sys.executable,
         "CORRSHIM_EXTEND_PATH": extend_path,
         "CORRSHIM_PYTHON_LIBRARY": str(python_library),
-        "CORRSHIM_KERNELS": str(KERNELS),
+        "CORRSHIM_LIBPYTHON": str(libpython),
+        "CORRSHIM_KERNELS": str(PACKAGED_KERNELS if system.pip_builds_kernels else kernels_folder),
+        "CORRSHIM_KERNELS_NAME": str(KERNELS_NAME),
     }
     return "".join(f"#define {name} {_literal(text)}\n" for name, text in macros.items())
 

@@ -3,9 +3,10 @@
 from pathlib import Path
 from typing import Protocol
 
+from .._places import home
+from .._platform import system
 from .compile import width_defines
 from .library import Library
-from .places import fits_a_command_line, home
 from .tools import BuildError
 
 FORTRAN_UNITS = "corrshim_fortran_units"
@@ -25,8 +26,9 @@ class Folders(Protocol):
 
 
 def usable_library(ilp64: bool = False, force: bool = False, beside_vendor: bool = False) -> Library:
+    system.linking()  # which refuses a system where that cannot be done
     folder = home()
-    if not fits_a_command_line(folder):
+    if not system.fits_a_command_line(folder):
         raise BuildError(
             f"a shell would split or expand the path {folder}. "
             "Set CORRSHIM_HOME to a folder whose path has no blanks or special characters."
@@ -40,7 +42,7 @@ def cflags(library: Folders) -> list[str]:
 
 
 def libs(library: Folders) -> list[str]:
-    return [f"-L{library.shared()}", "-lcorrshim"]
+    return [f"-L{library.shared()}", "-lcorrshim", *system.linking().program_flags]
 
 
 def fflags(library: Folders) -> list[str]:

@@ -11,9 +11,11 @@ import shutil
 from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
+from .._places import CAPI
+from .._platform import system
 from . import tools
 from .compile import compile_c
-from .places import BESIDE_VENDOR, CAPI, FORTRAN_INCLUDES, FORTRAN_INCLUDES_BESIDE_VENDOR
+from .places import BESIDE_VENDOR, FORTRAN_INCLUDES, FORTRAN_INCLUDES_BESIDE_VENDOR
 
 FORTRAN_ARCHIVE = "libcorrshim_f.a"
 
@@ -52,7 +54,7 @@ def weaken(archive: Path) -> list[str]:
     options = [f"--weaken-symbol={name}" for name in names]
     tools.run([os.environ.get("OBJCOPY", "objcopy"), *options, archive], archive.parent)
     # objcopy's index leaves out what was compiled with -flto.
-    tools.run([os.environ.get("AR", "ar"), "s", archive], archive.parent)
+    tools.run([*tools.archiver(), "s", archive], archive.parent)
     return names
 
 
@@ -88,7 +90,7 @@ def _steps(
     texts: Mapping[Path, str], folder: Path, shared: Collection[Path], common: Path
 ) -> dict[Path, tools.Step[Path]]:
     """The step that makes each object of a variant: in `common` if its source is shared, else in `folder`."""
-    compiler = [*tools.fortran_compiler(), "-fPIC", f"-I{common}", "-c"]
+    compiler = [*tools.fortran_compiler(), *system.linking().shared_flags, f"-I{common}", "-c"]
     objects = {path: (common if path in shared else folder) / _object_name(path) for path in texts}
     steps = {}
     for path, needs in _needs(texts).items():
@@ -111,7 +113,7 @@ def _object_name(source: Path) -> str:
 
 def _gather(folder: Path, common: Path, includes: Iterable[str]) -> list[Path]:
     objects = sorted([*common.glob("*.o"), *folder.glob("*.o")])
-    tools.run([os.environ.get("AR", "ar"), "rcs", FORTRAN_ARCHIVE, *objects], folder)
+    tools.run([*tools.archiver(), "rcs", FORTRAN_ARCHIVE, *objects], folder)
     for module in common.glob("*.mod"):
         shutil.copyfile(module, folder / module.name)
     for name in includes:

@@ -1,18 +1,18 @@
 """The libraries that `corrshim config` names, built on first use and again when they are stale."""
 
-import fcntl
 import hashlib
 import os
 import shutil
 import sys
-import tempfile
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 
+from .._places import CAPI, KERNELS_FOLDER, KERNELS_NAME, PACKAGE, digest
+from .._platform import system
 from . import compile, embedding, fortran_layer, tools
-from .places import BESIDE_VENDOR, CAPI, PACKAGE, digest
+from .places import BESIDE_VENDOR
 from .tools import BuildError
 
 
@@ -40,9 +40,12 @@ class Library:
         return self.home / "include"
 
     def shared(self) -> Path:
-        """Returns the folder that holds libcorrshim.so."""
+        """Returns the folder that holds the library that programs link."""
         python = sys.prefix, sys.version_info[:2], embedding.package_folders()
-        build = partial(compile.shared_libraries, destination=self.folder, ilp64=self.ilp64)
+        kernels = self.home / KERNELS_FOLDER
+        if not system.pip_builds_kernels:
+            refresh(kernels, digest(self._sources, os.environ.get("CC")), compile.kernels, self.force)
+        build = partial(compile.libraries, destination=self.folder, kernels_folder=kernels, ilp64=self.ilp64)
         refresh(self.folder, digest(self._sources, python, os.environ.get("CC")), build, self.force)
         return self.folder / BESIDE_VENDOR if self.beside_vendor else self.folder
 
@@ -62,7 +65,7 @@ class Library:
     def _sources(self) -> str:
         """A hash of all that a library can be derived from."""
         files = [path for part in ("include", "src", "fortran") for path in (CAPI / part).rglob("*.*")]
-        files += PACKAGE.rglob("*.py")
+        files += [*PACKAGE.rglob("*.py"), KERNELS_NAME]
         return digest([hashlib.sha256(path.read_bytes()).digest() for path in sorted(files)])
 
 
@@ -78,7 +81,7 @@ def refresh(
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with open(folder / "lock", "a") as lock:
-            fcntl.lockf(lock, fcntl.LOCK_EX)
+            system.lock(lock)
             if force or not _is_current(folder, fingerprint):
                 _replace(folder, fingerprint, build)
     except OSError as error:
@@ -102,13 +105,12 @@ def _is_current(folder: Path, fingerprint: str) -> bool:
 
 
 def _replace(folder: Path, fingerprint: str, build: Callable[[Path], Iterable[Path]]) -> None:
-    with tempfile.TemporaryDirectory(dir=folder, prefix="scratch-") as name:
-        scratch = Path(name)
+    with tools.scratch_folder(folder) as scratch:
         products = [str(product.relative_to(scratch)) for product in build(scratch)]
         (scratch / _STAMP).write_text("\n".join([fingerprint, *products]))
         # A module that is left behind would still be found.
         for stale in set(_last_build(folder)[1]) - set(products):
-            (folder / stale).unlink(missing_ok=True)
+            system.remove(folder / stale)
         for product in [*products, _STAMP]:
             (folder / product).parent.mkdir(parents=True, exist_ok=True)
-            os.replace(scratch / product, folder / product)
+            system.replace(scratch / product, folder / product)

@@ -1,13 +1,12 @@
 """Writing files into a prefix that others own too, and that running programs may be using."""
 
-import fcntl
 import hashlib
 import os
-import tempfile
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
-from .tools import BuildError
+from .._platform import system
+from .tools import BuildError, scratch_folder
 
 # A checksum and a path on each line. A file is ours only while it holds what we wrote.
 _MANIFEST = "share/corrshim/manifest"
@@ -22,7 +21,7 @@ def install(prefix: Path, files: Mapping[Path, bytes]) -> None:
     refuse_foreign(prefix, files)
     manifest.parent.mkdir(parents=True, exist_ok=True)
     with open(manifest.with_name("lock"), "a") as lock:
-        fcntl.lockf(lock, fcntl.LOCK_EX)
+        system.lock(lock)
         old = _entries(prefix)
         new = {_entry(prefix, path, content) for path, content in files.items()}
         # Both for now, so that whatever an interrupted run leaves is still known as ours.
@@ -31,7 +30,7 @@ def install(prefix: Path, files: Mapping[Path, bytes]) -> None:
             _replace(path, content)
         for path in {prefix / name for _, name in old} - set(files):
             if _is_listed(prefix, path, old):
-                path.unlink()
+                system.remove(path)
         _write_entries(manifest, new)
 
 
@@ -62,7 +61,7 @@ def _is_listed(prefix: Path, path: Path, entries: set[Entry]) -> bool:
 
 
 def _entry(prefix: Path, path: Path, content: bytes) -> Entry:
-    return hashlib.sha256(content).hexdigest(), str(path.relative_to(prefix))
+    return hashlib.sha256(content).hexdigest(), path.relative_to(prefix).as_posix()
 
 
 def _entries(prefix: Path) -> set[Entry]:
@@ -78,7 +77,7 @@ def _write_entries(manifest: Path, entries: set[Entry]) -> None:
 def _replace(path: Path, content: bytes) -> None:
     """By a rename, so that a running program keeps the file that it has mapped."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".corrshim-") as scratch:
-        draft = Path(scratch, path.name)
+    with scratch_folder(path.parent) as scratch:
+        draft = scratch / path.name
         draft.write_bytes(content)
-        draft.replace(path)
+        system.replace(draft, path)

@@ -1,19 +1,8 @@
-"""Where the sources are, and where what is built from them is kept."""
+"""The names of what is built, and its places under a prefix. The package's `_places` has those elsewhere."""
 
-import hashlib
-import os
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-PACKAGE = Path(__file__).absolute().parent.parent
-# In a checkout, capi/ lies beside compat/.
-CAPI = PACKAGE / "capi" if (PACKAGE / "capi").is_dir() else PACKAGE.parent.parent / "capi"
-SHARED_LIBRARY = "libcorrshim.so"
-# The part that is linked to Python, which the other loads on first need.
-PYTHON_LIBRARY = "libcorrshim_python.so"
-# Built with the package, if there is a compiler, and so replaced by an upgrade.
-KERNELS = PACKAGE / "libcorrshim_kernels.so"
 # The subfolder for the variant that has no support routines and no neighbours.
 BESIDE_VENDOR = "beside-vendor"
 # The files that IMSL's Fortran callers include to name its libraries. Ours are empty, and made by the build.
@@ -23,39 +12,6 @@ FORTRAN_INCLUDES = (
     *("link_f90_dll.h", "link_f90_dll_smp.h", "link_f90_static.h", "link_f90_static_smp.h"),
 )
 FORTRAN_INCLUDES_BESIDE_VENDOR = ("link_fnl_shared.h", "link_fnl_static.h")
-
-
-def digest(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode(errors="backslashreplace")).hexdigest()[:16]
-
-
-def home() -> Path:
-    """Linked programs remember this path, so it depends on no version, and pip does not own it."""
-    if chosen := os.environ.get("CORRSHIM_HOME"):
-        return Path(chosen).absolute()
-    beside = Path(sys.prefix, "lib", "corrshim")
-    owns_prefix = sys.prefix != sys.base_prefix or PACKAGE.is_relative_to(sys.prefix)
-    if owns_prefix and fits_a_command_line(beside) and _can_write(beside):
-        return beside
-    return cache()
-
-
-def cache() -> Path:
-    folder = Path(os.environ.get("XDG_CACHE_HOME", ""))
-    if not folder.is_absolute():
-        folder = Path(os.path.expanduser("~/.cache"))
-    return folder / "corrshim" / digest(sys.prefix, str(PACKAGE))
-
-
-def fits_a_command_line(path: Path) -> bool:
-    """Whether the path survives `$(corrshim config ...)` in a shell or a Makefile."""
-    return not any(character.isspace() or character in "*?[\"'\\$;&|<>()`#" for character in str(path))
-
-
-def _can_write(folder: Path) -> bool:
-    existing = next(path for path in (folder, *folder.parents) if os.path.exists(path))
-    # access() tells root yes whatever the mode says.
-    return existing.is_dir() and os.access(existing, os.W_OK) and bool(existing.stat().st_mode & 0o222)
 
 
 @dataclass(frozen=True)
@@ -82,12 +38,20 @@ class Variant:
     def modules(self) -> Path:
         return self.headers()
 
+    def spare_modules(self) -> Path:
+        """pkg-config and CMake leave out a folder that is in CPATH, where Fortran does not look."""
+        return self.shared() / "corrshim/modules"
+
     def shared(self) -> Path:
         """Beside a vendor this folder holds no link names, which would hide the vendor's library."""
         return self.root / "lib" / BESIDE_VENDOR if self.beside_vendor else self.root / "lib"
 
     def fortran(self) -> Path:
         return self.shared()
+
+    def kernels(self) -> Path:
+        """Where pip does not build them. All the variants share these."""
+        return self.prefix / "lib/corrshim"
 
 
 def variants(prefix: Path) -> list[Variant]:

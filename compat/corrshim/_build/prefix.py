@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from .._places import CAPI
+from .._platform import system
 from .._registry import exports
 from . import compile, fortran_layer, manifest, tools
 from .build_systems import ALL_FORMS, ANCHOR, ANCHOR_SOURCE, Fortran, all_forms, build_files
 from .fortran_layer import FORTRAN_ARCHIVE
-from .places import CAPI, Variant, fits_a_command_line, variants
+from .places import Variant, variants
 from .tools import BuildError
 
 Files = Iterator[tuple[Path, bytes]]
@@ -20,7 +22,7 @@ def checked_prefix(text: str) -> Path:
     if not text:
         raise BuildError("the prefix is empty. Name a folder.")
     prefix = Path(os.path.abspath(os.path.expanduser(text)))
-    if not fits_a_command_line(prefix):
+    if not system.fits_a_command_line(prefix):
         raise BuildError(
             f"a shell would split or expand the path {prefix}. "
             "Choose a prefix whose path has no blanks or special characters."
@@ -30,6 +32,7 @@ def checked_prefix(text: str) -> Path:
 
 def install(prefix: Path) -> BuildError | None:
     """Returns the reason why the Fortran part was left out, if it was."""
+    system.linking()  # which refuses a system where that cannot be done
     fortran, omission = None, None
     try:
         fortran = Fortran(tools.fortran_compiler(), tools.fortran_runtime())
@@ -37,10 +40,15 @@ def install(prefix: Path) -> BuildError | None:
         if os.environ.get("FC") or os.path.exists(Variant(prefix).fortran() / FORTRAN_ARCHIVE):
             raise
         omission = error
-    texts = {path: os.fsencode(text) for path, text in build_files(prefix, fortran)}
     try:
-        manifest.refuse_foreign(prefix, texts)  # before the wait for the compilers
-        manifest.install(prefix, _libraries(prefix, fortran is not None) | texts)
+        manifest.refuse_foreign(
+            prefix, dict(build_files(prefix, fortran))
+        )  # before the wait for the compilers
+        files = _libraries(prefix, fortran is not None)
+        prefix.mkdir(parents=True, exist_ok=True)  # only a folder that exists has a short name
+        manifest.install(
+            prefix, files | {path: os.fsencode(text) for path, text in build_files(prefix, fortran)}
+        )
     except OSError as error:
         raise BuildError(f"cannot install in {prefix}: {error}. Choose a folder of your own.") from None
     return omission
@@ -53,7 +61,9 @@ def _libraries(prefix: Path, with_fortran: bool) -> dict[Path, bytes]:
     with ThreadPoolExecutor() as pool:
         layers = pool.map(_fortran_layer, widths if with_fortran else [])
         for width in widths:
-            files.update(_shared_libraries(width))
+            files.update(_c_libraries(width))
+        if not system.pip_builds_kernels:
+            files.update(_kernels(widths[0]))
         for variant in variants(prefix):
             files.update(_headers(variant))
         for layer in layers:
@@ -61,14 +71,21 @@ def _libraries(prefix: Path, with_fortran: bool) -> dict[Path, bytes]:
     return files
 
 
-def _shared_libraries(width: Variant) -> Files:
+def _c_libraries(width: Variant) -> Files:
     with tempfile.TemporaryDirectory(prefix="corrshim-") as name:
         scratch = Path(name)
-        for product in compile.shared_libraries(scratch, width.shared(), width.ilp64):
+        for product in compile.libraries(scratch, width.shared(), width.kernels(), width.ilp64):
             yield width.shared() / product.relative_to(scratch), product.read_bytes()
-        (scratch / "anchor.c").write_text(ANCHOR_SOURCE)
-        tools.run([*compile.compile_c(width.ilp64), "-c", "anchor.c"], scratch)
-        yield width.shared() / ANCHOR, (scratch / "anchor.o").read_bytes()
+        if system.linking().link_names_may_come_first:
+            (scratch / "anchor.c").write_text(ANCHOR_SOURCE)
+            tools.run([*compile.compile_c(width.ilp64), "-c", "anchor.c"], scratch)
+            yield width.shared() / ANCHOR, (scratch / "anchor.o").read_bytes()
+
+
+def _kernels(variant: Variant) -> Files:
+    with tempfile.TemporaryDirectory(prefix="corrshim-") as name:
+        for product in compile.kernels(Path(name)):
+            yield variant.kernels() / product.name, product.read_bytes()
 
 
 def _headers(variant: Variant) -> Files:
@@ -84,11 +101,14 @@ def _fortran_layer(width: Variant) -> dict[Path, bytes]:
     with tempfile.TemporaryDirectory(prefix="corrshim-") as name:
         scratch = Path(name)
         products = fortran_layer.build(scratch, width.ilp64)
-        # -limsl links every Fortran 90 form, and a program may have written one for itself.
-        symbols = fortran_layer.weaken(scratch / FORTRAN_ARCHIVE)
-        files = {width.shared() / ALL_FORMS: all_forms(symbols).encode()}
+        files = {}
+        if system.linking().link_names_may_come_first:
+            # -limsl then links every Fortran 90 form, and a program may have written one for itself.
+            symbols = fortran_layer.weaken(scratch / FORTRAN_ARCHIVE)
+            files[width.shared() / ALL_FORMS] = all_forms(symbols).encode()
         for product in products:
             variant = Variant(width.prefix, width.ilp64, beside_vendor=product.parent != scratch)
-            folder = variant.fortran() if product.name == FORTRAN_ARCHIVE else variant.modules()
-            files[folder / product.name] = product.read_bytes()
+            is_archive = product.name == FORTRAN_ARCHIVE
+            for folder in [variant.fortran()] if is_archive else [variant.modules(), variant.spare_modules()]:
+                files[folder / product.name] = product.read_bytes()
         return files

@@ -7,10 +7,14 @@ import shutil
 import subprocess
 import sys
 import sysconfig
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic, TypeVar
+
+from .._places import CAPI
+from .._platform import system
 
 Key = TypeVar("Key")
 # A login node has many processors, and many users.
@@ -33,18 +37,26 @@ def fortran_compiler() -> list[str]:
     return _compiler("FC", "Fortran", ["gfortran"], "gfortran")
 
 
-def fortran_runtime() -> Path | None:
-    """gfortran's shared runtime, if the Fortran compiler knows of it."""
+def archiver() -> list[str]:
+    return [os.environ.get("AR") or "ar"]
+
+
+def fortran_runtime() -> list[Path]:
+    """The files of gfortran's runtime, if the Fortran compiler knows of them."""
     try:
-        path = Path(run([*fortran_compiler(), "-print-file-name=libgfortran.so"], Path("/")).strip())
+        answers = [
+            run([*fortran_compiler(), f"-print-file-name={name}"], CAPI)
+            for name in system.linking().fortran_runtime_files
+        ]
     except CommandError:
-        return None
-    return path.resolve() if path.is_absolute() and path.is_file() else None
+        return []
+    paths = [Path(answer.strip()) for answer in answers]
+    return [path.resolve() for path in paths if path.is_absolute() and path.is_file()]
 
 
 def _compiler(variable: str, language: str, usual: Sequence[str], package: str) -> list[str]:
     try:
-        chosen = shlex.split(os.environ.get(variable, ""))
+        chosen = system.split_command(os.environ.get(variable, ""))
     except ValueError as error:
         raise BuildError(f"{variable} is not a command: {error}") from None
     for program, *flags in [chosen] if chosen else [[name] for name in usual]:
@@ -69,13 +81,10 @@ def python_headers() -> list[str]:
 
 
 def libpython() -> Path:
-    setting = sysconfig.get_config_var
-    folders = [setting("LIBDIR"), f"{setting('LIBDIR')}/{setting('MULTIARCH')}", f"{sys.base_prefix}/lib"]
-    stem = f"libpython{setting('LDVERSION')}.so"
-    for folder in filter(None, [*folders, setting("LIBPL")]):
-        for path in (Path(folder, f"{stem}.1.0"), Path(folder, stem)):
-            if path.exists():
-                return path
+    candidates = system.linking().libpython_candidates()
+    if path := next(filter(Path.exists, candidates), None):
+        return path
+    stem = candidates[-1].name
     raise BuildError(
         f"the shared libpython ({stem}) of {sys.executable} was not found. Install {_python_package()}, "
         "or use a Python that was built with --enable-shared."
@@ -87,8 +96,19 @@ def _python_package() -> str:
     return f"Python's development files (`apt install python{version}-dev`, `dnf install python3-devel`)"
 
 
+@contextmanager
+def scratch_folder(parent: Path) -> Iterator[Path]:
+    """For files that are then moved into place. From a folder of `tempfile` they may stay private."""
+    folder = parent / f".scratch-{os.urandom(8).hex()}"
+    folder.mkdir()
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
 def run(command: Sequence[str | Path], folder: Path) -> str:
-    words = [str(word) for word in command]
+    words = [system.argument(str(word)) for word in command]
     try:
         done = subprocess.run(words, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, check=False)
     except OSError as error:

@@ -1,4 +1,4 @@
-"""C text derived from the declarations: stubs, the export list, prototypes and constants."""
+"""C text derived from the declarations: stubs, their symbols, prototypes and constants."""
 
 import re
 import textwrap
@@ -24,13 +24,15 @@ REALS = {"f": "float", "d": "double", "i": "int"}
 _TYPES = {INT: "int", INTEGER: "Integer", LOGICAL: "Integer", LETTER: "char", TEXT: "char", POINTER: "void *"}
 
 
-def stubs(exports: Iterable[Export]) -> str:
+def stubs(exports: Sequence[Export], prefix: str = "") -> str:
+    """A function for each symbol, with `prefix` before its name."""
     head = '#include "call.h"\n\ntypedef corrshim_integer Integer;\n'
-    return "\n".join([head, *(_stub(export) for export in exports)])
-
-
-def export_list(symbols: Iterable[str]) -> str:
-    return "{\nglobal:\n" + "".join(f"    {symbol};\n" for symbol in symbols) + "local: *;\n};\n"
+    own_names = (
+        f'extern __typeof__({prefix}{name}) {prefix}{own} __attribute__((alias("{prefix}{name}")));'
+        for name, own in OWN_NAMES.items()
+        if any(name in export.symbols for export in exports)
+    )
+    return "\n".join([head, *(_stub(export, prefix) for export in exports), *own_names, ""])
 
 
 def prototypes(exports: Sequence[Export]) -> str:
@@ -129,7 +131,7 @@ def _is_number(export: Export, argument: Argument) -> bool:
     )
 
 
-def _stub(export: Export) -> str:
+def _stub(export: Export, prefix: str) -> str:
     routine = export.routine
     parameters, words = [], []
     for name, argument in routine.positional.items():
@@ -154,7 +156,7 @@ def _stub(export: Export) -> str:
     result = result_type(export, public=False)
     body.append(_return(export, result, call))
     signature = f"({', '.join(parameters) or 'void'})"
-    symbol, *aliases = export.symbols
+    symbol, *aliases = (prefix + symbol for symbol in export.symbols)
     lines = [f"{result} {symbol}{signature}", "{", *(f"    {line}" for line in body), "}"]
     lines += [f'{result} {alias}{signature} __attribute__((alias("{symbol}")));' for alias in aliases]
     return "\n".join(lines) + "\n"
@@ -206,13 +208,8 @@ OWN_NAMES = {
 }
 
 
-def own_name_definitions() -> str:
-    return "".join(
-        f'extern __typeof__({name}) {own} __attribute__((alias("{name}")));\n'
-        for name, own in OWN_NAMES.items()
-    )
-
-
-def exported(exports: Iterable[Export], beside_vendor: bool) -> list[str]:
+def exported(exports: Iterable[Export], beside_vendor: bool, prefix: str = "") -> dict[str, str]:
+    """The symbols of one variant of the library, each with its name in the objects."""
     kept = (e for e in exports if not (beside_vendor and (e.routine.support or e.routine.neighbour)))
-    return [*(symbol for export in kept for symbol in export.symbols), *OWN_NAMES.values(), *_RUNTIME]
+    of_stubs = [*(symbol for export in kept for symbol in export.symbols), *OWN_NAMES.values()]
+    return {symbol: prefix + symbol for symbol in of_stubs} | {symbol: symbol for symbol in _RUNTIME}

@@ -246,7 +246,7 @@ def _with_allocation(routine: Routine, kernel: str) -> Iterator[str]:
     ]
     if isinstance(returned := routine.returns, str):
         steps.append(f"({returned}.data || allocate(&blocks, &{returned}, &call->result))")
-    yield "struct blocks blocks = {0};"
+    yield "struct blocks blocks = {.heap = heap_of(call)};"
     yield f"int done = {' && '.join([*steps, f'({kernel})'])};"
     yield from _decline_unless(["hand_over(&blocks, done)"])
     if isinstance(returned, str):

@@ -1,5 +1,6 @@
 """`make generate`: rewrite the committed files that are derived from the declarations."""
 
+import hashlib
 import re
 import sys
 from pathlib import Path
@@ -26,6 +27,7 @@ def derived_files(checkout: Path) -> dict[Path, str]:
     package, headers = checkout / "compat/corrshim", checkout / "capi/include/generated"
     files = {package / "_index.py": emit_python.index(exports)}
     files[checkout / "capi/kernels/generated/gates.h"] = emit_gates.gates(exports)
+    files[checkout / "capi/kernels/generated/name.txt"] = _kernels_name(checkout / "capi", files)
     files[package / "nag.py"] = emit_python.module(
         "NAG's Fortran routines, with the manual's arguments.",
         {"._exceptions": ["NagError"]},
@@ -57,6 +59,14 @@ def derived_files(checkout: Path) -> dict[Path, str]:
     return files
 
 
+def _kernels_name(capi: Path, derived: dict[Path, str]) -> str:
+    """The name of the kernels' file where pip does not build it, which changes whenever their sources do."""
+    patterns = "kernels/*.[ch]", "kernels/*.py", "kernels/generated/*.h", "src/*.h", "src/system/windows/*"
+    sources = sorted((path for pattern in patterns for path in capi.glob(pattern)), key=Path.as_posix)
+    text = "".join(derived.get(path) or path.read_text("utf-8") for path in sources)
+    return f"libcorrshim_kernels-{hashlib.sha256(text.encode()).hexdigest()[:16]}.dll\n"
+
+
 def _with_generated_part(page: Path, text: str) -> str:
     """A page that is written by hand, but for what lies between its two markers."""
     return _GENERATED_PART.sub(lambda _: text, page.read_text("utf-8"))
@@ -77,4 +87,4 @@ if __name__ == "__main__":
         sys.exit(f"Nothing was generated. {error}.")
     for path, text in derived.items():
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text, "utf-8")
+        path.write_text(text, "utf-8", newline="\n")

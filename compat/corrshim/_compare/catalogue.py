@@ -16,8 +16,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from .._abi.declaration import Export
-from .._build.places import CAPI, FORTRAN_INCLUDES
+from .._build.places import FORTRAN_INCLUDES
 from .._index import MODULE_OF
+from .._places import CAPI
 from .._scan.coverage import Coverage
 from . import LIBRARIES, CompareError
 

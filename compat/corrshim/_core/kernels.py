@@ -8,16 +8,14 @@ from __future__ import annotations
 import os
 from functools import cache
 from importlib import import_module
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._places import kernels_file
 from . import threads
 from .summation import tree_sum
 from .table import Array, Table
-
-FILE = Path(__file__).parent.with_name("libcorrshim_kernels.so")
 
 _TYPES = np.dtype(np.float64), np.dtype(np.float32)
 # A table that is not one array of those types is read in copies of this size.
@@ -40,7 +38,7 @@ def library() -> Library | None:
         return None
     try:
         ffi = import_module("._kernel_interface", __package__).ffi
-        lib = ffi.dlopen(str(FILE))
+        lib = ffi.dlopen(str(kernels_file()))
         # A program that was running during an upgrade still holds the earlier library under that name.
         return Library(ffi, lib) if lib.corrshim_interface() == lib.INTERFACE_CHECKSUM else None
     except (ImportError, OSError):

@@ -19,13 +19,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import generators, kernels
+from .._places import kernels_file
+from .._platform import system
+from . import generators
 from .generators import BLOCK, CONGRUENTIAL, MODULUS, Draws
 from .table import Array
 
 # Python's callers take turns. Hold this to keep the others out between two draws.
 turn = threading.RLock()
-os.register_at_fork(before=turn.acquire, after_in_parent=turn.release, after_in_child=turn.release)
+system.hold_across_fork(turn)
 
 
 def uniforms(n: int, address: int = 0) -> Array:
@@ -46,7 +48,7 @@ _streams: dict[int, Stream] = {}
 def _address_in_our_kernels() -> int:
     """Not through `kernels.library`: a gate may be drawing even if Python is not to use the kernels."""
     try:
-        return ctypes.addressof(_Shared.in_dll(ctypes.CDLL(str(kernels.FILE)), "corrshim_stream"))
+        return ctypes.addressof(_Shared.in_dll(ctypes.CDLL(str(kernels_file())), "corrshim_stream"))
     except (OSError, ValueError):
         return 0
 

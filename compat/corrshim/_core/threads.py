@@ -11,9 +11,11 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import contextmanager, nullcontext
 from functools import cache
 from typing import Any, NamedTuple
+
+from .._platform import system
 
 _OPENBLAS_VARIABLES = ("OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS")
 _OPENMP = 2
@@ -54,12 +56,13 @@ def kept_to_what_is_asked(blas_has_own_threads: bool) -> Iterator[None]:
     program uses too keeps its setting.
     """
     global _limit
-    host = ctypes.CDLL(None)
+    host = system.host_symbols()
     hosts_setters = {_address(getattr(host, blas.setter)) for blas in _known() if hasattr(host, blas.setter)}
     # Asking also starts the host's OpenMP, while it can still see all the processors.
     hosts_openmp = host.omp_get_max_threads() if hasattr(host, "omp_get_max_threads") else None
-    # An OpenMP runtime that comes with the BLAS would keep its threads on that one processor.
-    with on_one_processor() if blas_has_own_threads or _asked(_OPENBLAS_VARIABLES) == 1 else nullcontext():
+    # An OpenMP runtime that comes with the BLAS would keep its threads on one processor.
+    is_safe = blas_has_own_threads or _asked(_OPENBLAS_VARIABLES) == 1
+    with system.without_blas_threads() if is_safe else nullcontext():
         yield
     library, blas = _loaded()
     _limit = _asked(blas.variables if blas else ())
@@ -71,20 +74,6 @@ def kept_to_what_is_asked(blas_has_own_threads: bool) -> Iterator[None]:
             host.omp_set_num_threads(hosts_openmp)
 
 
-@contextmanager
-def on_one_processor() -> Iterator[None]:
-    """Confine this thread, since OpenBLAS starts a thread for each processor that its loader may use."""
-    allowed = os.sched_getaffinity(0)
-    # Any but the one that we are on would be the same for all the processes of a job.
-    with suppress(OSError):
-        os.sched_setaffinity(0, {ctypes.CDLL(None).sched_getcpu()} & allowed or {min(allowed)})
-    try:
-        yield
-    finally:
-        with suppress(OSError):
-            os.sched_setaffinity(0, allowed)
-
-
 def _may_be_openblas_on_openmp(library: Any, blas: _Blas) -> bool:
     """Such a BLAS, if told to use several threads, waits for ever inside the host's own parallel loop."""
     if "openblas" not in blas.getter:
@@ -94,18 +83,19 @@ def _may_be_openblas_on_openmp(library: Any, blas: _Blas) -> bool:
 
 def _asked(blas_variables: tuple[str, ...]) -> int:
     numbers = map(_number_in, ("CORRSHIM_NUM_THREADS", *blas_variables))
-    return min(next(filter(None, numbers), 1), len(os.sched_getaffinity(0)))
+    return min(next(filter(None, numbers), 1), system.processors())
 
 
 @cache
 def _loaded() -> tuple[Any, _Blas | None]:
-    """NumPy's C module and its BLAS. A search through that module ignores any other BLAS that is loaded."""
+    """The library that has NumPy's BLAS, and which that is. Any other BLAS that is loaded is ignored."""
     module = sys.modules.get("numpy._core._multiarray_umath") or sys.modules["numpy.core._multiarray_umath"]
     try:
-        library = ctypes.CDLL(module.__file__)
+        libraries = system.libraries_behind(str(module.__file__))
     except (AttributeError, OSError):
         return None, None
-    return library, next((blas for blas in _known() if hasattr(library, blas.getter)), None)
+    found = ((library, blas) for library in libraries for blas in _known() if hasattr(library, blas.getter))
+    return next(found, (None, None))
 
 
 def _address(function: Any) -> int:

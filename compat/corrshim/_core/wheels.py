@@ -9,6 +9,7 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
+from .._platform import system
 from . import threads
 
 _is_guest = False
@@ -32,7 +33,7 @@ def scipy(part: str) -> Any:
     """
     if not _is_guest:
         return import_module(f"scipy.{part}")
-    with threads.on_one_processor():
+    with system.without_blas_threads():
         _keep_blas_apart(_libraries_of("scipy"))
         return import_module(f"scipy.{part}")
 
@@ -56,7 +57,7 @@ def _libraries_of(package: str) -> str | None:
 
 def _keep_blas_apart(folder: str | None) -> None:
     """Stop the OpenBLAS in a wheel from binding to the insides of the host's own."""
-    host = ctypes.CDLL(None)
+    host = system.host_symbols()
     # Sanitizers refuse RTLD_DEEPBIND.
     if not folder or not hasattr(host, "openblas_get_config") or hasattr(host, "__sanitizer_set_report_path"):
         return

@@ -40,6 +40,7 @@ from .._core import kernels
 from .._core.conditions import DoubtfulVariance, NegativeFrequency, NegativeWeight, NoDigitsLeft
 from .._core.scaled import ScaledArray
 from .._core.table import Array
+from .._platform import system
 from .arguments import ResultNotFinite
 from .convention import FATAL, TERMINAL, UNCODED, WARNING, FortranCode, status_of
 
@@ -81,8 +82,7 @@ _NUMBERS = np.ndarray, np.generic, float, int
 # A random start, so that a COV saved by an earlier run is not mistaken for one of this run's.
 _serials = itertools.count(1 + int.from_bytes(os.urandom(7), "little"))
 _lock = threading.RLock()
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release)
+system.hold_across_fork(_lock)
 
 
 @dataclass

@@ -5,7 +5,6 @@ from typing import Annotated, Any, cast
 
 import numpy as np
 
-from .._abi import memory
 from .._abi.arguments import (
     INT,
     INTEGER,
@@ -25,6 +24,7 @@ from .._abi.arguments import (
 )
 from .._abi.call import Call, per_thread
 from .._abi.declaration import Failure
+from .._abi.from_c import LinkedCall
 from . import unconfirmed
 from .arguments import OptionalIntOut
 from .constants import Imsls_code as Code
@@ -313,7 +313,7 @@ def error_message(call: Call) -> Any:
     return call.give(per_thread(call, CState).message) if status_of(call).severity else None
 
 
-@c_stat_and_math(support=True, **_QUERY, kernel="free_block(data)")
+@c_stat_and_math(support=True, **_QUERY, kernel="free_block(call, data)")
 def free(call: Call, data: Annotated[Any, In(POINTER)]) -> None:
     """Release an array or a string that the library returned.
 
@@ -328,8 +328,8 @@ def free(call: Call, data: Annotated[Any, In(POINTER)]) -> None:
     --------
     >>> imsl.imsls_free(imsl.imsls_d_covariances(2, 1, [1, 2], 0))
     """
-    if call.linked:
-        memory.release(data)
+    if isinstance(call, LinkedCall):
+        call.heap.release(data)
 
 
 @c_stat_and_math(

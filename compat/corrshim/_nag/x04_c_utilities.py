@@ -5,6 +5,7 @@ from typing import Annotated
 
 from .._abi import memory
 from .._abi.arguments import INT, POINTER, TEXT, Array, In, InOut, Int, Out
+from .._abi.from_c import LinkedCall
 from . import unconfirmed
 from .constants import OPTIONS, Nag_ErrorCode
 from .convention import c_function
@@ -102,14 +103,14 @@ def x04ndc(code: Int) -> int:
     kernel="resize_block(call, 0, size)",
     unconfirmed=[unconfirmed.C_ALLOCATORS],
 )
-def x04bjc(size: Size) -> int:
+def x04bjc(call: LinkedCall, size: Size) -> int:
     """Allocate memory for `NAG_ALLOC(count, type)`, with the C library's allocator.
 
     Returns
     -------
     The block, or NULL if there is not enough memory.
     """
-    return memory.reallocate(0, size)
+    return call.heap.reallocate(0, size)
 
 
 @c_function(
@@ -120,18 +121,20 @@ def x04bjc(size: Size) -> int:
     kernel="resize_block(call, block, size)",
     unconfirmed=[unconfirmed.C_ALLOCATORS],
 )
-def x04bkc(block: Block, size: Size) -> int:
+def x04bkc(call: LinkedCall, block: Block, size: Size) -> int:
     """Resize a block for `NAG_REALLOC(pointer, count, type)`, with the C library's `realloc`.
 
     Returns
     -------
     The block, which may have moved, or NULL if there is not enough memory.
     """
-    return memory.reallocate(block, size)
+    return call.heap.reallocate(block, size)
 
 
-@c_function(support=True, fail=False, kernel="free_and_clear(block)", unconfirmed=[unconfirmed.C_ALLOCATORS])
-def x04bdc(block: Annotated[Array | None, InOut(POINTER, nullable=True)]) -> None:
+@c_function(
+    support=True, fail=False, kernel="free_and_clear(call, block)", unconfirmed=[unconfirmed.C_ALLOCATORS]
+)
+def x04bdc(call: LinkedCall, block: Annotated[Array | None, InOut(POINTER, nullable=True)]) -> None:
     """Free a block for `NAG_FREE(pointer)`, and set the pointer to NULL.
 
     Parameters
@@ -140,7 +143,7 @@ def x04bdc(block: Annotated[Array | None, InOut(POINTER, nullable=True)]) -> Non
         The address of the pointer. If either is NULL, nothing is freed.
     """
     if block is not None:
-        memory.release(int(block))
+        call.heap.release(int(block))
         block[()] = 0
 
 
@@ -152,4 +155,4 @@ def _name_of(value: int, table: dict[str, int]) -> int:
 @cache
 def _constant_text(name: str) -> int:
     """The address of a copy that is never freed, since the caller may keep it."""
-    return memory.allocate_text(name)
+    return memory.heap().allocate_text(name)

@@ -4,9 +4,10 @@ import re
 from functools import cached_property
 
 from .._abi.declaration import Export
-from .._build.places import CAPI, FORTRAN_INCLUDES
+from .._build.places import FORTRAN_INCLUDES
 from .._codegen.emit_c import OWN_NAMES
 from .._codegen.emit_fortran import kinds_module
+from .._places import CAPI
 from .._registry import exports
 from .findings import COVERED, Finding
 from .fortran_parser import Parser

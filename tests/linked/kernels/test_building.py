@@ -23,9 +23,19 @@ print(kendall.__file__, r[0, 1], kernels.library() is not None)
 def test_every_size_between_guard_pages_under_the_sanitizers(tmp_path):
     """Also compiles the kernels with warnings as errors."""
     kernels = ROOT / "capi" / "kernels"
-    flags = [*runpy.run_path(kernels / "interface.py")["FLAGS"], *WARNINGS, "-Wno-psabi", f"-I{kernels}"]
+    flags = [
+        *runpy.run_path(kernels / "interface.py")["FLAGS"],
+        *WARNINGS,
+        "-pthread",
+        "-Wno-psabi",
+        f"-I{kernels}",
+    ]
     flags += ["-O1", "-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
-    sources = [*kernels.glob("*.c"), Path(__file__).with_name("every_size.c")]
+    sources = [
+        *kernels.glob("*.c"),
+        ROOT / "capi/src/system/unix/basics.c",
+        Path(__file__).with_name("every_size.c"),
+    ]
     run(*compiler(C), *flags, *sources, "-lm", "-o", tmp_path / "every_size", timeout=300).succeeded()
     assert run(tmp_path / "every_size", env={}, timeout=300).clean() == "finished\n"
 

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from corrshim import _bridge
 from corrshim._abi.arguments import INT, INTEGER, LETTER, REAL, Allocated, Intent, Sets, passed
-from corrshim._build.places import KERNELS
 from corrshim._core import kernels
+from corrshim._places import PACKAGED_KERNELS
 from corrshim._registry import exports
 
 pytestmark = pytest.mark.usefixtures("with_kernels")
@@ -36,7 +36,7 @@ class Gate(ctypes.Structure):
 
 
 def by_gate(name, record):
-    find = ctypes.CDLL(str(KERNELS)).corrshim_find_gate
+    find = ctypes.CDLL(str(PACKAGED_KERNELS)).corrshim_find_gate
     find.restype = ctypes.POINTER(Gate)
     gate = find(name.encode(), 2).contents
     return gate.serve(record, gate.real_size)

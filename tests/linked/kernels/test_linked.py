@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from corrshim._build.places import PACKAGE
+from corrshim._places import PACKAGE
 from toolchain import FORTRAN, ROOT, build, compile_with, compiler, environment, run, tool
 
 pytestmark = pytest.mark.usefixtures("with_kernels")

@@ -1,0 +1,152 @@
+"""What the package needs from an operating system: `System` to run, and `Linking` to build the library.
+
+Every program imports this, so what only a build needs is imported late.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from pathlib import Path
+from typing import IO, Any, NamedTuple
+
+Command = list[str | Path]
+# Takes an address and a size, and gives the bytes there, or None.
+Reader = Callable[[int, int], bytes | None]
+
+
+class UnsupportedError(Exception):
+    """This system cannot do that. The message is for the user."""
+
+
+class System(ABC):
+    pip_builds_kernels: bool  # or else `corrshim build` does
+    has_one_heap: bool  # whether all of a process's libraries share `malloc` and `free`
+    home_in_environment: str  # the folder for the library, below that of a Python environment
+
+    # Memory
+
+    @abstractmethod
+    def c_library(self) -> Any:
+        """Python's own C library, as ctypes gives it."""
+
+    @abstractmethod
+    def is_mapped(self, address: int, size: int) -> bool: ...
+
+    @abstractmethod
+    def is_writable(self, address: int) -> bool:
+        """Whether the four bytes at this address, which can be read, can also be written."""
+
+    @abstractmethod
+    def careful_reader(self) -> AbstractContextManager[Reader]:
+        """Reads memory that may have been freed, and cannot fault. If the system will not, it gives None."""
+
+    # Libraries and threads
+
+    @abstractmethod
+    def host_symbols(self) -> Any:
+        """An object whose attributes are the program's functions that a new library would bind to."""
+
+    @abstractmethod
+    def libraries_behind(self, module: str) -> list[Any]:
+        """The libraries in which to look for the functions that the loaded extension in this file calls."""
+
+    @abstractmethod
+    def loaded_file(self, name: str) -> Path | None:
+        """Where the library of this file name was loaded from, if it has been."""
+
+    @abstractmethod
+    def processors(self) -> int:
+        """How many this process may use."""
+
+    @abstractmethod
+    def without_blas_threads(self) -> AbstractContextManager[None]:
+        """An OpenBLAS that is loaded in this context starts no threads."""
+
+    @abstractmethod
+    def hold_across_fork(self, lock: Any) -> None:
+        """See that a child never finds this lock held by a thread that it does not have."""
+
+    # Files and commands
+
+    @abstractmethod
+    def cache_folder(self) -> Path: ...
+
+    @abstractmethod
+    def can_write(self, folder: Path) -> bool:
+        """Whether files can be made in this folder, which exists."""
+
+    @abstractmethod
+    def lock(self, file: IO[Any]) -> None:
+        """Wait until no other process has locked this file, and lock it until it is closed."""
+
+    @abstractmethod
+    def replace(self, source: Path, target: Path) -> None:
+        """Rename a file over another, which a running program may have loaded and then keeps."""
+
+    @abstractmethod
+    def remove(self, file: Path) -> None:
+        """Take away a file, if it exists, which a running program may have loaded and then keeps."""
+
+    @abstractmethod
+    def split_command(self, text: str) -> list[str]:
+        """The words of a variable such as CC. Raises ValueError."""
+
+    @abstractmethod
+    def argument(self, word: str) -> str:
+        """A word of a command that we run, in a form that a compiler can take."""
+
+    @abstractmethod
+    def fits_a_command_line(self, path: Path) -> bool:
+        """Whether the path survives `$(corrshim config ...)` in a shell or a Makefile."""
+
+    @abstractmethod
+    def command_line(self, words: Iterable[str | Path]) -> str:
+        """Flags or a command, for a shell or a Makefile. Any path in them fits a command line."""
+
+    @abstractmethod
+    def linking(self) -> Linking:
+        """Raises UnsupportedError if programs cannot be linked on this system."""
+
+
+class Link(NamedTuple):
+    """One library to be made from objects. All of them lie in `scratch`, where the command is run."""
+
+    scratch: Path
+    compiler: list[str]
+    archiver: list[str]
+    objects: Sequence[Path]
+    product: Path  # relative to `scratch` now, and to `destination` later
+    destination: Path
+
+
+class Linking(ABC):
+    sources: str  # the folder in capi/src/system
+    library: str  # the file that programs link
+    python_library: str  # the part that is linked to Python, which the other loads on first need
+    program_suffix: str
+    shared_flags: Sequence[str]  # for any code of ours, since it may end in a user's shared library
+    c_flags: Sequence[str]
+    program_flags: Sequence[str]  # at the end of a user's link line
+    wide_vector_flags: Sequence[str] = ()  # without which the kernels cannot use AVX
+    kernel_link_flags: Sequence[str] = ()  # where pip does not build them
+    stub_prefix: str  # before each symbol in the stubs' own object
+    link_name_suffixes: Sequence[str]
+    link_names_may_come_first: bool  # before the files that use them
+    fortran_runtime_files: Sequence[str]  # gfortran's
+
+    @abstractmethod
+    def libpython_candidates(self) -> list[Path]:
+        """The files that may be this Python's shared library, the likeliest first."""
+
+    @abstractmethod
+    def link_python(self, link: Link, libpython: Path) -> Command:
+        """The command that makes `python_library`."""
+
+    @abstractmethod
+    def link_library(self, link: Link, exported: Mapping[str, str]) -> Command:
+        """The command that makes `library`. `exported` maps each of its symbols to that in the objects.
+
+        A program's own definition of any one of them must win.
+        """
