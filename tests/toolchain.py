@@ -3,7 +3,6 @@
 import atexit
 import functools
 import os
-import shlex
 import shutil
 import signal
 import subprocess
@@ -14,8 +13,11 @@ from typing import NamedTuple
 
 import pytest
 
+from corrshim._platform import system
+
 ROOT = Path(__file__).parent.parent
 PROGRAMS = ROOT / "tests" / "linked" / "programs"
+ON_WINDOWS = os.name == "nt"
 WARNINGS = ("-Wall", "-Wextra", "-Werror")
 
 
@@ -27,7 +29,7 @@ class Language(NamedTuple):
     libraries: tuple[str, ...] = ()
 
 
-C = Language("CC", "cc", "--cflags", "--libs", ("-pthread", "-ldl", "-lm"))
+C = Language("CC", "cc", "--cflags", "--libs", ("-pthread", *["-ldl"] * (not ON_WINDOWS), "-lm"))
 CXX = Language("CXX", "c++", "--cflags", "--libs", ("-pthread",))
 FORTRAN = Language("FC", "gfortran", "--fflags", "--flibs")
 LANGUAGES = {".c": C, ".cpp": CXX, ".f": FORTRAN, ".f90": FORTRAN}
@@ -61,7 +63,7 @@ def tool(name):
 
 
 def compiler(language):
-    name, *options = shlex.split(os.environ.get(language.variable) or language.default)
+    name, *options = system.split_command(os.environ.get(language.variable) or language.default)
     return [tool(name), *options]
 
 
@@ -82,8 +84,8 @@ def run(*command, env=None, cwd=None, timeout=60):
         env = {"CORRSHIM_REFERENCE": os.environ["CORRSHIM_REFERENCE"], **env}
     with (
         tempfile.TemporaryDirectory() as empty,
-        tempfile.TemporaryFile("w+", errors="replace") as out,
-        tempfile.TemporaryFile("w+", errors="replace") as err,
+        tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as out,
+        tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as err,
     ):
         process = subprocess.Popen(
             [str(word) for word in command],
@@ -99,7 +101,7 @@ def run(*command, env=None, cwd=None, timeout=60):
         finally:
             if process.returncode is None:
                 # The whole group, since a forked child may be the one that hangs.
-                os.killpg(process.pid, signal.SIGKILL)
+                process.kill() if ON_WINDOWS else os.killpg(process.pid, signal.SIGKILL)
                 process.wait()
         out.seek(0)
         err.seek(0)
@@ -118,7 +120,7 @@ def config(*options):
 def compile_with(source, flags):
     """Compile a file of PROGRAMS, or one given by its full path, with these flags alone."""
     path = PROGRAMS / source
-    program = new_folder() / path.stem
+    program = new_folder() / (path.stem + system.linking().program_suffix)
     run(*compiler(LANGUAGES[path.suffix]), *WARNINGS, "-o", program, path, *flags, timeout=180).succeeded()
     return program
 
@@ -136,8 +138,6 @@ def build(source, *flags, options=(), link=True):
 
 
 def library(*options):
-    """The path of the shared library that `corrshim config --libs` links."""
-    words = config("--libs", *options)
-    folders = [Path(word[2:]) for word in words if word.startswith("-L")]
-    names = [f"lib{word[2:]}.so" for word in words if word.startswith("-lcorrshim")]
-    return next(folder / name for folder in folders for name in names if (folder / name).exists())
+    """The path of the library that `corrshim config --libs` links."""
+    (folder,) = [Path(word[2:]) for word in config("--libs", *options) if word.startswith("-L")]
+    return folder / system.linking().library

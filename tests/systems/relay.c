@@ -21,7 +21,7 @@ static void put_quoted(const char *text)
 
 static void put_word(const wchar_t *word)
 {
-    int option = word[0] == '-' && word[1] && wcschr(L"ILJ", word[1]) ? 2 : 0;
+    int option = word[0] == '-' && word[1] && wcschr(L"BILJ", word[1]) ? 2 : 0;
     char text[4096], *path = word[option] && word[option + 1] == ':' ? linux_path(word + option) : NULL;
     WideCharToMultiByte(CP_UTF8, 0, word, -1, text, sizeof text, NULL, NULL);
     if (path)

@@ -3,7 +3,6 @@
 #include <fenv.h>
 #include <pthread.h>
 #include <signal.h>
-#include <sys/wait.h>
 
 typedef double function(const double *);
 void dzbren_(function *f, const double *errabs, const double *errrel, double *a, double *b, int *maxfn);
@@ -70,6 +69,9 @@ static void is_the_first_call_on_a_small_stack(void)
     pthread_join(thread, NULL);
 }
 
+#ifndef _WIN32
+#include <sys/wait.h>
+
 static void *fork_and_search(void *unused)
 {
     int status;
@@ -96,6 +98,7 @@ static void forks(void)
 {
     CHECK(NEAR(root_of(wait_for_a_fork), 2));
 }
+#endif
 
 static double leave(const double *x)
 {
@@ -113,6 +116,7 @@ static void exits(void)
     CHECK(!"reached");
 }
 
+#ifndef _WIN32
 static void scipy_leaves_no_trace(void)
 {
     extern char **environ;
@@ -139,14 +143,17 @@ static void scipy_leaves_no_trace(void)
     for (int number = 1; number < 32; number++)
         CHECK(sigaction(number, NULL, &after) == 0 && after.sa_handler == before[number].sa_handler);
 }
+#endif
 
 int main(int argc, char **argv)
 {
     SCENARIO(has_the_hosts_arithmetic);
     SCENARIO(calls_again_in_four_threads);
     SCENARIO(is_the_first_call_on_a_small_stack);
-    SCENARIO(forks);
     SCENARIO(exits);
+#ifndef _WIN32
+    SCENARIO(forks);
     SCENARIO(scipy_leaves_no_trace);
+#endif
     return 2;
 }

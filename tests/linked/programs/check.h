@@ -8,6 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#ifdef _WIN32
+#include "like_posix.h"
+#else
+#include <sys/mman.h>
+#endif
 
 /* Status 70 cannot be mistaken for the library stopping the program. */
 #define CHECK(condition) \
@@ -95,6 +100,22 @@ static inline double *large_data(void)
     for (int i = 0; i < LARGE_N * LARGE_M; i++)
         x[i] = rand_r(&seed) % 100;
     return x;
+}
+
+static inline int has_python(void)
+{
+#ifdef _WIN32
+    return GetModuleHandleA("libcorrshim_python.dll") != NULL;
+#else
+    char line[4200];
+    int found = 0;
+    FILE *maps = fopen("/proc/self/maps", "r");
+    CHECK(maps);
+    while (fgets(line, sizeof line, maps))
+        found |= strstr(line, "libpython") != NULL;
+    fclose(maps);
+    return found;
+#endif
 }
 
 /* The number after a label in /proc/self/status. */

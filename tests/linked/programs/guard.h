@@ -1,6 +1,5 @@
 /* Arrays that touch an inaccessible page, so that one element too far is a crash. */
 #include "check.h"
-#include <sys/mman.h>
 
 static int guard_in_front;
 

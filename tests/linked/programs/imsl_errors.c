@@ -137,8 +137,10 @@ static void callback_jumps(void)
     /* No lock may be left held: another thread and a fork would both wait for it. */
     CHECK(pthread_create(&thread, NULL, check_from_thread, NULL) == 0);
     pthread_join(thread, NULL);
+#ifndef _WIN32
     if (fork() == 0)
         _exit(0);
+#endif
     check_answers();
 }
 

@@ -1,6 +1,5 @@
 #include "check.h"
 #include <pthread.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
 
 /* Leaking the smallest block malloc has, in one kind of call, would cost 160 kB. */

@@ -1,11 +1,8 @@
 /* Prints the exact value of every scalar function that has a kernel, then whether Python was loaded. */
-#define _GNU_SOURCE
+#include "check.h"
 #include <fenv.h>
 #include <imsl.h>
-#include <imsls.h>
-#include <math.h>
 #include <nag.h>
-#include <string.h>
 
 double dnordf_(double *), dnorin_(double *), dmach_(Integer *);
 float anordf_(float *), anorin_(float *), amach_(Integer *);
@@ -71,9 +68,5 @@ int main(void)
         deviates(p[i], q[i]);
     constants();
 
-    int has_python = 0;
-    char line[4096];
-    for (FILE *maps = fopen("/proc/self/maps", "r"); fgets(line, sizeof line, maps);)
-        has_python |= strstr(line, "libpython") != NULL;
-    printf("Python: %d\n", has_python);
+    printf("Python: %d\n", has_python());
 }

@@ -4,19 +4,6 @@
 #include <imsl.h>
 #include <nag.h>
 #include <pthread.h>
-#include <sys/mman.h>
-
-static int has_python(void)
-{
-    char line[4200];
-    int found = 0;
-    FILE *maps = fopen("/proc/self/maps", "r");
-    CHECK(maps);
-    while (fgets(line, sizeof line, maps))
-        found |= strstr(line, "libpython") != NULL;
-    fclose(maps);
-    return found;
-}
 
 static int handled;
 

@@ -1,7 +1,6 @@
 #include "check.h"
 #include <pthread.h>
 #include <signal.h>
-#include <sys/resource.h>
 
 static pthread_barrier_t together;
 
@@ -39,27 +38,6 @@ static void first_call_on_a_small_stack(void)
     run_threads(1, call_at_once, &attributes);
 }
 
-static void *call_without_descriptors(void *unused)
-{
-    CHECK(setrlimit(RLIMIT_NOFILE, &(struct rlimit){3, 3}) == 0);
-    check_answers();
-    return unused;
-}
-
-/* This stack would just do, but Python cannot be loaded without a descriptor. */
-static void failed_start_on_a_small_stack(void)
-{
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    CHECK(pthread_attr_setstacksize(&attributes, 128 * 1024) == 0);
-    run_threads(1, call_without_descriptors, &attributes);
-}
-
-static void failed_start_on_a_large_stack(void)
-{
-    run_threads(1, call_without_descriptors, NULL);
-}
-
 static void *keep_own_imsl_state(void *turn)
 {
     int odd = (size_t)turn % 2, stops = -1;
@@ -88,6 +66,30 @@ static void imsl_state_is_per_thread(void)
     run_threads(8, keep_own_imsl_state, NULL);
     run_threads(8, keep_own_imsl_state, NULL);
     CHECK(imsls_error_code() == 11002);
+}
+
+#ifndef _WIN32
+#include <sys/resource.h>
+
+static void *call_without_descriptors(void *unused)
+{
+    CHECK(setrlimit(RLIMIT_NOFILE, &(struct rlimit){3, 3}) == 0);
+    check_answers();
+    return unused;
+}
+
+/* This stack would just do, but Python cannot be loaded without a descriptor. */
+static void failed_start_on_a_small_stack(void)
+{
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    CHECK(pthread_attr_setstacksize(&attributes, 128 * 1024) == 0);
+    run_threads(1, call_without_descriptors, &attributes);
+}
+
+static void failed_start_on_a_large_stack(void)
+{
+    run_threads(1, call_without_descriptors, NULL);
 }
 
 static void *call_for_ever(void *unused)
@@ -132,15 +134,18 @@ static void exit_from_a_signal_during_a_call(void)
     for (;;)
         imsls_d_covariances(LARGE_N, LARGE_M, x, 0);
 }
+#endif
 
 int main(int argc, char **argv)
 {
     SCENARIO(first_call_from_eight);
     SCENARIO(first_call_on_a_small_stack);
+    SCENARIO(imsl_state_is_per_thread);
+#ifndef _WIN32
     SCENARIO(failed_start_on_a_small_stack);
     SCENARIO(failed_start_on_a_large_stack);
-    SCENARIO(imsl_state_is_per_thread);
     SCENARIO(exit_while_another_thread_calls);
     SCENARIO(exit_from_a_signal_during_a_call);
+#endif
     return 2;
 }
