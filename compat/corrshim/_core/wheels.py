@@ -1,16 +1,14 @@
-"""Importing NumPy and SciPy. Each one's wheel brings an OpenBLAS, which must not disturb a linked program."""
+"""Importing NumPy and SciPy. Each brings a BLAS, which must stay apart from a linked program's own."""
 
 from __future__ import annotations
 
-import ctypes
 import os
 import sys
 from functools import cache
 from importlib import import_module
 from typing import Any
 
-from .._platform import system
-from . import threads
+from . import blas_binding, threads
 
 _is_guest = False
 
@@ -21,8 +19,13 @@ def import_numpy_as_guest() -> None:
     _is_guest = True
     folder = _libraries_of("numpy")
     with threads.kept_to_what_is_asked(blas_has_own_threads=folder is not None):
-        _keep_blas_apart(folder)
+        if folder:
+            blas_binding.keep_wheel_apart(folder)
+        elif package := _folder_of("numpy"):
+            blas_binding.keep_numpy_apart(package)
         import_module("numpy")
+        if not folder:
+            blas_binding.check_numpy()
 
 
 @cache
@@ -33,8 +36,9 @@ def scipy(part: str) -> Any:
     """
     if not _is_guest:
         return import_module(f"scipy.{part}")
-    with system.without_blas_threads():
-        _keep_blas_apart(_libraries_of("scipy"))
+    with threads.on_one_processor():
+        if folder := _libraries_of("scipy"):
+            blas_binding.keep_wheel_apart(folder)
         return import_module(f"scipy.{part}")
 
 
@@ -49,19 +53,12 @@ def special(name: str, *arguments: Any) -> Any:
             return getattr(module, name)(*arguments)
 
 
+def _folder_of(package: str) -> str | None:
+    folders = (os.path.join(entry, package) for entry in sys.path)
+    return next((folder for folder in folders if os.path.exists(os.path.join(folder, "__init__.py"))), None)
+
+
 def _libraries_of(package: str) -> str | None:
     """The folder of the libraries that came in the package's wheel, if it came in one."""
-    folders = (os.path.join(entry, f"{package}.libs") for entry in sys.path)
-    return next(filter(os.path.isdir, folders), None)
-
-
-def _keep_blas_apart(folder: str | None) -> None:
-    """Stop the OpenBLAS in a wheel from binding to the insides of the host's own."""
-    host = system.host_symbols()
-    # Sanitizers refuse RTLD_DEEPBIND.
-    if not folder or not hasattr(host, "openblas_get_config") or hasattr(host, "__sanitizer_set_report_path"):
-        return
-    # In older wheels the BLAS cannot find these two by itself.
-    for part in ("quadmath", "gfortran", "openblas"):
-        for name in (name for name in os.listdir(folder) if part in name):
-            ctypes.CDLL(os.path.join(folder, name), os.RTLD_LOCAL | os.RTLD_DEEPBIND)
+    folder = _folder_of(package)
+    return f"{folder}.libs" if folder and os.path.isdir(f"{folder}.libs") else None
