@@ -56,7 +56,7 @@ def test_a_strided_output_is_written_in_place_and_no_further():
         ({"x": np.ones((5, 2))}, ValueError, "^x has 5 rows, but its leading dimension is 4"),
         ({"x": [[1, 2], [3]]}, ValueError, "^x is not a rectangular"),
         ({"x": PADDED * 1j}, TypeError, "^x .*complex"),
-        ({"x": PADDED.astype(str)}, TypeError, "^x must be an array of real"),
+        ({"x": np.full(PADDED.shape, "1.0")}, TypeError, "^x must be an array of real"),
         ({"x": np.ma.masked_equal(PADDED, 6)}, TypeError, "^x has masked"),
         ({"weight": "W"}, TypeError, "^wt .*None"),
         ({"weight": 1}, TypeError, "^weight must be a string"),

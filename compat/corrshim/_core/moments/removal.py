@@ -76,7 +76,11 @@ class RunningTotal(NamedTuple):
         weightless = ~is_greater(weight, weight_error)
         # Rows may leave in other groupings than they came in, so the frequencies decide what is left.
         empty = counts.frequency == 0
-        lost = weightless & (counts.rows > 0) & (~empty | (peak_counts.frequency * left.rounding >= 1))
+        lost = (
+            weightless
+            & (counts.rows > 0)
+            & (np.logical_not(empty) | (peak_counts.frequency * left.rounding >= 1))
+        )
         self._refuse(NoDigitsLeft, lost | is_greater(-weight, weight_error) | (empty & ~weightless))
         if weightless.any():
             counts = counts._replace(rows=_zeroed(counts.rows, weightless))
