@@ -1,10 +1,12 @@
 """`corrshim doctor` on a sound installation, and with one fault planted at a time."""
 
 import sys
+import sysconfig
 import tempfile
 
 import pytest
 
+from corrshim._build import advice
 from corrshim._build import doctor as module
 from toolchain import FORTRAN, ROOT, C, Result, compiler, environment, run
 
@@ -35,8 +37,8 @@ def test_a_sound_installation(options):
 def test_every_fault_is_named_with_its_remedy():
     result = doctor(CC="no-such-cc", FC="false")
     assert faults(result) == ["C compiler", "Fortran compiler"]
-    assert "apt install gcc" in result.out
-    assert "apt install gfortran" in result.out
+    assert advice.install_tool("C") in result.out
+    assert advice.install_tool("Fortran") in result.out
 
 
 @pytest.mark.parametrize(
@@ -48,13 +50,13 @@ def test_every_fault_is_named_with_its_remedy():
             "sitecustomize",
             "import sysconfig\nsysconfig.get_config_vars().update(LDVERSION='0')",
             "Python's library",
-            "--enable-shared",
+            advice.get_libpython(),
         ),
         (
             "sitecustomize",
             "import sysconfig\nsysconfig.get_path = lambda name: '/nowhere'",
             "Python's headers",
-            "python3-devel",
+            advice.get_python_headers(),
         ),
     ],
     ids=["numpy", "cffi", "libpython", "Python.h"],
@@ -84,8 +86,9 @@ def test_scipy_that_will_not_do(tmp_path, text, cause, remedy):
     assert "gives the right answer" in result.out
 
 
-def test_the_oldest_scipy_is_the_one_that_pip_asks_for():
-    assert f'"scipy>={module._OLDEST_SCIPY}"' in (ROOT / "pyproject.toml").read_text()
+@pytest.mark.parametrize("name", ["numpy", "scipy", "cffi"])
+def test_the_oldest_versions_are_those_that_pip_asks_for(name):
+    assert f'"{name}>={module._OLDEST[name]}"' in (ROOT / "pyproject.toml").read_text()
 
 
 @pytest.mark.parametrize("name", ["a file/home", "file/home"])
@@ -101,7 +104,7 @@ def test_no_fortran_compiler_is_no_fault(tmp_path):
         "import shutil\nwhich = shutil.which\nshutil.which = lambda name: name != 'gfortran' and which(name)"
     )
     out = doctor(PYTHONPATH=tmp_path, FC=None).succeeded()
-    assert "apt install gfortran" in out
+    assert advice.install_tool("Fortran") in out
     assert out.endswith("Ready for C programs.\n")
 
 
@@ -133,3 +136,32 @@ def test_a_program_that_goes_wrong(examine, monkeypatch, body, symptom, remedy):
 def test_a_temporary_folder_that_cannot_be_used(examine, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", __file__)
     assert "Set TMPDIR" in examine().out
+
+
+def test_a_temporary_folder_where_programs_may_not_run(examine, monkeypatch, tmp_path):
+    makes_a_plain_file = tmp_path / "cc"
+    makes_a_plain_file.write_text("#!/bin/sh\ntouch program\n")
+    makes_a_plain_file.chmod(0o755)
+    monkeypatch.setenv("CC", str(makes_a_plain_file))
+    assert "mounted noexec" in examine().out
+
+
+def test_a_compiler_whose_runtime_is_not_found(examine, monkeypatch, tmp_path):
+    """Like Intel's, it links a library from a folder that the loader does not know."""
+    for folder in ("bin", "lib"):
+        (tmp_path / folder).mkdir()
+    cc = " ".join(compiler(C))
+    run(*compiler(C), "-shared", "-xc", "/dev/null", "-o", tmp_path / "lib/libown.so").succeeded()
+    wrapper = tmp_path / "bin/cc"
+    wrapper.write_text(f'#!/bin/sh\nexec {cc} "$@" -L{tmp_path}/lib -Wl,--no-as-needed -lown\n')
+    wrapper.chmod(0o755)
+    monkeypatch.setenv("CC", str(wrapper))
+    assert f"Add {tmp_path}/lib to LD_LIBRARY_PATH" in examine().out
+
+
+def test_an_environment_that_has_been_moved(examine, monkeypatch, tmp_path):
+    (tmp_path / "corrshim").write_text("#!/where/it/was/bin/python\n")
+    monkeypatch.setattr(sysconfig, "get_path", lambda name: tmp_path)
+    result = examine()
+    assert faults(result)[0] == "Environment"
+    assert "/where/it/was/bin/python" in result.out

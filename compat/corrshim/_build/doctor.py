@@ -1,5 +1,6 @@
 """`corrshim doctor`: try each step of a relink, and say what to do about those that fail."""
 
+import contextlib
 import importlib
 import importlib.util
 import os
@@ -7,18 +8,18 @@ import re
 import signal
 import subprocess
 import sys
+import sysconfig
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from types import ModuleType
 
-from .. import _places
-from .._platform import system
-from . import flags, tools
+from . import advice, flags, places, tools
 from .tools import BuildError
 
 _PATIENCE_SECONDS = 120
 _MOST_LINES = 12
-_OLDEST_SCIPY = "1.12"  # as in pyproject.toml
+_OLDEST = {"numpy": "1.24", "scipy": "1.12", "cffi": "1.17"}  # as in pyproject.toml
 
 # Both turn the sums of products 4, 3, 9 into the correlation 3 / (2 * 3). Each also makes a call that no
 # kernel serves, to see Python start.
@@ -68,19 +69,20 @@ def run(ilp64: bool) -> int:
     examination = _Examination()
     check = examination.check
     print(f"Python {sys.version.split()[0]} at {sys.executable}")
-    ready = all(
+    check("Environment", _environment)
+    has_numpy = check("NumPy", lambda: _package("numpy"))
+    # The programs below do not need it, so they are tried even without.
+    check("SciPy", lambda: _package("scipy", "scipy.special"), has_numpy)
+    has_cffi = check("cffi", lambda: _package("cffi", "_cffi_backend", "cffi.cparser"))
+    _say(*_kernels(has_numpy and has_cffi))
+    can_compile = all(
         [
-            check("NumPy", lambda: _package("numpy")),
-            check("cffi", lambda: _package("cffi", "_cffi_backend")),
             check("Python's headers", lambda: tools.python_headers()[0]),
             check("Python's library", tools.libpython),
             check("C compiler", _c_compiler),
         ]
     )
-    # The programs below do not need it, so they are tried even without.
-    check("SciPy", _scipy, ready)
-    _say(*_kernels(ready))
-    built = check("Library", lambda: _library(ilp64), ready)
+    built = check("Library", lambda: _library(ilp64), has_numpy and has_cffi and can_compile)
     check("C program", lambda: _c_program(ilp64), built)
     try:
         tools.fortran_compiler()
@@ -106,27 +108,39 @@ def _say(verdict: str, subject: str, text: str) -> None:
 
 
 def _package(name: str, *parts: str) -> str:
-    try:
-        modules = [importlib.import_module(module) for module in (name, *parts)]
-    except Exception as error:
-        raise BuildError(
-            f"it cannot be imported: {error}\nRun `{sys.executable} -m pip install --force-reinstall {name}`."
-        ) from None
-    return str(modules[0].__version__)
-
-
-def _scipy() -> str:
     def numbers(version: str) -> list[int]:
         return [int(number) for number in re.findall(r"\d+", version)[:2]]
 
-    pip = f"{sys.executable} -m pip install"
-    need = f"Distributions and p-values need SciPy {_OLDEST_SCIPY} or later."
-    if not importlib.util.find_spec("scipy"):
-        raise BuildError(f"it is not installed. {need}\nRun `{pip} scipy`.")
-    version = _package("scipy")
-    if numbers(version) < numbers(_OLDEST_SCIPY):
-        raise BuildError(f"{version} is too old. {need}\nRun `{pip} --upgrade scipy`.")
-    return _package("scipy", "scipy.special")
+    def imported(module: str) -> ModuleType:
+        try:
+            return importlib.import_module(module)
+        except Exception as error:
+            raise _fault(f"it cannot be imported: {error}", advice.reinstall_package(name)) from None
+
+    need = f"corrshim needs {_OLDEST[name]} or later."
+    if not importlib.util.find_spec(name):
+        raise BuildError(f"it is not installed. {need}\n{advice.install_package(name)}")
+    version = str(getattr(imported(name), "__version__", ""))
+    if not version:
+        raise BuildError(f"some of its files are missing.\n{advice.reinstall_package(name)}")
+    if numbers(version) < numbers(_OLDEST[name]):
+        raise BuildError(f"{version} is too old. {need}\n{advice.upgrade_package(name)}")
+    for part in parts:
+        imported(part)
+    return version
+
+
+def _environment() -> str:
+    """pip writes the path of Python into the `corrshim` command, which so shows where that once was."""
+    with contextlib.suppress(OSError):
+        named = re.match(rb"#!(/\S+)", Path(sysconfig.get_path("scripts"), "corrshim").read_bytes())
+        if named and not os.path.exists(named[1]):
+            raise BuildError(
+                f"it has been moved: its corrshim command still names {os.fsdecode(named[1])}.\n"
+                "Move it back. Or else install corrshim again, and then link your programs again. "
+                + advice.reinstall_corrshim()
+            )
+    return advice.describe_python()
 
 
 def _kernels(ready: bool) -> tuple[str, str, str]:
@@ -139,21 +153,23 @@ def _kernels(ready: bool) -> tuple[str, str, str]:
         return "ok", "Kernels", variant
     if _places.kernels_file().exists() and os.environ.get("CORRSHIM_REFERENCE"):
         return "skipped", "Kernels", "CORRSHIM_REFERENCE turns them off, so small calls are slow"
-    advice = "With a C compiler in place, run pip install again, with --force-reinstall --no-cache-dir."
-    return "skipped", "Kernels", f"this install has none, so small calls are slow.\n{advice}"
+    remedy = (
+        f"They are built as corrshim is installed, if there is a C compiler. {advice.reinstall_corrshim()}"
+    )
+    return "skipped", "Kernels", f"this install has none, so small calls are slow.\n{remedy}"
 
 
 def _c_compiler() -> str:
-    advice = "Install gcc and the C library's headers (`apt install gcc libc6-dev`), or correct CC."
+    remedy = f"Correct CC, or install a C compiler. {advice.install_tool('C')}"
     compiler = tools.c_compiler()
-    _try(compiler, "empty.c", "#include <stdio.h>\nint main(void) { return 0; }\n", [], advice, advice)
+    _try(compiler, "empty.c", "#include <stdio.h>\nint main(void) { return 0; }\n", [], remedy, remedy)
     return " ".join(compiler)
 
 
 def _fortran_compiler() -> str:
-    advice = "Install gfortran (`apt install gfortran`), or correct FC."
+    remedy = f"Correct FC, or install a Fortran compiler. {advice.install_tool('Fortran')}"
     compiler = tools.fortran_compiler()
-    _try(compiler, "empty.f90", "end\n", [], advice, advice)
+    _try(compiler, "empty.f90", "end\n", [], remedy, remedy)
     return " ".join(compiler)
 
 
@@ -169,9 +185,13 @@ def _built(build: Callable[[], Path], variable: str, known_compiler: str) -> Pat
     try:
         return build()
     except tools.CommandError as error:
-        raise BuildError(
-            f"{error}\nSet {variable} to {known_compiler}, with no flags, and check that `ar` is installed."
-        ) from None
+        raise _fault(str(error), f"Set {variable} to {known_compiler}, with no flags.") from None
+
+
+def _fault(symptom: str, otherwise: str, compiler: str = "") -> BuildError:
+    """With the advice for the cause that the symptom shows. `otherwise` is for a symptom that shows none."""
+    remedy = advice.for_symptom(symptom, compiler) or otherwise
+    return BuildError(symptom if remedy in symptom else f"{symptom}\n{remedy}")
 
 
 def _c_program(ilp64: bool) -> str:
@@ -208,21 +228,28 @@ def _try(compiler: list[str], name: str, source: str, words: list[str], to_link:
             try:
                 tools.run([*compiler, name, *words, "-o", "program"], folder)
             except BuildError as error:
-                raise BuildError(f"{error}\n{to_link}") from None
-            return _output(folder / "program", to_run)
+                raise _fault(str(error), to_link, compiler[0]) from None
+            return _output(folder / "program", to_run, compiler[0])
     except FileNotFoundError as error:
         raise BuildError(f"no program was made: {error}.\n{to_link}") from None
     except OSError as error:
-        raise BuildError(f"{error}.\nSet TMPDIR to a folder where you may write and run programs.") from None
+        is_refused = isinstance(error, PermissionError) and Path(error.filename or "").name == "program"
+        cause = (
+            f"Programs may not run in {tempfile.gettempdir()}: it may be mounted noexec. "
+            if is_refused
+            else ""
+        )
+        remedy = "Set TMPDIR to a folder where you may write and run programs."
+        raise BuildError(f"{error}.\n{cause}{remedy}") from None
 
 
-def _output(program: Path, advice: str) -> str:
+def _output(program: Path, remedy: str, compiler: str) -> str:
     # A file and not a pipe, since only then does Fortran buffer its output.
     log = program.with_name("output")
     try:
         with log.open("wb") as out:
             done = subprocess.run(
-                [program],
+                [str(program)],
                 stdin=subprocess.DEVNULL,
                 stdout=out,
                 stderr=subprocess.PIPE,
@@ -238,5 +265,5 @@ def _output(program: Path, advice: str) -> str:
     if status := done.returncode:
         ending = f"status {status}" if status > 0 else f"a signal ({signal.strsignal(-status)})"
         complaint = printed + done.stderr.decode(errors="replace")
-        raise BuildError(f"the program ended with {ending}:\n{complaint.strip()}\n{advice}")
+        raise _fault(f"the program ended with {ending}:\n{complaint.strip()}", remedy, compiler)
     return printed
