@@ -2,6 +2,7 @@
 
 import importlib
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from ._abi.declaration import DECLARED, Export
@@ -9,10 +10,12 @@ from ._abi.declaration import DECLARED, Export
 DIALECTS = ("corrshim._nag", "corrshim._imsl")
 
 
+@cache
 def find(name: str) -> Export:
-    if name not in DECLARED:
-        from ._index import MODULE_OF
+    from ._index import MODULE_OF
 
+    # Even if it is declared already: another thread may be halfway through its module, and this waits for it.
+    if name in MODULE_OF:
         importlib.import_module(f"corrshim.{MODULE_OF[name]}")
     return DECLARED[name]
 

@@ -64,6 +64,8 @@ static void out_of_memory(void)
     int ifail = 1;
     CHECK(c != MAP_FAILED);
     check_answers();
+    /* OpenBLAS takes up to 128 MB at its first use, and ends the program if it cannot. Too wide for a kernel. */
+    g02buf_("M", "U", INT(2), INT(300), x, INT(2), x, &sw, mean, c, INT(0), 1, 1);
     keep_going_quietly();
     rlim_t limit = (process_status("VmSize:") + 100 * 1024) * 1024;
     CHECK(setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}) == 0);
