@@ -9,6 +9,8 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+# Their own targets name these files.
+collect_ignore = ["systems"]
 
 
 @pytest.fixture(autouse=True)

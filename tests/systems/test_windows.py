@@ -9,6 +9,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import corrshim
@@ -20,6 +21,7 @@ HOST = Path(__file__).with_name("windows_host.c")
 WRAPPED = "-Wl,--wrap=calloc,--wrap=realloc,--wrap=free", "-Wno-use-after-free", "-Wno-cast-function-type"
 EXAMPLES = ROOT / "examples"
 NOTHING = {"SystemRoot": os.environ["SYSTEMROOT"], "PATH": ""}
+WITH_KERNELS = NOTHING | {"CORRSHIM_REFERENCE": "0"}
 
 
 def host(*flags):
@@ -89,13 +91,16 @@ def test_threads_start_only_when_asked_for(variable, started):
 def test_several_dlls_may_each_link_the_library(tmp_path):
     for name in ("first.dll", "second.dll"):
         shutil.copy(host("-shared"), tmp_path / name)
-    assert run(host(), "plugins", cwd=tmp_path, env=NOTHING).clean().split() == ["0", "1", "finished"]
+    assert run(host(), "plugins", cwd=tmp_path, env=WITH_KERNELS).clean().split() == ["0", "1", "finished"]
 
 
 def test_python_as_the_host(tmp_path):
     plugin = shutil.copy(host("-shared"), tmp_path / "plugin.dll")
-    script = "import ctypes, sys; ctypes.CDLL(sys.argv[1]).use_corrshim(); print('corrshim._bridge' in sys.modules)"
-    assert sorted(run(sys.executable, "-c", script, plugin).clean().split()) == ["0", "True"]
+    script = "import ctypes, sys; ctypes.CDLL(sys.argv[1]).use_corrshim(); print('numpy' in sys.modules)"
+    assert sorted(run(sys.executable, "-c", script, plugin, env=WITH_KERNELS).clean().split()) == [
+        "0",
+        "True",
+    ]
 
 
 def test_a_programs_own_routine_wins(tmp_path):
@@ -120,7 +125,9 @@ def test_the_library_has_the_symbols_that_it_has_on_linux(listed, options):
 
 
 def test_calls_from_python_use_the_kernels_that_config_has_built(with_kernels):
-    assert kernels.variant() == "avx2" or os.environ.get("CORRSHIM_VECTORS") or kernels.variant() == "avx512"
+    features = np._core._multiarray_umath.__cpu_features__
+    widest = "avx512" if features["AVX512F"] else "avx2" if features["AVX2"] else "baseline"
+    assert kernels.variant() == widest
 
 
 # Building, with a compiler that is a Windows program
@@ -132,7 +139,7 @@ def corrshim_command(*arguments, env=None):
 
 @pytest.fixture(scope="module")
 def native():
-    """An environment in which the compilers' paths have blanks, and the library's has letters of no code page."""
+    """Here the compilers' paths have blanks, and the library's has letters of two code pages."""
     folder = new_folder() / "MinGW w64"
     shutil.copytree(Path(os.environ["OLD_MINGW"]).parent, folder)
     return environment(
@@ -140,6 +147,7 @@ def native():
         CC=folder / "bin/gcc.exe",
         FC=f'"{folder / "bin/gfortran"}" -O1',
         CORRSHIM_HOME=new_folder() / "Zoë Łąka (R&D)",
+        CORRSHIM_REFERENCE="0",
     )
 
 
@@ -190,7 +198,8 @@ def test_the_make_example_builds_from_a_prefix(native, prefix, tmp_path):
     ):
         shutil.copy(EXAMPLES / example, tmp_path)
     short = system.command_line([prefix])
-    command = f'mingw32-make -f {short}/share/corrshim/imsl.mk -f Makefile NAGDIR={short} CNL_DIR={short} CC=gcc "F90=gfortran -static"'
+    variables = f'NAGDIR={short} CNL_DIR={short} CC=gcc "F90=gfortran -static"'
+    command = f"mingw32-make -f {short}/share/corrshim/imsl.mk -f Makefile {variables}"
     in_cmd([command], native, tmp_path).succeeded()
     for example in ("make/heights", "fortran/correlation", "c/covariances"):
         assert run(tmp_path / f"{Path(example).name}.exe", env=NOTHING).clean() == expected(example)
@@ -212,7 +221,7 @@ def own_install():
     """A copy of the package, its environment, and a program that is linked to it."""
     folder = new_folder()
     shutil.copytree(Path(corrshim.__file__).parent, folder / "site/corrshim")
-    env = environment(PYTHONPATH=folder / "site", CORRSHIM_HOME=folder / "home", CORRSHIM_REFERENCE=None)
+    env = environment(PYTHONPATH=folder / "site", CORRSHIM_HOME=folder / "home", CORRSHIM_REFERENCE=0)
     flags = corrshim_command("config", "--cflags", "--libs", env=env).clean().split()
     return folder, env, compile_with(HOST, [*WRAPPED, *flags])
 

@@ -129,12 +129,12 @@ static void error_numbers(void)
     }
 }
 
-/* Both units trap, round upward and flush, and a tail underflows on its way. */
+/* Both units trap, round upward and flush, and the first call uses exp. The tail is mpmath's. */
 static void arithmetic(void)
 {
     unsigned vector = 0x8040 | 0x4000 | 0x1000;
     unsigned short x87 = 0x0800 | 0x0200 | 0x0020, x87_after, flags;
-    double tiny[] = {1, 3e-310, 1}, expected = tiny[1], far_out = -38;
+    double tiny[] = {1, 3e-310, 1}, expected = tiny[1], far_out = -37;
     int ifail = 0;
 
     __asm__ volatile("fninit; fldcw %0" : : "m"(x87));
@@ -149,7 +149,7 @@ static void arithmetic(void)
     __asm__ volatile("fninit");
     _mm_setcsr(0x1F80);
     CHECK(vector_after == vector && (x87_after | 0x40) == (x87 | 0x40) && (flags & 0x3F) == 0);
-    CHECK(tiny[1] == expected && fabs(tail / 2.8854283600688e-316 - 1) < 1e-7);
+    CHECK(tiny[1] == expected && fabs(tail / 5.7255712225245768e-300 - 1) < 1e-12);
 }
 
 static void without_streams(void)

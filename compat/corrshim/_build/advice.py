@@ -6,14 +6,15 @@ Each public function returns whole sentences.
 import importlib.util
 import os
 import re
-import shlex
 import shutil
 import sys
 import sysconfig
 from pathlib import Path
 from typing import Literal
 
-Origin = Literal["the system", "conda", "uv", "pyenv", "a build of its own"]
+from .._platform import system
+
+Origin = Literal["the system", "conda", "uv", "pyenv", "an installer", "a build of its own"]
 
 # For each package manager, the packages that hold what we need. {version} is Python's, such as 3.11.
 _PACKAGES = {
@@ -68,7 +69,8 @@ _OTHER_SIGNS = {
         "Keep CORRSHIM_HOME and the Python environment where programs may run."
     ),
     r"No space left on device|Disk quota exceeded": (
-        "A disk is full. Make room, or set TMPDIR and CORRSHIM_HOME to folders on another."
+        f"A disk is full. Make room, or set {system.temporary_variable} and CORRSHIM_HOME "
+        "to folders on another."
     ),
     r"unrecognized command.line option|unknown argument": (
         "The compiler does not know that flag. If it stands in CC or FC, take it out."
@@ -93,6 +95,8 @@ def describe_python() -> str:
 
 def install_tool(need: str) -> str:
     """For "C", "Fortran" or "binutils". Whoever uses conda may well have no right to the system's manager."""
+    if system.compilers_advice:
+        return system.compilers_advice
     if _origin() != "conda":
         return _from_the_system(need)
     command = _conda("install", *_PACKAGES["conda"][need].split())
@@ -120,6 +124,8 @@ def get_libpython() -> str:
         case "pyenv":
             options = "PYTHON_CONFIGURE_OPTS=--enable-shared"
             return f"Run {_command(options, 'pyenv', 'install', '--force', Path(sys.base_prefix).name)}."
+        case "an installer":
+            return system.python_advice
         case _:
             return (
                 "Build this Python again with `./configure --enable-shared` and install it, or use another."
@@ -217,7 +223,7 @@ def _conda(verb: str, *words: str) -> str:
 
 
 def _command(*words: str) -> str:
-    return f"`{shlex.join(words)}`"
+    return f"`{system.join_command(words)}`"
 
 
 def _system_manager() -> str:
@@ -233,6 +239,8 @@ def _origin() -> Origin:
         return "uv"
     if base.parent.name == "versions" and (base.parent.parent / "shims").is_dir():
         return "pyenv"
+    if system.python_advice:
+        return "an installer"
     return "the system" if base == Path("/usr") else "a build of its own"
 
 

@@ -14,7 +14,9 @@ from collections.abc import Callable
 from pathlib import Path
 from types import ModuleType
 
-from . import advice, flags, places, tools
+from .. import _places
+from .._platform import system
+from . import advice, flags, tools
 from .tools import BuildError
 
 _PATIENCE_SECONDS = 120
@@ -66,6 +68,7 @@ class _Examination:
 
 
 def run(ilp64: bool) -> int:
+    system.linking()  # which refuses a system where that cannot be done
     examination = _Examination()
     check = examination.check
     print(f"Python {sys.version.split()[0]} at {sys.executable}")
@@ -74,7 +77,6 @@ def run(ilp64: bool) -> int:
     # The programs below do not need it, so they are tried even without.
     check("SciPy", lambda: _package("scipy", "scipy.special"), has_numpy)
     has_cffi = check("cffi", lambda: _package("cffi", "_cffi_backend", "cffi.cparser"))
-    _say(*_kernels(has_numpy and has_cffi))
     can_compile = all(
         [
             check("Python's headers", lambda: tools.python_headers()[0]),
@@ -83,6 +85,7 @@ def run(ilp64: bool) -> int:
         ]
     )
     built = check("Library", lambda: _library(ilp64), has_numpy and has_cffi and can_compile)
+    _say(*_kernels(has_numpy and has_cffi and (built or system.pip_builds_kernels)))
     check("C program", lambda: _c_program(ilp64), built)
     try:
         tools.fortran_compiler()
@@ -153,9 +156,10 @@ def _kernels(ready: bool) -> tuple[str, str, str]:
         return "ok", "Kernels", variant
     if _places.kernels_file().exists() and os.environ.get("CORRSHIM_REFERENCE"):
         return "skipped", "Kernels", "CORRSHIM_REFERENCE turns them off, so small calls are slow"
-    remedy = (
-        f"They are built as corrshim is installed, if there is a C compiler. {advice.reinstall_corrshim()}"
-    )
+    remedy = "Run `corrshim build`."
+    if system.pip_builds_kernels:
+        remedy = "They are built as corrshim is installed, if there is a C compiler. "
+        remedy += advice.reinstall_corrshim()
     return "skipped", "Kernels", f"this install has none, so small calls are slow.\n{remedy}"
 
 
@@ -221,15 +225,16 @@ def _relink(
 
 def _try(compiler: list[str], name: str, source: str, words: list[str], to_link: str, to_run: str) -> str:
     """What the program prints. `to_link` and `to_run` are the advice for a failure of that step."""
+    linking = system.linking()
     try:
         with tempfile.TemporaryDirectory(prefix="corrshim-") as scratch:
             folder = Path(scratch)
             (folder / name).write_text(source)
             try:
-                tools.run([*compiler, name, *words, "-o", "program"], folder)
+                tools.run([*compiler, name, *words, *linking.program_flags, "-o", "program"], folder)
             except BuildError as error:
                 raise _fault(str(error), to_link, compiler[0]) from None
-            return _output(folder / "program", to_run, compiler[0])
+            return _output(folder / f"program{linking.program_suffix}", to_run, compiler[0])
     except FileNotFoundError as error:
         raise BuildError(f"no program was made: {error}.\n{to_link}") from None
     except OSError as error:
@@ -239,7 +244,7 @@ def _try(compiler: list[str], name: str, source: str, words: list[str], to_link:
             if is_refused
             else ""
         )
-        remedy = "Set TMPDIR to a folder where you may write and run programs."
+        remedy = f"Set {system.temporary_variable} to a folder where you may write and run programs."
         raise BuildError(f"{error}.\n{cause}{remedy}") from None
 
 

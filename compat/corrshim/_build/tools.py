@@ -2,7 +2,6 @@
 
 import graphlib
 import os
-import shlex
 import shutil
 import subprocess
 import sys
@@ -15,6 +14,7 @@ from typing import Generic, TypeVar
 
 from .._places import CAPI
 from .._platform import system
+from . import advice
 
 Key = TypeVar("Key")
 # A login node has many processors, and many users.
@@ -30,11 +30,11 @@ class CommandError(BuildError):
 
 
 def c_compiler() -> list[str]:
-    return _compiler("CC", "C", ["cc", "gcc", "clang"], "gcc")
+    return _compiler("CC", "C", ["cc", "gcc", "clang"])
 
 
 def fortran_compiler() -> list[str]:
-    return _compiler("FC", "Fortran", ["gfortran"], "gfortran")
+    return _compiler("FC", "Fortran", ["gfortran"])
 
 
 def archiver() -> list[str]:
@@ -54,7 +54,7 @@ def fortran_runtime() -> list[Path]:
     return [path.resolve() for path in paths if path.is_absolute() and path.is_file()]
 
 
-def _compiler(variable: str, language: str, usual: Sequence[str], package: str) -> list[str]:
+def _compiler(variable: str, language: str, usual: Sequence[str]) -> list[str]:
     try:
         chosen = system.split_command(os.environ.get(variable, ""))
     except ValueError as error:
@@ -68,15 +68,15 @@ def _compiler(variable: str, language: str, usual: Sequence[str], package: str) 
         else f"no {language} compiler was found"
     )
     raise BuildError(
-        f"{problem}. Install {package} (`apt install {package}` on Debian and Ubuntu), "
-        f"or set {variable} to your {language} compiler."
+        f"{problem}. Set {variable} to your {language} compiler, or install one. "
+        + advice.install_tool(language)
     )
 
 
 def python_headers() -> list[str]:
     folders = list(dict.fromkeys(sysconfig.get_path(name) for name in ("include", "platinclude")))
     if not Path(folders[0], "Python.h").exists():
-        raise BuildError(f"Python.h is not in {folders[0]}. Install {_python_package()}.")
+        raise BuildError(f"Python.h is not in {folders[0]}. {advice.get_python_headers()}")
     return folders
 
 
@@ -86,14 +86,12 @@ def libpython() -> Path:
         return path
     stem = candidates[-1].name
     raise BuildError(
-        f"the shared libpython ({stem}) of {sys.executable} was not found. Install {_python_package()}, "
-        "or use a Python that was built with --enable-shared."
+        f"the shared libpython ({stem}) of {sys.executable} was not found. {advice.get_libpython()}"
     )
 
 
-def _python_package() -> str:
-    version = sysconfig.get_python_version()
-    return f"Python's development files (`apt install python{version}-dev`, `dnf install python3-devel`)"
+def _failure(symptom: str, program: str) -> CommandError:
+    return CommandError(f"{symptom.rstrip()}\n{advice.for_symptom(symptom, program)}".rstrip())
 
 
 @contextmanager
@@ -112,11 +110,11 @@ def run(command: Sequence[str | Path], folder: Path) -> str:
     try:
         done = subprocess.run(words, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, check=False)
     except OSError as error:
-        raise CommandError(f"{words[0]} could not be run: {error.strerror}") from None
+        raise _failure(f"{words[0]} could not be run: {error.strerror}", words[0]) from None
     if done.returncode:
         output = (done.stdout + done.stderr).decode(errors="replace")
-        raise CommandError(f"this command failed:\n{shlex.join(words)}\n{output}".rstrip())
-    return os.fsdecode(done.stdout)
+        raise _failure(f"this command failed:\n{system.join_command(words)}\n{output}", words[0])
+    return done.stdout.decode(sys.getfilesystemencoding(), "surrogateescape")
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,6 @@ What they share:
     conditions           all that the numerics raise
     kernels, threads     the optional C kernels; how many threads they may use
     wheels               importing NumPy and SciPy without disturbing a linked program
-    blas_binding         keeping their BLAS apart from that program's own
 """
 
 # Import nothing here: a linked program needs `threads` before NumPy is loaded.

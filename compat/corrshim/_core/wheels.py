@@ -8,7 +8,8 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from . import blas_binding, threads
+from .._platform import system
+from . import threads
 
 _is_guest = False
 
@@ -17,15 +18,10 @@ def import_numpy_as_guest() -> None:
     """For an interpreter that a linked library has started."""
     global _is_guest
     _is_guest = True
-    folder = _libraries_of("numpy")
-    with threads.kept_to_what_is_asked(blas_has_own_threads=folder is not None):
-        if folder:
-            blas_binding.keep_wheel_apart(folder)
-        elif package := _folder_of("numpy"):
-            blas_binding.keep_numpy_apart(package)
+    folder = _folder_of("numpy")
+    is_from_wheel = os.path.isdir(f"{folder}.libs")
+    with threads.kept_to_what_is_asked(blas_has_own_threads=is_from_wheel), system.blas_kept_apart(folder):
         import_module("numpy")
-        if not folder:
-            blas_binding.check_numpy()
 
 
 @cache
@@ -36,9 +32,7 @@ def scipy(part: str) -> Any:
     """
     if not _is_guest:
         return import_module(f"scipy.{part}")
-    with threads.on_one_processor():
-        if folder := _libraries_of("scipy"):
-            blas_binding.keep_wheel_apart(folder)
+    with system.without_blas_threads(), system.blas_kept_apart(_folder_of("scipy")):
         return import_module(f"scipy.{part}")
 
 
@@ -53,12 +47,7 @@ def special(name: str, *arguments: Any) -> Any:
             return getattr(module, name)(*arguments)
 
 
-def _folder_of(package: str) -> str | None:
+def _folder_of(package: str) -> str:
+    """Empty if it is not installed."""
     folders = (os.path.join(entry, package) for entry in sys.path)
-    return next((folder for folder in folders if os.path.exists(os.path.join(folder, "__init__.py"))), None)
-
-
-def _libraries_of(package: str) -> str | None:
-    """The folder of the libraries that came in the package's wheel, if it came in one."""
-    folder = _folder_of(package)
-    return f"{folder}.libs" if folder and os.path.isdir(f"{folder}.libs") else None
+    return next((folder for folder in folders if os.path.exists(os.path.join(folder, "__init__.py"))), "")

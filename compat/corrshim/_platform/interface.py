@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
@@ -24,6 +24,9 @@ class System(ABC):
     pip_builds_kernels: bool  # or else `corrshim build` does
     has_one_heap: bool  # whether all of a process's libraries share `malloc` and `free`
     home_in_environment: str  # the folder for the library, below that of a Python environment
+    # Where the system has no manager of packages: how to get compilers, and Python's development files.
+    compilers_advice = python_advice = ""
+    temporary_variable = "TMPDIR"
 
     # Memory
 
@@ -64,6 +67,13 @@ class System(ABC):
     def without_blas_threads(self) -> AbstractContextManager[None]:
         """An OpenBLAS that is loaded in this context starts no threads."""
 
+    def blas_kept_apart(self, package: str) -> AbstractContextManager[None]:
+        """The package in this folder, if imported in this context, calls its own BLAS and not the host's.
+
+        Raises ImportError if that cannot be arranged, and the host's may not fit.
+        """
+        return nullcontext()
+
     @abstractmethod
     def hold_across_fork(self, lock: Any) -> None:
         """See that a child never finds this lock held by a thread that it does not have."""
@@ -92,6 +102,10 @@ class System(ABC):
     @abstractmethod
     def split_command(self, text: str) -> list[str]:
         """The words of a variable such as CC. Raises ValueError."""
+
+    @abstractmethod
+    def join_command(self, words: Sequence[str]) -> str:
+        """As a user would type them."""
 
     @abstractmethod
     def argument(self, word: str) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 
 from .interface import Linking, Reader
 from .unix import Unix
@@ -53,6 +53,11 @@ class Linux(Unix):
         finally:
             with suppress(OSError):
                 os.sched_setaffinity(0, allowed)
+
+    def blas_kept_apart(self, package: str) -> AbstractContextManager[None]:
+        from .linux_blas import kept_apart
+
+        return kept_apart(package)
 
     def linking(self) -> Linking:
         from .linux_linking import LinuxLinking

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
 from pathlib import Path
@@ -83,6 +83,11 @@ class Unix(System):
         import shlex
 
         return shlex.split(text)
+
+    def join_command(self, words: Sequence[str]) -> str:
+        import shlex
+
+        return shlex.join(words)
 
     def argument(self, word: str) -> str:
         return word

@@ -6,7 +6,7 @@ import ctypes
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from ctypes import byref, c_size_t, c_uint32, c_void_p
 from pathlib import Path
@@ -48,6 +48,9 @@ class Windows(System):
     pip_builds_kernels = False  # it would look for Microsoft's compiler
     has_one_heap = False
     home_in_environment = "share/corrshim"  # "lib" is where Python's modules are
+    compilers_advice = "Install MinGW-w64's 64-bit gcc and gfortran, and put their folder on your PATH."
+    python_advice = "Install Python again, with its headers, from python.org."
+    temporary_variable = "TMP"
 
     def c_library(self) -> Any:
         return ctypes.CDLL("ucrtbase")
@@ -145,6 +148,11 @@ class Windows(System):
             if _PATH.fullmatch(program) and any(os.path.isfile(program + ending) for ending in ("", ".exe")):
                 return [program, *(word[0].replace('"', "") for word in words[count:])]
         return [word[0].replace('"', "") for word in words]
+
+    def join_command(self, words: Sequence[str]) -> str:
+        import subprocess
+
+        return subprocess.list2cmdline(words)
 
     def argument(self, word: str) -> str:
         """MinGW's tools get their arguments in a code page, which may lack a path's letters."""

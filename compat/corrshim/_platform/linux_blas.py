@@ -3,7 +3,7 @@
 Linux's loader looks for a name in the program and its libraries first, and only then in the libraries of
 the one who calls. A NumPy from conda or the system calls the routines by their usual names, so it would get
 the program's. If those take 64-bit integers, it crashes or gets wrong numbers. RTLD_DEEPBIND turns the
-order round. All in this file is for Linux alone.
+order round.
 """
 
 from __future__ import annotations
@@ -11,6 +11,8 @@ from __future__ import annotations
 import ctypes
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from importlib.machinery import EXTENSION_SUFFIXES
 from typing import Any
@@ -32,7 +34,21 @@ _EMPTY_CALLS: dict[str, list[Any]] = {
 _ONE_IF_NARROW = 1 - 2**32
 
 
-def keep_wheel_apart(folder: str) -> None:
+@contextmanager
+def kept_apart(package: str) -> Iterator[None]:
+    """For the import of NumPy or SciPy from this folder. Nothing of ours calls SciPy's BLAS."""
+    is_from_wheel = os.path.isdir(f"{package}.libs")
+    has_usual_names = not is_from_wheel and os.path.basename(package) == "numpy"
+    if is_from_wheel:
+        _keep_wheel_apart(f"{package}.libs")
+    if has_usual_names:
+        _keep_numpy_apart(package)
+    yield
+    if has_usual_names:
+        _check_numpy()
+
+
+def _keep_wheel_apart(folder: str) -> None:
     """Stop the OpenBLAS in a wheel's folder of libraries from binding to the insides of the host's own."""
     host = ctypes.CDLL(None)
     if not hasattr(host, "openblas_get_config") or _has_sanitizer(host):
@@ -44,7 +60,7 @@ def keep_wheel_apart(folder: str) -> None:
             ctypes.CDLL(os.path.join(folder, name), os.RTLD_LOCAL | os.RTLD_DEEPBIND * deep)
 
 
-def keep_numpy_apart(package: str) -> None:
+def _keep_numpy_apart(package: str) -> None:
     """Bind the NumPy in this folder to its own BLAS, before it is imported.
 
     Raises ImportError if that cannot be done, and the host's routines are not known to fit.
@@ -60,7 +76,7 @@ def keep_numpy_apart(package: str) -> None:
         )
 
 
-def check_numpy() -> None:
+def _check_numpy() -> None:
     """Raise ImportError if the library of the imported NumPy has been set to the other integer width."""
     lapack = import_module("numpy.linalg.lapack_lite")
     if not getattr(lapack, "_ilp64", True) and 64 in _widths(ctypes.CDLL(lapack.__file__)):
@@ -86,7 +102,7 @@ def _bind_deeply(package: str, host: ctypes.CDLL, in_the_way: list[str]) -> str 
     modules = [ctypes.CDLL(path, os.RTLD_LOCAL | os.RTLD_DEEPBIND) for path in _modules_that_call(package)]
     own = {_address(module, name) for module in modules for name in in_the_way}
     if all(_address(host, name) in own for name in in_the_way):
-        return None  # they share one library, which is for `check_numpy` to judge
+        return None  # they share one library, which is for `_check_numpy` to judge
     if any(address in code for address in own for code in loaded):
         return "the program has loaded NumPy's library too"
     # MKL loads its parts by itself, and they bind to the insides of the host's.
