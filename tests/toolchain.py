@@ -120,7 +120,7 @@ def config(*options):
 def compile_with(source, flags):
     """Compile a file of PROGRAMS, or one given by its full path, with these flags alone."""
     path = PROGRAMS / source
-    program = new_folder() / (path.stem + system.linking().program_suffix)
+    program = new_folder() / (path.stem + system.program_suffix)
     run(*compiler(LANGUAGES[path.suffix]), *WARNINGS, "-o", program, path, *flags, timeout=180).succeeded()
     return program
 

@@ -14,6 +14,7 @@ _Static_assert(offsetof(struct corrshim_call, state) == 1216, "see _abi/from_c.p
 _Static_assert(offsetof(struct corrshim_call, evaluate) == 1224, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, stream) == 1240, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, heap) == 1248, "see _abi/from_c.py");
+_Static_assert(offsetof(struct corrshim_thread, holder) == CORRSHIM_STATE_WORDS * 8, "see call.h");
 
 _Noreturn void corrshim_abandon(const char *name, const char *reason)
 {
@@ -99,7 +100,6 @@ union corrshim_result corrshim_call(struct corrshim_routine *routine, const corr
                                     corrshim_word count, const corrshim_word *options,
                                     corrshim_word option_count)
 {
-    static _Thread_local corrshim_word state[CORRSHIM_STATE_WORDS];
     static const struct corrshim_heap heap = {calloc, realloc, free};
     host_errors errors = save_errors();
 
@@ -115,7 +115,7 @@ union corrshim_result corrshim_call(struct corrshim_routine *routine, const corr
     call.out = CORRSHIM_ADDRESS(stdout);
     call.err = CORRSHIM_ADDRESS(stderr);
     call.result.word = call.output = call.stop = call.handler = call.severity = call.code = 0;
-    call.state = CORRSHIM_ADDRESS(state);
+    call.state = CORRSHIM_ADDRESS(corrshim_this_thread()->state);
     call.heap = CORRSHIM_ADDRESS(&heap);
 
     if (!served_by_kernel(routine, &call))

@@ -73,14 +73,13 @@ static void mention_small_stack(void)
         corrshim_complain("corrshim: this thread has %d KB of stack left, and Python may need %d KB\n", left, NEEDED_KB);
 }
 
-/* The call for which this thread holds the process. A signal handler's own call leaves that to the interrupted one. */
-static _Thread_local const struct corrshim_call *holder;
-
+/* `holder` is the call for which this thread holds the process. A signal handler's own call leaves that to the
+ * interrupted one. */
 int corrshim_release(const struct corrshim_call *call)
 {
-    if (holder != call)
+    if (corrshim_this_thread()->holder != call)
         return 0;
-    holder = NULL;
+    corrshim_this_thread()->holder = NULL;
     corrshim_release_process();
     return 1;
 }
@@ -88,7 +87,7 @@ int corrshim_release(const struct corrshim_call *call)
 void corrshim_hold(const struct corrshim_call *call)
 {
     corrshim_hold_process();
-    holder = call;
+    corrshim_this_thread()->holder = call;
 }
 
 int corrshim_run(struct corrshim_call *call)

@@ -34,6 +34,14 @@ void *corrshim_load_kernels(void);
 void *corrshim_load_python(void);
 void *corrshim_symbol(void *library, const char *name);
 
+/* What is kept for each thread, and starts as zeros. */
+struct corrshim_thread {
+    int64_t state[64];
+    const void *holder;
+};
+
+CORRSHIM_HIDDEN struct corrshim_thread *corrshim_this_thread(void);
+
 struct corrshim_once {
     system_once state;
 };

@@ -1,6 +1,7 @@
 """The `corrshim` command. Each subcommand imports what it needs, so that the others start quickly."""
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 
@@ -20,6 +21,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     from ._build.tools import BuildError
     from ._platform.interface import UnsupportedError
 
+    # A path may have letters that the output's encoding lacks, as in a pipe on Windows.
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
+        sys.stdout.reconfigure(errors="backslashreplace")
     options = _parser().parse_args(arguments)
     try:
         return int(options.run(options))

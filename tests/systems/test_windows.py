@@ -61,7 +61,8 @@ def ucrt_host():
     (folder / "specs").write_text(
         run(*compiler(C), "-dumpspecs").clean().replace("-lmsvcrt", "-lucrt"), newline="\n"
     )
-    words = "gcc", "-D_UCRT", "-B", system.command_line([folder]) + "/"
+    for_debians_threads = "-Wl,--defsym=_setjmp=__intrinsic_setjmp"  # which were compiled for msvcrt
+    words = "gcc", "-D_UCRT", for_debians_threads, "-B", system.command_line([folder]) + "/"
     env = environment(CC=" ".join(words), CORRSHIM_HOME=folder)
     flags = corrshim_command("config", "--cflags", "--libs", env=env).clean().split()
     program = compile_with(HOST, [*words[1:], *WRAPPED, *flags])
@@ -139,13 +140,12 @@ def corrshim_command(*arguments, env=None):
 
 @pytest.fixture(scope="module")
 def native():
-    """Here the compilers' paths have blanks, and the library's has letters of two code pages."""
-    folder = new_folder() / "MinGW w64"
-    shutil.copytree(Path(os.environ["OLD_MINGW"]).parent, folder)
+    """The library's path has blanks, and letters of two code pages. This gcc fails in such a path."""
+    folder = Path(os.environ["OLD_MINGW"])
     return environment(
-        PATH=f"{folder / 'bin'};{Path(sys.executable).parent};{os.environ['SYSTEMROOT']}\\system32",
-        CC=folder / "bin/gcc.exe",
-        FC=f'"{folder / "bin/gfortran"}" -O1',
+        PATH=f"{folder};{Path(sys.executable).parent};{os.environ['SYSTEMROOT']}\\system32",
+        CC=folder / "gcc.exe",
+        FC=f'"{folder / "gfortran"}" -O1',
         CORRSHIM_HOME=new_folder() / "Zoë Łąka (R&D)",
         CORRSHIM_REFERENCE="0",
     )
@@ -221,7 +221,8 @@ def own_install():
     """A copy of the package, its environment, and a program that is linked to it."""
     folder = new_folder()
     shutil.copytree(Path(corrshim.__file__).parent, folder / "site/corrshim")
-    env = environment(PYTHONPATH=folder / "site", CORRSHIM_HOME=folder / "home", CORRSHIM_REFERENCE=0)
+    cc = shutil.copytree(Path(compiler(C)[0]).parent, folder / "MinGW w64") / "gcc"
+    env = environment(PYTHONPATH=folder / "site", CORRSHIM_HOME=folder / "home", CORRSHIM_REFERENCE=0, CC=cc)
     flags = corrshim_command("config", "--cflags", "--libs", env=env).clean().split()
     return folder, env, compile_with(HOST, [*WRAPPED, *flags])
 

@@ -225,16 +225,15 @@ def _relink(
 
 def _try(compiler: list[str], name: str, source: str, words: list[str], to_link: str, to_run: str) -> str:
     """What the program prints. `to_link` and `to_run` are the advice for a failure of that step."""
-    linking = system.linking()
     try:
         with tempfile.TemporaryDirectory(prefix="corrshim-") as scratch:
             folder = Path(scratch)
             (folder / name).write_text(source)
             try:
-                tools.run([*compiler, name, *words, *linking.program_flags, "-o", "program"], folder)
+                tools.run([*compiler, name, *words, *system.linking().program_flags, "-o", "program"], folder)
             except BuildError as error:
                 raise _fault(str(error), to_link, compiler[0]) from None
-            return _output(folder / f"program{linking.program_suffix}", to_run, compiler[0])
+            return _output(folder / f"program{system.program_suffix}", to_run, compiler[0])
     except FileNotFoundError as error:
         raise BuildError(f"no program was made: {error}.\n{to_link}") from None
     except OSError as error:

@@ -60,10 +60,11 @@ def _compiler(variable: str, language: str, usual: Sequence[str]) -> list[str]:
     except ValueError as error:
         raise BuildError(f"{variable} is not a command: {error}") from None
     for program, *flags in [chosen] if chosen else [[name] for name in usual]:
-        if path := shutil.which(program):
+        # Before 3.12, Python adds no .exe to a name that has a folder.
+        if path := shutil.which(program) or shutil.which(program + system.program_suffix):
             return [os.path.abspath(path), *flags]
     problem = (
-        f"{variable} names {chosen[0]!r}, which was not found"
+        f"{variable} names '{chosen[0]}', which was not found"
         if chosen
         else f"no {language} compiler was found"
     )

@@ -27,6 +27,7 @@ class System(ABC):
     # Where the system has no manager of packages: how to get compilers, and Python's development files.
     compilers_advice = python_advice = ""
     temporary_variable = "TMPDIR"
+    program_suffix = ""
 
     # Memory
 
@@ -139,7 +140,6 @@ class Linking(ABC):
     sources: str  # the folder in capi/src/system
     library: str  # the file that programs link
     python_library: str  # the part that is linked to Python, which the other loads on first need
-    program_suffix: str
     shared_flags: Sequence[str]  # for any code of ours, since it may end in a user's shared library
     c_flags: Sequence[str]
     program_flags: Sequence[str]  # at the end of a user's link line

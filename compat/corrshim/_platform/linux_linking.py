@@ -12,7 +12,6 @@ class LinuxLinking(Linking):
     sources = "unix"
     library = "libcorrshim.so"
     python_library = "libcorrshim_python.so"
-    program_suffix = ""
     shared_flags = ("-fPIC",)
     c_flags = ("-pthread",)
     program_flags = ()

@@ -51,6 +51,7 @@ class Windows(System):
     compilers_advice = "Install MinGW-w64's 64-bit gcc and gfortran, and put their folder on your PATH."
     python_advice = "Install Python again, with its headers, from python.org."
     temporary_variable = "TMP"
+    program_suffix = ".exe"
 
     def c_library(self) -> Any:
         return ctypes.CDLL("ucrtbase")
@@ -100,6 +101,22 @@ class Windows(System):
             yield
         finally:
             _kernel32.SetEnvironmentVariableW(name, before)
+
+    @contextmanager
+    def blas_kept_apart(self, package: str) -> Iterator[None]:
+        """No call can go astray here. But the Fortran runtime in a BLAS makes the standard streams binary."""
+        import msvcrt
+
+        modes = {}
+        for descriptor in (1, 2):
+            with suppress(OSError):
+                modes[descriptor] = msvcrt.setmode(descriptor, os.O_BINARY)
+                msvcrt.setmode(descriptor, modes[descriptor])
+        try:
+            yield
+        finally:
+            for descriptor, mode in modes.items():
+                msvcrt.setmode(descriptor, mode)
 
     def hold_across_fork(self, lock: Any) -> None:
         """There is no fork."""

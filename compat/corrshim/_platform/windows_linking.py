@@ -14,7 +14,6 @@ class WindowsLinking(Linking):
     sources = "windows"
     library = "libcorrshim.a"
     python_library = "libcorrshim_python.dll"
-    program_suffix = ".exe"
     shared_flags = ()
     c_flags = ("-DMS_WIN64=",)  # which Python's headers define only for Microsoft's compiler before 3.12
     program_flags = ("-static",)  # or the program would look for MinGW's own DLLs on the PATH

@@ -146,6 +146,12 @@ _Noreturn void corrshim_stop(void)
 
 /* Threads */
 
+struct corrshim_thread *corrshim_this_thread(void)
+{
+    static _Thread_local struct corrshim_thread own;
+    return &own;
+}
+
 int corrshim_defer_cancellation(void)
 {
     int before;

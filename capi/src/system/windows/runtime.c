@@ -56,14 +56,8 @@ void *corrshim_load_kernels(void)
     return load(path, 1);
 }
 
-static char anywhere_in_this_module;
-
 void *corrshim_load_python(void)
 {
-    /* Python keeps the addresses of our routines' names, so a DLL that holds this code must stay. */
-    HMODULE own;
-    DWORD keep = GET_MODULE_HANDLE_EX_FLAG_PIN | GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS;
-    GetModuleHandleExA(keep, &anywhere_in_this_module, &own);
     /* A host that runs Python has its own copy. */
     if (!GetModuleHandleA(strrchr(CORRSHIM_LIBPYTHON, '\\') + 1) && !load(CORRSHIM_LIBPYTHON, 0))
         return NULL;
@@ -142,6 +136,38 @@ _Noreturn void corrshim_stop(void)
 }
 
 /* Threads */
+
+static DWORD thread_slot;
+
+static void WINAPI forget_thread(void *own)
+{
+    HeapFree(GetProcessHeap(), 0, own);
+}
+
+/* Windows and Python keep addresses in this code from now on, so a DLL that holds it must stay. */
+static BOOL CALLBACK make_thread_slot(INIT_ONCE *once, void *parameter, void **context)
+{
+    HMODULE own;
+    DWORD keep = GET_MODULE_HANDLE_EX_FLAG_PIN | GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS;
+
+    (void)once, (void)parameter, (void)context;
+    GetModuleHandleExA(keep, (const char *)&thread_slot, &own);
+    thread_slot = FlsAlloc(forget_thread);
+    return TRUE;
+}
+
+/* MinGW's _Thread_local would make the program need one of its DLLs. */
+struct corrshim_thread *corrshim_this_thread(void)
+{
+    static INIT_ONCE once;
+    InitOnceExecuteOnce(&once, make_thread_slot, NULL, NULL);
+    struct corrshim_thread *own = FlsGetValue(thread_slot);
+    if (!own && !((own = HeapAlloc(GetProcessHeap(), HEAP_ZERO_MEMORY, sizeof *own)) && FlsSetValue(thread_slot, own))) {
+        corrshim_complain("corrshim: there is not enough memory. The program is stopped.\n");
+        corrshim_stop();
+    }
+    return own;
+}
 
 host_errors corrshim_save_errors(void)
 {
