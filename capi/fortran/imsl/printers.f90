@@ -21,25 +21,25 @@ module wrrrn_int
 
 contains
 
-  subroutine s_wrrrn(title, a, nra, nca, lda, itring)
+  recursive subroutine s_wrrrn(title, a, nra, nca, lda, itring)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_interfaces, only: positional => wrrrn
     include 'wrrrn.inc'
   end subroutine
 
-  subroutine d_wrrrn(title, a, nra, nca, lda, itring)
+  recursive subroutine d_wrrrn(title, a, nra, nca, lda, itring)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_interfaces, only: positional => dwrrrn
     include 'wrrrn.inc'
   end subroutine
 
-  subroutine s_wrrrn_vector(title, a, nra, nca, lda, itring)
+  recursive subroutine s_wrrrn_vector(title, a, nra, nca, lda, itring)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_interfaces, only: positional => wrrrn
     include 'wrrrn_vector.inc'
   end subroutine
 
-  subroutine d_wrrrn_vector(title, a, nra, nca, lda, itring)
+  recursive subroutine d_wrrrn_vector(title, a, nra, nca, lda, itring)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_interfaces, only: positional => dwrrrn
     include 'wrrrn_vector.inc'
@@ -65,7 +65,7 @@ module wrirn_int
 
 contains
 
-  subroutine matrix(title, mat, nrmat, ncmat, ldmat, itring)
+  recursive subroutine matrix(title, mat, nrmat, ncmat, ldmat, itring)
     character(*), intent(in) :: title
     integer(ik), intent(in) :: mat(:, :)
     integer(ik), intent(in), optional :: nrmat, ncmat, ldmat, itring
@@ -79,7 +79,7 @@ contains
     if (ok) call positional(title, rows, columns, mat, size(mat, 1, ik), given(itring, 0_ik))
   end subroutine
 
-  subroutine vector(title, mat, nrmat, ncmat, ldmat, itring)
+  recursive subroutine vector(title, mat, nrmat, ncmat, ldmat, itring)
     character(*), intent(in) :: title
     integer(ik), intent(in) :: mat(:)
     integer(ik), intent(in), optional :: nrmat, ncmat, ldmat, itring

@@ -1,4 +1,5 @@
 ! What the Fortran 90 wrappers share: defaults, and checks of shapes that Fortran 77 cannot see.
+! Every procedure of the layer is recursive, so that no compiler or flag keeps its variables between calls.
 
 module corrshim_imsl_shapes
   use, intrinsic :: iso_c_binding, only: c_intptr_t, c_loc, c_ptr
@@ -26,7 +27,7 @@ module corrshim_imsl_shapes
 contains
 
   ! An optional argument, or its default.
-  pure function given(argument, default)
+  pure recursive function given(argument, default)
     integer(ik), intent(in), optional :: argument
     integer(ik), intent(in) :: default
     integer(ik) :: given
@@ -35,22 +36,22 @@ contains
     if (present(argument)) given = argument
   end function
 
-  logical function s_is_packed(a) result(packed)
+  recursive logical function s_is_packed(a) result(packed)
     real(sp), intent(in), target :: a(:, :)
     include 'is_packed.inc'
   end function
 
-  logical function d_is_packed(a) result(packed)
+  recursive logical function d_is_packed(a) result(packed)
     real(dp), intent(in), target :: a(:, :)
     include 'is_packed.inc'
   end function
 
-  logical function i_is_packed(a) result(packed)
+  recursive logical function i_is_packed(a) result(packed)
     integer(ik), intent(in), target :: a(:, :)
     include 'is_packed.inc'
   end function
 
-  integer(c_intptr_t) function bytes_between(first, second)
+  recursive integer(c_intptr_t) function bytes_between(first, second)
     type(c_ptr), intent(in) :: first, second
 
     bytes_between = transfer(second, bytes_between) - transfer(first, bytes_between)
@@ -58,7 +59,7 @@ contains
 
   ! Sets ok to false, with a terminal error, unless the matrix has these rows and columns.
   ! A section may be given with the leading dimension of the array that it is cut from.
-  subroutine fits(ok, routine, name, extents, contiguous, rows, columns, ld_name, ld)
+  recursive subroutine fits(ok, routine, name, extents, contiguous, rows, columns, ld_name, ld)
     logical, intent(inout) :: ok
     character(*), intent(in) :: routine, name, ld_name
     integer(ik), intent(in) :: extents(2), rows, columns
@@ -67,30 +68,30 @@ contains
 
     if (.not. ok .or. rows == 0) return
     if (any(extents < [rows, columns])) then
-      call refuse(ok, routine, 'The sizes given need '//name//' to be at least '//text(rows)//' by ' &
-                  //text(columns)//', but it is '//text(extents(1))//' by '//text(extents(2))//'.')
+      call refuse(ok, routine, 'The sizes given need '//name//' to be at least '//trim(text(rows))//' by ' &
+                  //trim(text(columns))//', but it is '//trim(text(extents(1)))//' by '//trim(text(extents(2)))//'.')
     else if (present(ld)) then
       if (ld < rows .or. (columns > 1 .and. (ld < extents(1) .or. (ld > extents(1) .and. contiguous)))) then
-        call refuse(ok, routine, 'On entry, '//ld_name//' = '//text(ld)//', but '//name//' has ' &
-                    //text(extents(1))//' rows.')
+        call refuse(ok, routine, 'On entry, '//ld_name//' = '//trim(text(ld))//', but '//name//' has ' &
+                    //trim(text(extents(1)))//' rows.')
       end if
     end if
   end subroutine
 
   ! The same for a vector.
-  subroutine holds(ok, routine, name, length, needed)
+  recursive subroutine holds(ok, routine, name, length, needed)
     logical, intent(inout) :: ok
     character(*), intent(in) :: routine, name
     integer(ik), intent(in) :: length, needed
 
     if (ok .and. length < needed) then
-      call refuse(ok, routine, 'The sizes given need '//text(needed)//' elements in '//name//', but it has ' &
-                  //text(length)//'.')
+      call refuse(ok, routine, 'The sizes given need '//trim(text(needed))//' elements in '//name//', but it has ' &
+                  //trim(text(length))//'.')
     end if
   end subroutine
 
   ! The sizes of a matrix that is stored in a vector. By default it has one column.
-  subroutine unfold(ok, routine, name, length, given_rows, given_columns, given_ld, rows, columns, ld)
+  recursive subroutine unfold(ok, routine, name, length, given_rows, given_columns, given_ld, rows, columns, ld)
     logical, intent(out) :: ok
     character(*), intent(in) :: routine, name
     integer(ik), intent(in) :: length
@@ -103,18 +104,18 @@ contains
     ok = .true.
     if (rows < 1 .or. ld < rows) return
     if (length < rows .or. (length - rows)/ld + 1 < columns) then
-      call refuse(ok, routine, name//' has '//text(length)//' elements, too few for '//text(rows)//' by ' &
-                  //text(columns)//' with a leading dimension of '//text(ld)//'.')
+      call refuse(ok, routine, name//' has '//trim(text(length))//' elements, too few for '//trim(text(rows))//' by ' &
+                  //trim(text(columns))//' with a leading dimension of '//trim(text(ld))//'.')
     end if
   end subroutine
 
-  subroutine unallocated(routine)
+  recursive subroutine unallocated(routine)
     character(*), intent(in) :: routine
 
     call corrshim_imsl_refuse(routine, 'There is not enough memory for the arguments that were left out.')
   end subroutine
 
-  subroutine refuse(ok, routine, message)
+  recursive subroutine refuse(ok, routine, message)
     logical, intent(out) :: ok
     character(*), intent(in) :: routine, message
 
@@ -122,18 +123,10 @@ contains
     call corrshim_imsl_refuse(routine, message)
   end subroutine
 
-  pure integer function digits_of(number)
-    integer(ik), intent(in) :: number
-    character(20) :: buffer
-
-    write (buffer, '(i0)') number
-    digits_of = len_trim(buffer)
-  end function
-
   ! A result of deferred length would have gfortran keep the length where threads share it.
-  pure function text(number)
+  pure recursive function text(number)
     integer(ik), intent(in) :: number
-    character(digits_of(number)) :: text
+    character(20) :: text
 
     write (text, '(i0)') number
   end function

@@ -14,15 +14,15 @@ module corvc_int
 
 contains
 
-  subroutine s_corvc(nvar, x, cov, ido, nrow, ldx, ifrq, iwt, mopt, icopt, xmean, ldcov, incd, &
-                     ldincd, nobs, nmiss, sumwt)
+  recursive subroutine s_corvc(nvar, x, cov, ido, nrow, ldx, ifrq, iwt, mopt, icopt, xmean, ldcov, incd, &
+                               ldincd, nobs, nmiss, sumwt)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_interfaces, only: positional => corvc
     include 'corvc.inc'
   end subroutine
 
-  subroutine d_corvc(nvar, x, cov, ido, nrow, ldx, ifrq, iwt, mopt, icopt, xmean, ldcov, incd, &
-                     ldincd, nobs, nmiss, sumwt)
+  recursive subroutine d_corvc(nvar, x, cov, ido, nrow, ldx, ifrq, iwt, mopt, icopt, xmean, ldcov, incd, &
+                               ldincd, nobs, nmiss, sumwt)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_interfaces, only: positional => dcorvc
     include 'corvc.inc'
@@ -44,15 +44,15 @@ module covpl_int
 
 contains
 
-  subroutine s_covpl(nrow, nvar, x, ngroup, cov, ido, ncol, ldx, ind, ifrq, iwt, igrp, ni, swt, &
-                     xmean, ldxmea, ldcov, nrmiss)
+  recursive subroutine s_covpl(nrow, nvar, x, ngroup, cov, ido, ncol, ldx, ind, ifrq, iwt, igrp, ni, swt, &
+                               xmean, ldxmea, ldcov, nrmiss)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_interfaces, only: positional => covpl
     include 'covpl.inc'
   end subroutine
 
-  subroutine d_covpl(nrow, nvar, x, ngroup, cov, ido, ncol, ldx, ind, ifrq, iwt, igrp, ni, swt, &
-                     xmean, ldxmea, ldcov, nrmiss)
+  recursive subroutine d_covpl(nrow, nvar, x, ngroup, cov, ido, ncol, ldx, ind, ifrq, iwt, igrp, ni, swt, &
+                               xmean, ldxmea, ldcov, nrmiss)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_interfaces, only: positional => dcovpl
     include 'covpl.inc'
@@ -73,15 +73,15 @@ module pcorr_int
 
 contains
 
-  subroutine s_pcorr(cor, nind, ind, ndep, inddep, pcor, nvar, ldcor, ndf, icor, ldpcor, ndfp, &
-                     pval, ldpval)
+  recursive subroutine s_pcorr(cor, nind, ind, ndep, inddep, pcor, nvar, ldcor, ndf, icor, ldpcor, ndfp, &
+                               pval, ldpval)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_interfaces, only: positional => pcorr
     include 'pcorr.inc'
   end subroutine
 
-  subroutine d_pcorr(cor, nind, ind, ndep, inddep, pcor, nvar, ldcor, ndf, icor, ldpcor, ndfp, &
-                     pval, ldpval)
+  recursive subroutine d_pcorr(cor, nind, ind, ndep, inddep, pcor, nvar, ldcor, ndf, icor, ldpcor, ndfp, &
+                               pval, ldpval)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_interfaces, only: positional => dpcorr
     include 'pcorr.inc'

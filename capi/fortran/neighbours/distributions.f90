@@ -13,13 +13,13 @@ module anordf_int
 
 contains
 
-  real(sp) function s_anordf(x)
+  recursive real(sp) function s_anordf(x)
     use corrshim_imsl_neighbours, only: positional => anordf
     real(sp), intent(in) :: x
     s_anordf = positional(x)
   end function
 
-  real(dp) function d_anordf(x)
+  recursive real(dp) function d_anordf(x)
     use corrshim_imsl_neighbours, only: positional => dnordf
     real(dp), intent(in) :: x
     d_anordf = positional(x)
@@ -39,13 +39,13 @@ module anorin_int
 
 contains
 
-  real(sp) function s_anorin(p)
+  recursive real(sp) function s_anorin(p)
     use corrshim_imsl_neighbours, only: positional => anorin
     real(sp), intent(in) :: p
     s_anorin = positional(p)
   end function
 
-  real(dp) function d_anorin(p)
+  recursive real(dp) function d_anorin(p)
     use corrshim_imsl_neighbours, only: positional => dnorin
     real(dp), intent(in) :: p
     d_anorin = positional(p)
@@ -65,13 +65,13 @@ module tin_int
 
 contains
 
-  real(sp) function s_tin(p, df)
+  recursive real(sp) function s_tin(p, df)
     use corrshim_imsl_neighbours, only: positional => tin
     real(sp), intent(in) :: p, df
     s_tin = positional(p, df)
   end function
 
-  real(dp) function d_tin(p, df)
+  recursive real(dp) function d_tin(p, df)
     use corrshim_imsl_neighbours, only: positional => dtin
     real(dp), intent(in) :: p, df
     d_tin = positional(p, df)
@@ -91,13 +91,13 @@ module chiin_int
 
 contains
 
-  real(sp) function s_chiin(p, df)
+  recursive real(sp) function s_chiin(p, df)
     use corrshim_imsl_neighbours, only: positional => chiin
     real(sp), intent(in) :: p, df
     s_chiin = positional(p, df)
   end function
 
-  real(dp) function d_chiin(p, df)
+  recursive real(dp) function d_chiin(p, df)
     use corrshim_imsl_neighbours, only: positional => dchiin
     real(dp), intent(in) :: p, df
     d_chiin = positional(p, df)
@@ -117,13 +117,13 @@ module fin_int
 
 contains
 
-  real(sp) function s_fin(p, dfn, dfd)
+  recursive real(sp) function s_fin(p, dfn, dfd)
     use corrshim_imsl_neighbours, only: positional => fin
     real(sp), intent(in) :: p, dfn, dfd
     s_fin = positional(p, dfn, dfd)
   end function
 
-  real(dp) function d_fin(p, dfn, dfd)
+  recursive real(dp) function d_fin(p, dfn, dfd)
     use corrshim_imsl_neighbours, only: positional => dfin
     real(dp), intent(in) :: p, dfn, dfd
     d_fin = positional(p, dfn, dfd)
@@ -143,13 +143,13 @@ module betdf_int
 
 contains
 
-  real(sp) function s_betdf(x, pin, qin)
+  recursive real(sp) function s_betdf(x, pin, qin)
     use corrshim_imsl_neighbours, only: positional => betdf
     real(sp), intent(in) :: x, pin, qin
     s_betdf = positional(x, pin, qin)
   end function
 
-  real(dp) function d_betdf(x, pin, qin)
+  recursive real(dp) function d_betdf(x, pin, qin)
     use corrshim_imsl_neighbours, only: positional => dbetdf
     real(dp), intent(in) :: x, pin, qin
     d_betdf = positional(x, pin, qin)
@@ -169,13 +169,13 @@ module betin_int
 
 contains
 
-  real(sp) function s_betin(p, pin, qin)
+  recursive real(sp) function s_betin(p, pin, qin)
     use corrshim_imsl_neighbours, only: positional => betin
     real(sp), intent(in) :: p, pin, qin
     s_betin = positional(p, pin, qin)
   end function
 
-  real(dp) function d_betin(p, pin, qin)
+  recursive real(dp) function d_betin(p, pin, qin)
     use corrshim_imsl_neighbours, only: positional => dbetin
     real(dp), intent(in) :: p, pin, qin
     d_betin = positional(p, pin, qin)
@@ -192,7 +192,7 @@ module corrshim_imsl_tails
 
 contains
 
-  logical function is_upper(complement)
+  recursive logical function is_upper(complement)
     logical(ik), intent(in), optional :: complement
     is_upper = .false.
     if (present(complement)) is_upper = complement
@@ -212,14 +212,14 @@ module tdf_int
 
 contains
 
-  real(sp) function s_tdf(t, df, complement)
+  recursive real(sp) function s_tdf(t, df, complement)
     use corrshim_imsl_neighbours, only: lower => tdf
     real(sp), intent(in) :: t, df
     logical(ik), intent(in), optional :: complement
     s_tdf = lower(merge(-t, t, is_upper(complement)), df)
   end function
 
-  real(dp) function d_tdf(t, df, complement)
+  recursive real(dp) function d_tdf(t, df, complement)
     use corrshim_imsl_neighbours, only: lower => dtdf
     real(dp), intent(in) :: t, df
     logical(ik), intent(in), optional :: complement
@@ -240,7 +240,7 @@ module chidf_int
 
 contains
 
-  real(sp) function s_chidf(chsq, df, complement)
+  recursive real(sp) function s_chidf(chsq, df, complement)
     use corrshim_imsl_neighbours, only: lower => chidf
     real(sp), intent(in) :: chsq, df
     logical(ik), intent(in), optional :: complement
@@ -251,7 +251,7 @@ contains
     end if
   end function
 
-  real(dp) function d_chidf(chsq, df, complement)
+  recursive real(dp) function d_chidf(chsq, df, complement)
     use corrshim_imsl_neighbours, only: lower => dchidf
     real(dp), intent(in) :: chsq, df
     logical(ik), intent(in), optional :: complement
@@ -276,7 +276,7 @@ module fdf_int
 
 contains
 
-  real(sp) function s_fdf(f, dfn, dfd, complement)
+  recursive real(sp) function s_fdf(f, dfn, dfd, complement)
     use corrshim_imsl_neighbours, only: lower => fdf
     real(sp), intent(in) :: f, dfn, dfd
     logical(ik), intent(in), optional :: complement
@@ -287,7 +287,7 @@ contains
     end if
   end function
 
-  real(dp) function d_fdf(f, dfn, dfd, complement)
+  recursive real(dp) function d_fdf(f, dfn, dfd, complement)
     use corrshim_imsl_neighbours, only: lower => dfdf
     real(dp), intent(in) :: f, dfn, dfd
     logical(ik), intent(in), optional :: complement

@@ -13,13 +13,13 @@ module rlse_int
 
 contains
 
-  subroutine s_rlse(y, x, b, nobs, nind, ldx, intcep, sst, sse)
+  recursive subroutine s_rlse(y, x, b, nobs, nind, ldx, intcep, sst, sse)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => rlse
     include 'rlse.inc'
   end subroutine
 
-  subroutine d_rlse(y, x, b, nobs, nind, ldx, intcep, sst, sse)
+  recursive subroutine d_rlse(y, x, b, nobs, nind, ldx, intcep, sst, sse)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => drlse
     include 'rlse.inc'
@@ -40,13 +40,13 @@ module rline_int
 
 contains
 
-  subroutine s_rline(xdata, ydata, b0, b1, nobs, stat)
+  recursive subroutine s_rline(xdata, ydata, b0, b1, nobs, stat)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => rline
     include 'rline.inc'
   end subroutine
 
-  subroutine d_rline(xdata, ydata, b0, b1, nobs, stat)
+  recursive subroutine d_rline(xdata, ydata, b0, b1, nobs, stat)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => drline
     include 'rline.inc'

@@ -13,13 +13,13 @@ module mxtxf_int
 
 contains
 
-  subroutine s_mxtxf(a, b, nra, nca, lda, nb, ldb)
+  recursive subroutine s_mxtxf(a, b, nra, nca, lda, nb, ldb)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => mxtxf
     include 'mxtxf.inc'
   end subroutine
 
-  subroutine d_mxtxf(a, b, nra, nca, lda, nb, ldb)
+  recursive subroutine d_mxtxf(a, b, nra, nca, lda, nb, ldb)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => dmxtxf
     include 'mxtxf.inc'
@@ -40,13 +40,13 @@ module chfac_int
 
 contains
 
-  subroutine s_chfac(a, irank, r, n, lda, tol, ldr)
+  recursive subroutine s_chfac(a, irank, r, n, lda, tol, ldr)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => chfac
     include 'chfac.inc'
   end subroutine
 
-  subroutine d_chfac(a, irank, r, n, lda, tol, ldr)
+  recursive subroutine d_chfac(a, irank, r, n, lda, tol, ldr)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => dchfac
     include 'chfac.inc'

@@ -26,17 +26,17 @@ module rnunf_int
 contains
 
   ! It must stay below 1 when the caller stores it in a REAL.
-  real(dp) function for_either_precision()
+  recursive real(dp) function for_either_precision()
     real(dp), parameter :: most = 1 - 2.0_dp**(-25) - epsilon(1.0_dp)
     for_either_precision = min(d_rnunf(), most)
   end function
 
-  real(sp) function s_rnunf()
+  recursive real(sp) function s_rnunf()
     use corrshim_imsl_neighbours, only: positional => rnunf
     s_rnunf = positional()
   end function
 
-  real(dp) function d_rnunf()
+  recursive real(dp) function d_rnunf()
     use corrshim_imsl_neighbours, only: positional => drnunf
     d_rnunf = positional()
   end function
@@ -55,12 +55,12 @@ module rnnof_int
 
 contains
 
-  real(sp) function s_rnnof()
+  recursive real(sp) function s_rnnof()
     use corrshim_imsl_neighbours, only: positional => rnnof
     s_rnnof = positional()
   end function
 
-  real(dp) function d_rnnof()
+  recursive real(dp) function d_rnnof()
     use corrshim_imsl_neighbours, only: positional => drnnof
     d_rnnof = positional()
   end function
@@ -81,13 +81,13 @@ module rnun_int
 
 contains
 
-  subroutine s_rnun(r, nr)
+  recursive subroutine s_rnun(r, nr)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => rnun
     include 'random_sample.inc'
   end subroutine
 
-  subroutine d_rnun(r, nr)
+  recursive subroutine d_rnun(r, nr)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => drnun
     include 'random_sample.inc'
@@ -109,13 +109,13 @@ module rnnor_int
 
 contains
 
-  subroutine s_rnnor(r, nr)
+  recursive subroutine s_rnnor(r, nr)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => rnnor
     include 'random_sample.inc'
   end subroutine
 
-  subroutine d_rnnor(r, nr)
+  recursive subroutine d_rnnor(r, nr)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => drnnor
     include 'random_sample.inc'
@@ -137,13 +137,13 @@ module rnnoa_int
 
 contains
 
-  subroutine s_rnnoa(r, nr)
+  recursive subroutine s_rnnoa(r, nr)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => rnnoa
     include 'random_sample.inc'
   end subroutine
 
-  subroutine d_rnnoa(r, nr)
+  recursive subroutine d_rnnoa(r, nr)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => drnnoa
     include 'random_sample.inc'
@@ -165,13 +165,13 @@ module rnexp_int
 
 contains
 
-  subroutine s_rnexp(r, nr)
+  recursive subroutine s_rnexp(r, nr)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => rnexp
     include 'random_sample.inc'
   end subroutine
 
-  subroutine d_rnexp(r, nr)
+  recursive subroutine d_rnexp(r, nr)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => drnexp
     include 'random_sample.inc'
@@ -192,7 +192,7 @@ module rnund_int
 
 contains
 
-  subroutine s_rnund(k, ir, nr)
+  recursive subroutine s_rnund(k, ir, nr)
     use corrshim_imsl_neighbours, only: positional => rnund
     integer(ik), intent(in) :: k
     integer(ik), intent(inout) :: ir(:)
@@ -219,7 +219,7 @@ module rnper_int
 
 contains
 
-  subroutine s_rnper(iper, k)
+  recursive subroutine s_rnper(iper, k)
     use corrshim_imsl_neighbours, only: positional => rnper
     integer(ik), intent(inout) :: iper(:)
     integer(ik), intent(in), optional :: k
@@ -245,13 +245,13 @@ module rnmvn_int
 
 contains
 
-  subroutine s_rnmvn(rsig, r, nr, k, ldrsig, ldr)
+  recursive subroutine s_rnmvn(rsig, r, nr, k, ldrsig, ldr)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => rnmvn
     include 'rnmvn.inc'
   end subroutine
 
-  subroutine d_rnmvn(rsig, r, nr, k, ldrsig, ldr)
+  recursive subroutine d_rnmvn(rsig, r, nr, k, ldrsig, ldr)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => drnmvn
     include 'rnmvn.inc'

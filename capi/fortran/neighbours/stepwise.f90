@@ -13,15 +13,15 @@ module rstep_int
 
 contains
 
-  subroutine s_rstep(cov, nobs, aov, coef, covs, invoke, nvar, ldcov, level, nforce, nstep, istep, &
-                     pin, pout, tol, iprint, scale, hist, iend, ldcoef, ldcovs)
+  recursive subroutine s_rstep(cov, nobs, aov, coef, covs, invoke, nvar, ldcov, level, nforce, nstep, istep, &
+                               pin, pout, tol, iprint, scale, hist, iend, ldcoef, ldcovs)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => rstep
     include 'rstep.inc'
   end subroutine
 
-  subroutine d_rstep(cov, nobs, aov, coef, covs, invoke, nvar, ldcov, level, nforce, nstep, istep, &
-                     pin, pout, tol, iprint, scale, hist, iend, ldcoef, ldcovs)
+  recursive subroutine d_rstep(cov, nobs, aov, coef, covs, invoke, nvar, ldcov, level, nforce, nstep, istep, &
+                               pin, pout, tol, iprint, scale, hist, iend, ldcoef, ldcovs)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => drstep
     include 'rstep.inc'

@@ -14,13 +14,13 @@ module uvsta_int
 
 contains
 
-  subroutine s_uvsta(x, stat, ido, nrow, nvar, ldx, ifrq, iwt, mopt, conprm, conprv, iprint, ldstat, nrmiss)
+  recursive subroutine s_uvsta(x, stat, ido, nrow, nvar, ldx, ifrq, iwt, mopt, conprm, conprv, iprint, ldstat, nrmiss)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => uvsta
     include 'uvsta.inc'
   end subroutine
 
-  subroutine d_uvsta(x, stat, ido, nrow, nvar, ldx, ifrq, iwt, mopt, conprm, conprv, iprint, ldstat, nrmiss)
+  recursive subroutine d_uvsta(x, stat, ido, nrow, nvar, ldx, ifrq, iwt, mopt, conprm, conprv, iprint, ldstat, nrmiss)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => duvsta
     include 'uvsta.inc'
@@ -41,13 +41,13 @@ module ranks_int
 
 contains
 
-  subroutine s_ranks(x, score, nobs, fuzz, itie, iscore)
+  recursive subroutine s_ranks(x, score, nobs, fuzz, itie, iscore)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => ranks
     include 'ranks.inc'
   end subroutine
 
-  subroutine d_ranks(x, score, nobs, fuzz, itie, iscore)
+  recursive subroutine d_ranks(x, score, nobs, fuzz, itie, iscore)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => dranks
     include 'ranks.inc'
@@ -70,14 +70,14 @@ module svrgn_int
 
 contains
 
-  subroutine s_svrgn(ra, rb, n)
+  recursive subroutine s_svrgn(ra, rb, n)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => svrgn
     include 'sort.inc'
     if (ok) call positional(n_, ra, rb)
   end subroutine
 
-  subroutine d_svrgn(ra, rb, n)
+  recursive subroutine d_svrgn(ra, rb, n)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => dsvrgn
     include 'sort.inc'
@@ -101,7 +101,7 @@ module svrgp_int
 
 contains
 
-  subroutine s_svrgp(ra, rb, iperm, n)
+  recursive subroutine s_svrgp(ra, rb, iperm, n)
     use corrshim_kinds, only: wp => sp
     use corrshim_imsl_neighbours, only: positional => svrgp
     integer(ik), intent(inout) :: iperm(:)
@@ -110,7 +110,7 @@ contains
     if (ok) call positional(n_, ra, rb, iperm)
   end subroutine
 
-  subroutine d_svrgp(ra, rb, iperm, n)
+  recursive subroutine d_svrgp(ra, rb, iperm, n)
     use corrshim_kinds, only: wp => dp
     use corrshim_imsl_neighbours, only: positional => dsvrgp
     integer(ik), intent(inout) :: iperm(:)

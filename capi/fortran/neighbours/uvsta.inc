@@ -22,7 +22,10 @@ conprm_ = 95
 conprv_ = 95
 if (present(conprm)) conprm_ = conprm
 if (present(conprv)) conprv_ = conprv
-results = maxval([10, 12, 14, 15], mask=[.true., conprm_ > 0, conprv_ > 0, iwt_ > 0])
+results = 10
+if (conprm_ > 0) results = 12
+if (conprv_ > 0) results = 14
+if (iwt_ > 0) results = 15
 
 ok = .true.
 call fits(ok, 'UVSTA', 'STAT', shape(stat, ik), is_packed(stat), results, nvar_, 'LDSTAT', ldstat)
