@@ -84,6 +84,8 @@ def _config(options: argparse.Namespace) -> int:
         options.parser.error(f"give at least one of {', '.join(f'--{name}' for name in _FLAGS)}")
     library = flags.usable_library(options.ilp64, beside_vendor=options.beside_vendor)
     print(system.command_line(dict.fromkeys(flag for make in wanted for flag in make(library))))
+    if options.fflags or options.flibs:
+        _warn(flags.fortran_warning(library))
     return 0
 
 
@@ -101,16 +103,20 @@ def _build(options: argparse.Namespace) -> int:
         print(f"corrshim: only the C part was built: {error}", file=sys.stderr)
     else:
         print(f"Fortran: {library.fortran()}")
+        _warn(flags.fortran_warning(library))
     return 0
 
 
 def _install(folder: str) -> int:
+    from ._build.flags import fortran_warning
     from ._build.places import Variant
     from ._build.prefix import checked_prefix, install
 
     prefix = checked_prefix(folder)
     if omission := install(prefix):
         print(f"corrshim: only the C part was built: {omission}", file=sys.stderr)
+    else:
+        _warn(fortran_warning(Variant(prefix)))
     for bits in (32, 64):
         width = Variant(prefix, ilp64=bits == 64)
         words = [f"-I{width.headers()}", f"-L{width.shared()}", *system.linking().program_flags]
@@ -118,6 +124,11 @@ def _install(folder: str) -> int:
     print(f"pkg-config: PKG_CONFIG_PATH={prefix / 'lib/pkgconfig'}")
     print(f"CMake: -DCMAKE_PREFIX_PATH={prefix}")
     return 0
+
+
+def _warn(warning: str | None) -> None:
+    if warning:
+        print(f"corrshim: warning: {warning}", file=sys.stderr)
 
 
 def _doctor(options: argparse.Namespace) -> int:

@@ -83,7 +83,11 @@ def test_our_own_sources_compile_without_a_warning(tmp_path):
     strict = {"CC": "cc", "FC": "gfortran -std=f2018"}
     strict = {name: " ".join([command, *WARNINGS]) for name, command in strict.items()}
     compiler(FORTRAN)
-    result = run(sys.executable, "-m", "corrshim", "build", env=environment(CORRSHIM_HOME=tmp_path, **strict))
+    # The build would otherwise try again with the warnings off.
+    script = (
+        "from corrshim._build import fortran_compiler as f; f.RELAXATIONS = ('',); import corrshim.__main__"
+    )
+    result = run(sys.executable, "-c", script, "build", env=environment(CORRSHIM_HOME=tmp_path, **strict))
     assert "Fortran: " in result.clean()
 
 

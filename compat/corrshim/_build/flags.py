@@ -5,6 +5,7 @@ from typing import Protocol
 
 from .._places import home
 from .._platform import system
+from . import fortran_compiler
 from .compile import width_defines
 from .library import Library
 from .tools import BuildError
@@ -45,8 +46,17 @@ def libs(library: Folders) -> list[str]:
     return [f"-L{library.shared()}", "-lcorrshim", *system.linking().program_flags]
 
 
-def fflags(library: Folders) -> list[str]:
-    return [f"-I{library.modules()}", *(["-fdefault-integer-8"] if library.ilp64 else [])]
+def fflags(library: Folders, ilp64_options: list[str] | None = None) -> list[str]:
+    """A prefix is described before it is built, so it brings the compiler's `ilp64_options` with it."""
+    modules = library.modules()
+    if library.ilp64 and ilp64_options is None:
+        ilp64_options = fortran_compiler.recorded_in(modules).ilp64_options
+    return [f"-I{modules}", *(ilp64_options if library.ilp64 and ilp64_options else [])]
+
+
+def fortran_warning(library: Folders) -> str | None:
+    """What a user must know about the flags in FC."""
+    return fortran_compiler.recorded_in(library.modules()).warning
 
 
 def flibs(library: Folders) -> list[str]:

@@ -156,7 +156,8 @@ def _stub(export: Export, prefix: str) -> str:
     result = result_type(export, public=False)
     body.append(_return(export, result, call))
     signature = f"({', '.join(parameters) or 'void'})"
-    symbol, *aliases = (prefix + symbol for symbol in export.symbols)
+    names = [*export.symbols, *[private_name(export)] * has_single_result(export)]
+    symbol, *aliases = (prefix + name for name in names)
     lines = [f"{result} {symbol}{signature}", "{", *(f"    {line}" for line in body), "}"]
     lines += [f'{result} {alias}{signature} __attribute__((alias("{symbol}")));' for alias in aliases]
     return "\n".join(lines) + "\n"
@@ -194,7 +195,7 @@ def _option_reader(export: Export, required: Sequence[str]) -> list[str]:
     ]
 
 
-_RUNTIME = ["corrshim_attach_units", "corrshim_detach_units"]
+_RUNTIME = ["corrshim_attach_units", "corrshim_detach_units", "corrshim_abandon"]
 
 # A suffix in Fortran, so that implicit typing still makes IERCD and N1RTY integers.
 OWN_NAMES = {
@@ -208,8 +209,26 @@ OWN_NAMES = {
 }
 
 
+def has_single_result(export: Export) -> bool:
+    """Whether it is a Fortran function of type REAL, or takes one. Under -ff2c those return a double."""
+    routine = export.routine
+    returns_real = isinstance(routine.returns, Argument) and routine.returns.type is REAL
+    return routine.convention.fortran and export.real.char == "f" and (returns_real or routine.calls_back)
+
+
+def private_name(export: Export) -> str:
+    """A second name for such a stub, since its adapter may take the first."""
+    return f"corrshim_stub_{export.name}"
+
+
+def is_kept(export: Export, beside_vendor: bool) -> bool:
+    return not (beside_vendor and (export.routine.support or export.routine.neighbour))
+
+
 def exported(exports: Iterable[Export], beside_vendor: bool, prefix: str = "") -> dict[str, str]:
     """The symbols of one variant of the library, each with its name in the objects."""
-    kept = (e for e in exports if not (beside_vendor and (e.routine.support or e.routine.neighbour)))
-    of_stubs = [*(symbol for export in kept for symbol in export.symbols), *OWN_NAMES.values()]
-    return {symbol: prefix + symbol for symbol in of_stubs} | {symbol: symbol for symbol in _RUNTIME}
+    kept = [export for export in exports if is_kept(export, beside_vendor)]
+    public = [symbol for export in kept for symbol in export.symbols]
+    private = [private_name(export) for export in kept if has_single_result(export)]
+    of_stubs = {symbol: prefix + symbol for symbol in [*public, *private, *OWN_NAMES.values()]}
+    return of_stubs | {symbol: symbol for symbol in _RUNTIME}

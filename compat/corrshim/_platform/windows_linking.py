@@ -20,7 +20,7 @@ class WindowsLinking(Linking):
     # Here gcc puts vectors on a stack that it has not aligned for them. The assembler must be 2.38 or later.
     wide_vector_flags = ("-Wa,-muse-unaligned-vector-move",)
     kernel_link_flags = ("-shared", "-static", "-Wl,--export-all-symbols")
-    stub_prefix = "corrshim_stub_"
+    stub_prefix = "corrshim_body_"
     link_name_suffixes = (".a",)
     link_names_may_come_first = False
     fortran_runtime_files = ("libgfortran.a", "libquadmath.a")

@@ -7,7 +7,7 @@ import pytest
 
 from corrshim._scan.coverage import Coverage
 from mock_vendor import check_the_vendors_headers_are_found, check_the_vendors_modules_are_found
-from toolchain import FORTRAN, build, compile_with, compiler, config, library, run, tool
+from toolchain import FORTRAN, build, compile_with, compiler, config, in_dialect, library, run, tool
 
 PROGRAMS = Path(__file__).parent
 BESIDE = ("--beside-vendor",)
@@ -53,7 +53,7 @@ def test_unchanged_source_is_stopped_by_an_error_that_it_could_not_read(vendor):
 def test_the_statistics_are_exported_and_nothing_else_of_a_vendors():
     statistics = re.compile(
         r"g02\w+|imsls?_[fd]_\w*covariances|d?(corvc|c2rvc|covpl|c2vpl|pcorr|p2orr|rbcov|r2cov)_"
-        r"|nagf?_\w*(corr|cov|sum_sqs|regress)\w*|(?!corrshim_upper_)\w*corrshim\w*"
+        r"|nagf?_\w*(corr|cov|sum_sqs|regress)\w*|(?!corrshim_upper_|corrshim_stub_)\w*corrshim\w*"
     )
     # Some have such names too, as nag_tsa_auto_corr does.
     neighbours = {symbol for symbol, export in Coverage().symbols.items() if export.routine.neighbour}
@@ -112,7 +112,9 @@ def test_each_module_offers_the_names_listed_and_no_other_of_the_whole_librarys(
             "end",
         ]
     (tmp_path / "a.f90").write_text("\n".join(lines))
-    run(*compiler(FORTRAN), "-fsyntax-only", tmp_path / "a.f90", f"-I{modules_folder()}").succeeded()
+    run(
+        *compiler(FORTRAN), *in_dialect(["-fsyntax-only"]), tmp_path / "a.f90", f"-I{modules_folder()}"
+    ).succeeded()
 
 
 def test_the_archive_has_code_for_the_listed_modules_alone():
