@@ -19,7 +19,7 @@ def vendors_folder(*flags):
 
 
 def check_the_vendors_modules_are_found(our_flags):
-    folder = vendors_folder(*(flag for flag in our_flags if flag.startswith("-f")))
+    folder = vendors_folder(*(flag for flag in our_flags if flag in ("-fdefault-integer-8", "-i8")))
     program = compile_with(CALLER, [*our_flags, f"-I{folder}", f"-L{folder}", "-limsl"])
     assert run(program).clean() == OUTPUT
 

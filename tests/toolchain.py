@@ -3,6 +3,7 @@
 import atexit
 import functools
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -19,6 +20,27 @@ ROOT = Path(__file__).parent.parent
 PROGRAMS = ROOT / "tests" / "linked" / "programs"
 ON_WINDOWS = os.name == "nt"
 WARNINGS = ("-Wall", "-Wextra", "-Werror")
+
+
+_TRAPS = "-ffpe-trap=invalid,zero,overflow"
+# An empty string drops a flag that only adds a check. None marks a flag that is the subject of its test.
+_NO_LIKE = {
+    **dict.fromkeys([*WARNINGS, "-Wno-unused", "-fno-backtrace", "-std=f2008", "-std=f2018"], ""),
+    **dict.fromkeys(["-static-libgfortran", f"{_TRAPS},underflow,denormal"]),
+}
+_INSTEAD_OF_GFORTRANS = {
+    "flang": _NO_LIKE | {_TRAPS: "", "-fcheck=all": ""},
+    "ifx": _NO_LIKE
+    | {
+        _TRAPS: "-fpe0",
+        "-fcheck=all": "-check bounds,pointers",
+        "-fdefault-integer-8": "-i8",
+        "-ffast-math": "-ftz",
+        "-fno-fast-math": "-fp-model=precise",
+        "-fopenmp": "-qopenmp",
+        "-fsyntax-only": "-syntax-only",
+    },
+}
 
 
 class Language(NamedTuple):
@@ -65,6 +87,27 @@ def tool(name):
 def compiler(language):
     name, *options = system.split_command(os.environ.get(language.variable) or language.default)
     return [tool(name), *options]
+
+
+@functools.cache
+def _fortran_banner():
+    return run(*compiler(FORTRAN), "--version").succeeded().splitlines()[0]
+
+
+def fortran_family():
+    """One of gfortran, ifx and flang."""
+    return next((name for name in _INSTEAD_OF_GFORTRANS if name in _fortran_banner()), "gfortran")
+
+
+def in_dialect(flags):
+    """Tests give gfortran's flags. These are their like for FC. A test of one that has none is skipped."""
+    table = _INSTEAD_OF_GFORTRANS.get(fortran_family(), {})
+    if re.match(r"GNU Fortran.*\) [5-8]\.", _fortran_banner()):
+        table = {"-Werror": "-Werror -Wno-conversion"}  # which would warn even of REAL(X)
+    for flag in flags:
+        if table.get(flag, "") is None:
+            pytest.skip(f"{fortran_family()} has nothing like {flag}")
+    return [word for flag in flags for word in (table[flag].split() if flag in table else [flag])]
 
 
 def environment(**changes):
@@ -121,7 +164,8 @@ def compile_with(source, flags):
     """Compile a file of PROGRAMS, or one given by its full path, with these flags alone."""
     path = PROGRAMS / source
     program = new_folder() / (path.stem + system.program_suffix)
-    run(*compiler(LANGUAGES[path.suffix]), *WARNINGS, "-o", program, path, *flags, timeout=180).succeeded()
+    language, words = LANGUAGES[path.suffix], [*WARNINGS, "-o", program, path, *flags]
+    run(*compiler(language), *(in_dialect(words) if language is FORTRAN else words), timeout=180).succeeded()
     return program
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from toolchain import FORTRAN, ROOT, WARNINGS, build, compiler, config, new_folder, run
+from toolchain import FORTRAN, ROOT, WARNINGS, build, compiler, config, in_dialect, new_folder, run
 
 widths = pytest.mark.parametrize("options", [(), ("--ilp64",)], ids=["lp64", "ilp64"])
 
@@ -69,4 +69,4 @@ def test_the_modules_are_standard_and_free_of_warnings(options):
     )
     flags = [*WARNINGS, "-std=f2018", "-fsyntax-only", config("--fflags", *options)[0]]
     assert len(sources) > 2
-    run(*compiler(FORTRAN), *flags, *sources, cwd=new_folder()).clean()
+    run(*compiler(FORTRAN), *in_dialect(flags), *sources, cwd=new_folder()).clean()

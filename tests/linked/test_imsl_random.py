@@ -46,7 +46,7 @@ def test_fortran_90(how):
 
 
 def stream(scenario, **details):
-    return run(build("imsl_random_stream.f90", "-fopenmp"), scenario, **details)
+    return run(build("imsl_random_stream.f90", "-fopenmp", "-fno-fast-math"), scenario, **details)
 
 
 def test_small_calls_do_not_start_python(with_kernels):

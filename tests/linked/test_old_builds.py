@@ -5,7 +5,7 @@ import re
 import pytest
 
 from corrshim._places import CAPI
-from toolchain import FORTRAN, PROGRAMS, build, compile_with, compiler, config, run, tool
+from toolchain import FORTRAN, PROGRAMS, C, build, compile_with, compiler, config, fortran_family, run, tool
 
 widths = pytest.mark.parametrize("options", [(), ("--ilp64",)], ids=["lp64", "ilp64"])
 
@@ -27,6 +27,12 @@ program with_lapack
   print '(3f5.1, i2)', ddot(2, w, 1, w, 1), snrm2(2, [3., 4.], 1), real(zdotc(1, z, 1, z, 1)), idamax(2, w, 1)
 end program with_lapack
 """
+
+
+def systems(*libraries):
+    """Flags that link the system's libraries, also with conda's linker, which keeps to its own folders."""
+    paths = [run(*compiler(C), f"-print-file-name=lib{name}.so").clean().strip() for name in libraries]
+    return [*paths, "-Wl,--allow-shlib-undefined"]
 
 
 def program_of(text, folder, *flags):
@@ -65,7 +71,7 @@ def test_a_name_of_both_forms_is_never_taken_for_the_wrong_one(modules, tmp_path
     (tmp_path / "a.f90").write_text(f"{uses}real x(3, 2), v(2)\ninteger k(1, 1)\n{call}\nend\n")
     result = run(*compiler(FORTRAN), "-c", tmp_path / "a.f90", *config("--fflags"))
     assert result.status != 0
-    assert re.search("ambiguous|generic", result.err)
+    assert re.search("ambiguous|generic|same named entity", result.err)
 
 
 @widths
@@ -74,7 +80,12 @@ def test_iwkin_changes_nothing(both_ways, options):
 
 
 def test_nags_module_names_the_programs_own_lapack(tmp_path):
-    program = program_of(WITH_LAPACK, tmp_path, "-llapack", "-lblas")
+    text = WITH_LAPACK
+    if (
+        fortran_family() == "ifx"
+    ):  # which takes a COMPLEX result in another way than the system's BLAS gives it
+        text = text.replace("real(zdotc(1, z, 1, z, 1))", "ddot(2, [3d0, 4d0], 1, [3d0, 4d0], 1)")
+    program = program_of(text, tmp_path, *systems("lapack", "blas"))
     assert run(program).clean() == "  5.0  4.0 -5.0  4.0  2.0  6.0  0.5\n 40.0  5.0 25.0 2\n"
     assert "dscal_" not in run(tool("nm"), program).succeeded().split()
 
@@ -97,7 +108,7 @@ def test_a_chapters_module_leaves_blas_to_the_program(tmp_path):
         print '(f3.1)', ddot(1, [2d0], 1, [3d0], 1)
         end
     """
-    assert run(program_of(text, tmp_path, "-lblas")).clean() == "6.0\n"
+    assert run(program_of(text, tmp_path, *systems("blas"))).clean() == "6.0\n"
 
 
 def test_open_lapack_has_every_name_that_the_module_offers(tmp_path):

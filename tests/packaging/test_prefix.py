@@ -16,7 +16,19 @@ import mock_vendor
 from corrshim._build import manifest
 from corrshim._build.library import refresh
 from corrshim._build.tools import BuildError
-from toolchain import FORTRAN, ROOT, C, compile_with, compiler, environment, new_folder, run, tool
+from toolchain import (
+    FORTRAN,
+    ROOT,
+    C,
+    compile_with,
+    compiler,
+    environment,
+    fortran_family,
+    in_dialect,
+    new_folder,
+    run,
+    tool,
+)
 
 pytestmark = pytest.mark.xdist_group("prefix")
 
@@ -60,6 +72,11 @@ def check_examples(folder):
         assert output(folder / name) == (EXAMPLES / kind / f"{name}.expected").read_text()
 
 
+def skip_if_c_cannot_link(names):
+    if fortran_family() != "gfortran" and {"-lnag", "-lnag_nag", "-lnag_mkl", "-limsl"} & set(names.split()):
+        pytest.skip("these names bring only gfortran's runtime to a C program")
+
+
 def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
@@ -101,6 +118,7 @@ def test_link_names_keep_fortran_output_in_order(prefix, flags):
     ("tree", "bits", "name"), [(".", 32, "nagc_nag"), (".", 32, "nag"), ("ilp64", 64, "nag_nag")]
 )
 def test_c_needs_only_the_folders_and_a_link_name(prefix, tree, bits, name):
+    skip_if_c_cannot_link(f"-l{name}")
     flags = [f"-I{prefix / tree}/include", f"-L{prefix / tree}/lib", f"-l{name}"]
     assert output(compile_with(C_WIDTH, flags)) == f"{bits} 0.5 0.5 0\n"
 
@@ -113,6 +131,7 @@ def linked_with_names_first(source, language, tree, names):
     """Under --as-needed, which is Debian's default, a linker drops a library that nothing has needed yet."""
     program = new_folder() / "program"
     flags = [f"-I{tree}/include", f"-L{tree}/lib", "-Wl,--as-needed", *names.split()]
+    flags = in_dialect(flags) if language is FORTRAN else flags
     run(*compiler(language), *flags, source, "-o", program).succeeded()
     return program
 
@@ -128,6 +147,7 @@ def linked_with_names_first(source, language, tree, names):
     ],
 )
 def test_link_names_may_come_before_c_files(prefix, names):
+    skip_if_c_cannot_link(names)
     if "gold" in names and not shutil.which("ld.gold"):
         pytest.skip("needs the linker gold")
     assert output(linked_with_names_first(C_WIDTH, C, prefix, names)) == "32 0.5 0.5 0\n"

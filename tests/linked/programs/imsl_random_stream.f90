@@ -100,13 +100,13 @@ contains
       flush (6)
       if (fork() == 0) then
         u = drnunf()
-        print *, u
+        print '(es26.17)', u
         stop
       end if
       if (wait(status) < 0 .or. status /= 0) error stop
     end do
     u = drnunf()
-    print *, u
+    print '(es26.17)', u
   end subroutine
 
   ! All that needs no Python. Then it says whether Python was loaded.
@@ -147,7 +147,7 @@ contains
       call rnset(seed)
       u = drnunf()
       call rnget(seed)
-      print *, u
+      print '(es26.17)', u
     end do
   end subroutine
 
