@@ -48,7 +48,7 @@ program conventions
   use tdf_int
   use zreal_int
   use ifnan_int
-  use amach_int
+  use dmach_int
   implicit none
   real, external :: cube_less_target
   real :: x(3, 2), cov(3, 2), root(1), goal
@@ -64,5 +64,5 @@ program conventions
   end do
   goal = 27
   call zreal(cube_less_target, root, xguess=[2.5])
-  print '(2f5.2,2l2)', root, tdf(1.0, 1.0), ifnan(amach(6)), .not. ifnan(root(1))
+  print '(2f5.2,2l2)', root, tdf(1.0, 1.0), ifnan(dmach(6)), .not. ifnan(root(1))
 end program conventions
