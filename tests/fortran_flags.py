@@ -1,8 +1,8 @@
 """What must hold whatever flags FC has. Each check builds a Fortran layer, which takes seconds."""
 
-import shlex
 import sys
 
+from corrshim._platform import system
 from toolchain import FORTRAN, PROGRAMS, compiler, environment, new_folder, run
 
 CONVENTIONS = """\
@@ -21,14 +21,14 @@ def fc(flags):
 
 
 def corrshim(flags, *arguments):
-    env = environment(FC=shlex.join(fc(flags)))
+    env = environment(FC=system.join_command(fc(flags)))
     return run(sys.executable, "-m", "corrshim", *arguments, env=env, timeout=300)
 
 
 def relinked(flags, source, *options):
     """The program, and what `corrshim config` said on standard error."""
     configured = corrshim(flags, "config", "--fflags", "--flibs", *options)
-    program = new_folder() / "program"
+    program = new_folder() / f"program{system.program_suffix}"
     run(*fc(flags), PROGRAMS / source, *configured.succeeded().split(), "-o", program).succeeded()
     return program, configured.err
 

@@ -136,6 +136,7 @@ NOT_LOADED = "./program: error while loading shared libraries: {}: cannot open s
         (NOT_LOADED.format("libgfortran.so.5"), "apt install libgfortran5"),
         (NOT_LOADED.format("libimf.so"), "setvars.sh"),
         ("libcorrshim.so: failed to map segment from shared object", "noexec"),
+        ("libcorrshim.so: undefined reference to `dlopen@GLIBC_2.34'", "Set CC to the gcc that came"),
         ("fatal error: error writing to /tmp/cc.s: No space left on device", "A disk is full"),
     ],
 )

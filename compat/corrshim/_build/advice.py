@@ -78,6 +78,10 @@ _OTHER_SIGNS = {
     r" -static (?s:.*)(cannot find -lcorrshim|attempted static link|shared object)": (
         "corrshim has no static library. Take -static out of CC and FC."
     ),
+    r"undefined reference to \W\w+@+GLIBC_": (
+        "This compiler links an older C library than CC does, as conda's may. "
+        "Set CC to the gcc that came with it."
+    ),
     r"program or MKL_INTERFACE_LAYER": "Unset MKL_INTERFACE_LAYER, if your own program does not need it.",
     r"Python could not start": (
         "The Python that the library was built for has been moved or changed. Run `corrshim build`."

@@ -32,14 +32,15 @@ Files = Iterator[tuple[Path, str]]
 class Fortran:
     compiler: list[str]
     runtime: list[Path]
+    ilp64_options: list[str]
 
 
 def build_files(prefix: Path, fortran: Fortran | None) -> Files:
     targets = []
     for variant in variants(prefix):
-        for is_fortran in (False, True) if fortran else (False,):
-            yield _pkg_config(variant, is_fortran)
-            targets.append(_cmake_target(variant, is_fortran))
+        for language in (None, fortran) if fortran else (None,):
+            yield _pkg_config(variant, language)
+            targets.append(_cmake_target(variant, language))
         if not variant.beside_vendor:
             yield from _link_names(variant, fortran)
             yield from _imsl_variables(variant, fortran)
@@ -85,7 +86,7 @@ def _imsl_variables(variant: Variant, fortran: Fortran | None) -> Files:
     values = {f"LINK_CNL{ending}": flags.libs(variant) for ending in ("", "_SHARED", "_STATIC")}
     if fortran:
         values |= {f"LINK_FNL{ending}": flags.flibs(variant) for ending in ("", "_SHARED", "_STATIC")}
-        values |= {"F90": fortran.compiler, "F90FLAGS": flags.fflags(variant)}
+        values |= {"F90": fortran.compiler, "F90FLAGS": flags.fflags(variant, fortran.ilp64_options)}
     lines = {name: system.command_line(words) for name, words in values.items()}
     for_shell = "".join(f"export {name}={shlex.quote(line)}\n" for name, line in lines.items())
     for_make = "".join(f"{name} = {line}\n" for name, line in lines.items())
@@ -93,15 +94,17 @@ def _imsl_variables(variant: Variant, fortran: Fortran | None) -> Files:
     yield variant.root / "share/corrshim/imsl.mk", f"# {_NOTICE}\n{for_make}"
 
 
-def _pkg_config(variant: Variant, is_fortran: bool) -> tuple[Path, str]:
-    name = "-".join(["corrshim", *["fortran"] * is_fortran, *variant.qualifiers])
-    fflags = [*flags.fflags(variant), f"-I{variant.spare_modules()}"] if is_fortran else []
+def _pkg_config(variant: Variant, fortran: Fortran | None) -> tuple[Path, str]:
+    name = "-".join(["corrshim", *["fortran"] * bool(fortran), *variant.qualifiers])
+    fflags = (
+        [*flags.fflags(variant, fortran.ilp64_options), f"-I{variant.spare_modules()}"] if fortran else []
+    )
     fields = {
         "Name": name,
         "Description": "Correlation routines for programs written against NAG or IMSL",
         "Version": __version__,
-        "Cflags": system.command_line(fflags if is_fortran else flags.cflags(variant)),
-        "Libs": system.command_line(flags.flibs(variant) if is_fortran else flags.libs(variant)),
+        "Cflags": system.command_line(fflags if fortran else flags.cflags(variant)),
+        "Libs": system.command_line(flags.flibs(variant) if fortran else flags.libs(variant)),
     }
     text = "".join(f"{field}: {value}\n" for field, value in fields.items())
     return (
@@ -114,13 +117,15 @@ def _cmake_name(variant: Variant, is_fortran: bool) -> str:
     return "_".join(["fortran" if is_fortran else "corrshim", *variant.qualifiers]).replace("-", "_")
 
 
-def _cmake_target(variant: Variant, is_fortran: bool) -> str:
-    name, linking = _cmake_name(variant, is_fortran), system.linking()
-    folders = [variant.headers(), *[variant.spare_modules()] * is_fortran]
+def _cmake_target(variant: Variant, fortran: Fortran | None) -> str:
+    name, linking = _cmake_name(variant, bool(fortran)), system.linking()
+    folders = [variant.headers(), *[variant.spare_modules()] * bool(fortran)]
     options = [flag for flag in flags.cflags(variant) if not flag.startswith("-I")]
     libraries = [(variant.shared() / linking.library).as_posix(), *linking.program_flags]
-    if is_fortran:
-        fortran_options = (flag for flag in flags.fflags(variant) if not flag.startswith("-I"))
+    if fortran:
+        fortran_options = (
+            flag for flag in flags.fflags(variant, fortran.ilp64_options) if not flag.startswith("-I")
+        )
         options += [f"$<$<COMPILE_LANGUAGE:Fortran>:{flag}>" for flag in fortran_options]
         libraries[:0] = [f"-Wl,-u,{flags.FORTRAN_UNITS}", (variant.fortran() / FORTRAN_ARCHIVE).as_posix()]
     return (

@@ -16,7 +16,7 @@ from types import ModuleType
 
 from .. import _places
 from .._platform import system
-from . import advice, flags, tools
+from . import advice, flags, fortran_compiler, tools
 from .tools import BuildError
 
 _PATIENCE_SECONDS = 120
@@ -173,7 +173,7 @@ def _c_compiler() -> str:
 def _fortran_compiler() -> str:
     remedy = f"Correct FC, or install a Fortran compiler. {advice.install_tool('Fortran')}"
     compiler = tools.fortran_compiler()
-    _try(compiler, "empty.f90", "end\n", [], remedy, remedy)
+    _try(compiler, "empty.f90", "      end\n", [], remedy, remedy)
     return " ".join(compiler)
 
 
@@ -208,7 +208,12 @@ def _fortran_program(ilp64: bool) -> str:
     library = flags.usable_library(ilp64)
     _built(library.fortran, "FC", "gfortran")
     words = [*flags.fflags(library), *flags.flibs(library)]
-    return _relink(tools.fortran_compiler(), "doctor.f90", _FORTRAN_PROGRAM, words, _FORTRAN_OUTPUT, ilp64)
+    # Flags such as -ffixed-form are meant for the user's source, not for ours.
+    relaxation = fortran_compiler.recorded_in(library.modules()).relaxation
+    compiler = [*tools.fortran_compiler(), *relaxation.split()]
+    verdict = _relink(compiler, "doctor.f90", _FORTRAN_PROGRAM, words, _FORTRAN_OUTPUT, ilp64)
+    warning = flags.fortran_warning(library)
+    return f"{verdict}\nBut {warning}" if warning else verdict
 
 
 def _relink(

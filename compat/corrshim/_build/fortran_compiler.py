@@ -87,7 +87,10 @@ def recorded_in(folder: Path) -> Compiler:
 
 def ask(ilp64: bool, scratch: Path | None = None) -> Compiler:
     """Raises BuildError, with the cause and the remedy, if no routine could be trusted under this FC."""
-    tools.fortran_compiler()
+    if "-static" in set(tools.fortran_compiler()) - set(system.linking().program_flags):
+        raise BuildError(
+            "corrshim has no static library here. Take -static from FC and from the program's build."
+        )
     with tempfile.TemporaryDirectory(prefix="corrshim-", dir=scratch) as name:
         folder = Path(name)
         # Link-time optimisation would see that the two halves disagree, as they do on purpose.
@@ -132,8 +135,8 @@ def _answers(options: Sequence[str], folder: Path) -> dict[str, str]:
 
 
 def _link_and_run(command: Sequence[str | Path], folder: Path) -> str:
-    program = folder / "questions"
-    tools.run([*command, "-o", program], folder)
+    program = folder / f"questions{system.program_suffix}"
+    tools.run([*command, *system.linking().program_flags, "-o", program], folder)
     return tools.run([program], folder)
 
 

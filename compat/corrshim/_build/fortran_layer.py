@@ -47,7 +47,13 @@ def build(scratch: Path, ilp64: bool) -> list[Path]:
     }
 
     def compile_all(relaxation: str) -> None:
-        command = [*tools.fortran_compiler(), *relaxation.split(), *system.linking().shared_flags, f"-I{common}", "-c"]
+        command = [
+            *tools.fortran_compiler(),
+            *relaxation.split(),
+            *system.linking().shared_flags,
+            f"-I{common}",
+            "-c",
+        ]
         command += ["-fno-lto"] * compiler.makes_bitcode
         whole = _steps(command, texts, scratch, shared, common)
         tools.run_all(in_c | whole | _steps(command, kept, beside, shared, common))

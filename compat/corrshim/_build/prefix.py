@@ -9,7 +9,7 @@ from pathlib import Path
 from .._places import CAPI
 from .._platform import system
 from .._registry import exports
-from . import compile, fortran_layer, manifest, tools
+from . import compile, fortran_compiler, fortran_layer, manifest, tools
 from .build_systems import ALL_FORMS, ANCHOR, ANCHOR_SOURCE, Fortran, all_forms, build_files
 from .fortran_layer import FORTRAN_ARCHIVE
 from .places import Variant, variants
@@ -35,11 +35,13 @@ def install(prefix: Path) -> BuildError | None:
     system.linking()  # which refuses a system where that cannot be done
     fortran, omission = None, None
     try:
-        fortran = Fortran(tools.fortran_compiler(), tools.fortran_runtime())
+        compiler = tools.fortran_compiler()
     except BuildError as error:
         if os.environ.get("FC") or os.path.exists(Variant(prefix).fortran() / FORTRAN_ARCHIVE):
             raise
         omission = error
+    else:
+        fortran = Fortran(compiler, tools.fortran_runtime(), fortran_compiler.ask(ilp64=True).ilp64_options)
     try:
         manifest.refuse_foreign(
             prefix, dict(build_files(prefix, fortran))

@@ -16,10 +16,7 @@ _NEVER_ADAPTED = "corrshim_imsl_locate"
 
 _HEAD = """\
 #include "call.h"
-
-/* Weak, so that a program's own routine of the same name wins. Protected, so that a plugin reaches its own
- * adapter even if its host has loaded a stub of that name. */
-#define ADAPTER __attribute__((weak, visibility("protected")))
+#include "system.h"
 
 typedef corrshim_integer Integer;
 """
@@ -99,4 +96,4 @@ def _has_single_reals(export: Export) -> bool:
 
 
 def _definition(head: str, body: Iterable[str]) -> str:
-    return "\n".join(["", f"ADAPTER {head}", "{", *(f"    {line}" for line in body), "}", ""])
+    return "\n".join(["", f"CORRSHIM_ADAPTER {head}", "{", *(f"    {line}" for line in body), "}", ""])

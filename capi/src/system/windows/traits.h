@@ -3,6 +3,7 @@
 
 #define CORRSHIM_EXPORT __attribute__((dllexport))
 #define CORRSHIM_HIDDEN
+#define CORRSHIM_ADAPTER /* not weak, which some of MinGW's linkers get wrong */
 
 /* A process may hold several C runtimes. MinGW's own exp and log work on the x87. */
 enum { SYSTEM_HAS_ONE_HEAP = 0, SYSTEM_MATH_USES_X87 = 1 };
