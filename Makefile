@@ -11,7 +11,7 @@ NO_FORTRAN := The Fortran part is left out. Install gfortran (apt install gfortr
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 KERNELS := setup.py $(wildcard capi/kernels/*.* capi/kernels/generated/* capi/src/*.h capi/src/system/unix/*)
 
-.PHONY: demo test test-unit test-oldest bench lint generate clean
+.PHONY: demo test test-unit test-oldest test-compilers test-windows bench lint generate clean
 
 demo: $(VENV)/installed
 	@mkdir -p build
@@ -36,6 +36,13 @@ test-unit: $(VENV)/installed-test
 # The frame tests with the oldest NumPy, pandas and polars. Those need Python 3.10 or 3.11.
 test-oldest: $(VENV)/oldest/installed
 	$(VENV)/oldest/bin/pytest tests/unit/api/test_frames.py
+
+# Other Fortran compilers, Pythons and NumPys. These and Wine are installed on first use, which needs micromamba.
+test-compilers: $(VENV)/installed-test
+	VENV=$(VENV) tests/systems/fortran_compilers.sh; fortran=$$?; tests/systems/pythons.sh && exit $$fortran
+
+test-windows: $(VENV)/installed-test
+	VENV=$(VENV) tests/systems/windows.sh
 
 bench: $(VENV)/installed-test
 	$(BIN)/python benchmarks/speed.py $(GROUPS)

@@ -1,13 +1,12 @@
 """FC is asked how it calls, and not assumed to be gfortran. tests/systems/every_flag.py has more flags."""
 
-import shlex
-
 import mpmath
 import pytest
 
 from corrshim._build import fortran_compiler
 from corrshim._build.tools import BuildError
 from corrshim._cli import main
+from corrshim._platform import system
 from fortran_flags import check_is_served, check_serves_only_double_precision, corrshim, fc
 from toolchain import build, fortran_family, run
 
@@ -34,10 +33,11 @@ def test_promoted_reals(gfortran):
         ("-fdefault-real-8", "DOUBLE PRECISION 16 bytes", "add -fdefault-double-8"),
         ("-freal-8-real-4", "size of REAL", "Take it from FC"),
         ("-fdefault-integer-8", "INTEGER 64 bits", "Add --ilp64"),
+        ("-static", "no static library", "Take -static"),
     ],
 )
 def test_what_cannot_be_served_is_refused(gfortran, monkeypatch, flags, cause, remedy):
-    monkeypatch.setenv("FC", shlex.join(fc(flags)))
+    monkeypatch.setenv("FC", system.join_command(fc(flags)))
     with pytest.raises(BuildError, match=f"{cause}.*{remedy}"):
         fortran_compiler.ask(ilp64=False)
 
@@ -47,7 +47,7 @@ def test_an_option_for_wide_integers_that_is_ignored_is_not_trusted(monkeypatch,
     wrapper.write_text(
         "for word; do shift\n"
         'case $word in -i8 | -fdefault-integer-8) ;; *) set -- "$@" "$word" ;; esac; done\n'
-        f'exec {shlex.join(fc(""))} "$@"\n'
+        f'exec {system.join_command(fc(""))} "$@"\n'
     )
     monkeypatch.setenv("FC", f"sh {wrapper}")
     with pytest.raises(BuildError, match="own option"):
@@ -56,7 +56,7 @@ def test_an_option_for_wide_integers_that_is_ignored_is_not_trusted(monkeypatch,
 
 def test_a_second_config_runs_no_compiler(monkeypatch, capsys):
     arguments = ["config", "--fflags", "--flibs", "--ilp64"]
-    monkeypatch.setenv("FC", shlex.join(fc("")))
+    monkeypatch.setenv("FC", system.join_command(fc("")))
     first = corrshim("", *arguments).clean()
     monkeypatch.setattr("subprocess.run", None)
     assert (main(arguments), capsys.readouterr().out) == (0, first)

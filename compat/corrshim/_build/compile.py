@@ -59,14 +59,15 @@ def libraries(scratch: Path, destination: Path, kernels_folder: Path, ilp64: boo
 def kernels(scratch: Path) -> list[Path]:
     linking = system.linking()
     compiler = [*tools.c_compiler(), *runpy.run_path(str(CAPI / "kernels/interface.py"))["FLAGS"]]
-    (scratch / "trial.c").write_text("int trial;\n")
-    try:
-        tools.run([*compiler, *linking.wide_vector_flags, "-c", "trial.c"], scratch)
-        compiler += linking.wide_vector_flags
-    except tools.CommandError:
-        compiler += ["-DBASELINE_ONLY"]
     sources = sorted([*(CAPI / "kernels").glob("*.c"), _of_system() / "basics.c"])
-    tools.run_all({source: tools.Step([*compiler, "-c", source], scratch) for source in sources})
+
+    def compile_all(*flags: str) -> None:
+        tools.run_all({source: tools.Step([*compiler, *flags, "-c", source], scratch) for source in sources})
+
+    try:
+        compile_all(*linking.wide_vector_flags)
+    except tools.CommandError:
+        compile_all("-DBASELINE_ONLY")
     objects = [f"{source.stem}.o" for source in sources]
     tools.run([*compiler, *linking.kernel_link_flags, *objects, "-o", kernels_name()], scratch)
     return [scratch / kernels_name()]

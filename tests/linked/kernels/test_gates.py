@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 from corrshim import _bridge
 from corrshim._abi.arguments import INT, INTEGER, LETTER, REAL, Allocated, Intent, Sets, passed
 from corrshim._core import kernels
-from corrshim._places import PACKAGED_KERNELS
+from corrshim._places import kernels_file
+from corrshim._platform import system
 from corrshim._registry import exports
 
 pytestmark = pytest.mark.usefixtures("with_kernels")
@@ -25,6 +26,9 @@ GATED = [e for e in GATED if not e.routine.kernel.startswith("stream_")]  # see 
 NAMES = {export.name: ctypes.create_string_buffer(export.name.encode()) for export in GATED}
 ROOM, UNSET = 3000, -777
 HANDLER = 0x1234  # only recorded, never called
+HEAP = (ctypes.c_void_p * 3)(
+    *(ctypes.cast(system.c_library()[name], ctypes.c_void_p) for name in ("calloc", "realloc", "free"))
+)
 
 
 class Gate(ctypes.Structure):
@@ -36,7 +40,7 @@ class Gate(ctypes.Structure):
 
 
 def by_gate(name, record):
-    find = ctypes.CDLL(str(PACKAGED_KERNELS)).corrshim_find_gate
+    find = ctypes.CDLL(str(kernels_file())).corrshim_find_gate
     find.restype = ctypes.POINTER(Gate)
     gate = find(name.encode(), 2).contents
     return gate.serve(record, gate.real_size)
@@ -119,13 +123,14 @@ class Call:
                     options.append(self._keep(part, np.zeros(1, np.int64)) if is_receiver else word(part))
         words += [1] * len(routine.hidden_lengths)
         self.lists = np.array(words, np.int64), np.array(options, np.int64)
-        self.record = bytearray(1224)
+        self.record = bytearray(1256)
         head = [2, np.dtype(integer).itemsize, ctypes.addressof(NAMES[export.name])]
         struct.pack_into(
             "7q", self.record, 0, *head, *(f for a in self.lists for f in (a.ctypes.data, len(a)))
         )
         earlier_errors = np.tile([7, 3, 0, 0, 0], 13)
         struct.pack_into("q", self.record, 1216, self._keep("state", earlier_errors))
+        struct.pack_into("q", self.record, 1248, ctypes.addressof(HEAP))
 
     def _keep(self, name, array):
         self.memory[name] = array

@@ -1,6 +1,5 @@
 """What the kernels promise of their numbers, in each variant that this processor can run."""
 
-import os
 import sys
 from functools import partial
 from unittest import mock
@@ -14,6 +13,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 import corrshim
 from corrshim._core import kernels, threads
 from corrshim._core.table import Table
+from corrshim._platform import system
 from oracles import Exact
 from toolchain import ROOT, environment, run
 
@@ -158,4 +158,4 @@ def test_python_follows_the_blas(asked):
     out = run(
         sys.executable, "-c", script, env=environment(OPENBLAS_NUM_THREADS=asked, MKL_NUM_THREADS=asked)
     )
-    assert int(out.clean()) == min(asked, len(os.sched_getaffinity(0)))
+    assert int(out.clean()) == min(asked, system.processors())
