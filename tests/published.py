@@ -13,7 +13,7 @@ def load(name):
     cases = []
     for path in (Path(folder) / f"{name}.json" for folder in folders):
         if path.exists():
-            cases += [case for case in json.loads(path.read_text()) if case not in cases]
+            cases += [case for case in json.loads(path.read_text("utf-8")) if case not in cases]
     return cases
 
 

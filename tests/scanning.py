@@ -9,7 +9,7 @@ from corrshim._cli import main
 
 def output(*arguments):
     """The exit status and standard output."""
-    with contextlib.redirect_stdout(io.TextIOWrapper(io.BytesIO(), "utf-8")) as out:
+    with contextlib.redirect_stdout(io.TextIOWrapper(io.BytesIO(), "utf-8", newline="\n")) as out:
         status = main(["scan", *map(str, arguments)])
     return status, out.buffer.getvalue().decode()
 

@@ -51,6 +51,8 @@ make_relay() {
     for tool in cc c++ g++ gfortran ar nm objdump; do
         cp "$folder/gcc.exe" "$folder/$tool.exe"
     done
+    x86_64-w64-mingw32-gcc-posix -Wall -Wextra -Werror -shared tests/systems/random_bytes.c \
+        -o "$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll"
 }
 
 # Wine's services would otherwise keep the first command's pipes open.

@@ -17,7 +17,7 @@ PAGES = {path.name: path for path in [ROOT / "README.md", *ROOT.glob("docs/**/*.
 
 
 def examples(name):
-    return re.findall(r"```python\n(.*?)```", PAGES[name].read_text(), re.DOTALL)
+    return re.findall(r"```python\n(.*?)```", PAGES[name].read_text("utf-8"), re.DOTALL)
 
 
 # The example in internals.md is a module of the package.
@@ -44,14 +44,14 @@ def test_the_files_that_internals_names_exist():
     files = {
         path.as_posix() for top in ("compat", "capi", "tests", "docs") for path in (ROOT / top).rglob("*")
     }
-    named = re.findall(r"`([\w/.]+\.(?:py|c|h|f90|txt))`", PAGES["internals.md"].read_text())
+    named = re.findall(r"`([\w/.]+\.(?:py|c|h|f90|txt))`", PAGES["internals.md"].read_text("utf-8"))
     assert [n for n in named if not (ROOT / n).exists() and not any(f.endswith(f"/{n}") for f in files)] == []
 
 
 @functools.cache
 def anchors(page):
     """Those that GitHub gives the headings, and those that the page sets itself."""
-    text = re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
+    text = re.sub(r"```.*?```", "", page.read_text("utf-8"), flags=re.DOTALL)
     headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
     made = {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
     return made | set(re.findall(r'<a id="(.*?)">', text))
@@ -60,7 +60,7 @@ def anchors(page):
 @pytest.mark.parametrize("name", sorted(PAGES))
 def test_links_lead_somewhere(name):
     page, broken = PAGES[name], []
-    for file, anchor in set(re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text())):
+    for file, anchor in set(re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8"))):
         target = page.parent / file if file else page
         if not target.exists() or (anchor and anchor not in anchors(target)):
             broken.append(f"{file}#{anchor}")

@@ -3,6 +3,7 @@
 import ast
 import graphlib
 import pickle
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -51,12 +52,13 @@ def module_of(path):
 
 
 MODULES = {module_of(path): path for path in PACKAGE.rglob("*.py")}
+TREES = {module: ast.parse(path.read_text("utf-8")) for module, path in MODULES.items()}
 
 
 def imports_of(path):
     """The modules of ours that a file imports, also inside functions and for type checking alone."""
     folder = path.relative_to(PACKAGE).parts[:-1]
-    for node in ast.walk(ast.parse(path.read_text())):
+    for node in ast.walk(TREES[module_of(path)]):
         if isinstance(node, ast.Import | ast.ImportFrom):
             names = [getattr(node, "module", None) or alias.name for alias in node.names]
             assert not any(name.partition(".")[0] == "corrshim" for name in names), f"{path}: not relative"
@@ -81,6 +83,45 @@ def test_imports_run_one_way(part):
 @pytest.mark.parametrize("graph", [MAY_IMPORT, IMPORTS], ids=["the rule", "the modules"])
 def test_there_is_no_circle(graph):
     assert set(graphlib.TopologicalSorter(graph).static_order()) >= set(graph)
+
+
+# What tells one system from another, or is missing from one of Linux, Windows and macOS.
+OF_ONE_SYSTEM = re.compile(
+    r"(?:fcntl|resource|pwd|grp|termios|pty|msvcrt|winreg|_winapi)(?:\..*)?"
+    r"|sys\.(?:platform|getwindowsversion|dllhandle|[gs]etdlopenflags)|sysconfig\.get_platform"
+    r"|platform\.(?:system|uname|mac_ver|win32_ver)|shlex\.split|ctypes\.(?:Win|win|get_last_error).*"
+    r"|os\.(?:name|uname|sched_.*|fork|register_at_fork|killpg|setsid|get(?:e|res)?[ug]id|sysconf|pread|pwrite"
+    r"|mkfifo|symlink|chown|startfile|add_dll_directory|RTLD_.*|O_(?:BINARY|TEMPORARY|NOFOLLOW|CLOEXEC))"
+    r"|signal\.(?:SIG(?:KILL|PIPE|ALRM|HUP|BUS|CHLD|BREAK)|alarm|pthread_.*)"
+)
+
+
+def dotted_names(tree):
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
+            yield f"{node.value.id}.{node.attr}"
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_only_the_seam_depends_on_the_system():
+    found = {
+        ("/".join(module), name)
+        for module, tree in TREES.items()
+        for name in dotted_names(tree)
+        if module[0] != "_platform" and OF_ONE_SYSTEM.fullmatch(name)
+    }
+    assert found == set()
+
+
+def test_only_the_seam_in_c_asks_for_the_system():
+    asks = re.compile(
+        r"(?im)^\s*#\s*(?:el)?if(?:.*\\\n)*.*(?:win(?:32|64|nt)|mingw|cygwin|_msc_|_ucrt|apple|__mach|linux|unix|glibc|bsd)"
+    )
+    sources = [path for path in (ROOT / "capi").rglob("*") if path.suffix in (".c", ".h", ".f90", ".inc")]
+    assert [path for path in sources if asks.search(path.read_text("utf-8"))] == [ROOT / "capi/src/system.h"]
 
 
 def test_generated_files_are_current():
@@ -117,7 +158,7 @@ def test_ruff_sees_every_source_file():
 
 
 def test_every_package_is_shipped():
-    listed = (ROOT / "pyproject.toml").read_text()
+    listed = (ROOT / "pyproject.toml").read_text("utf-8")
     packages = [
         ".".join(path.parent.relative_to(PACKAGE.parent).parts) for path in PACKAGE.rglob("__init__.py")
     ]

@@ -1,12 +1,15 @@
 """What `corrshim compare` does: compare, write the probes out, or list them."""
 
 import argparse
+import shlex
 import sys
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from .._build import tools
 from .._decoding import decode_stream
+from .._platform import system
+from .._platform.interface import UnsupportedError
 from . import LIBRARIES, CompareError, catalogue, judge, report, transcript
 from .catalogue import Probe, Selection
 from .judge import Result
@@ -55,9 +58,11 @@ def _compare(
     options: argparse.Namespace,
 ) -> int:
     """Get the vendor's runs, make ours, and report. `flags` has the vendor's build flags by library."""
+    system.linking()  # which refuses a system where our side cannot be built
+    stored = system.expand_wildcards(options.results or [])
     if options.report:
-        _check_destination(Path(options.report), options.results or [])
-    vendor, vendor_texts = _read_stored(options.results or [])
+        _check_destination(Path(options.report), stored)
+    vendor, vendor_texts = _read_stored(stored)
     libraries = {*flags, *_libraries(vendor)}
     if lacking := [selection.name for selection in selections if not selection.libraries & libraries]:
         raise CompareError(f"nothing to compare for {', '.join(lacking)}: no probe for the libraries given.")
@@ -71,7 +76,7 @@ def _compare(
     if not results:
         raise CompareError("nothing to compare: none of the probes chosen is for the libraries given.")
     if options.report:
-        Path(options.report).write_text(report.to_json(results, vendor, vendor_texts, our_text))
+        Path(options.report).write_text(report.to_json(results, vendor, vendor_texts, our_text), "utf-8")
     print(report.table(results).encode("ascii", "replace").decode())
     _note_untried(selections, libraries)
     return 0 if all(result.verdict == judge.AGREE for result in results) else 1
@@ -162,15 +167,26 @@ def _write_out(probes: Sequence[Probe], folder: Path) -> None:
     """Write the probes and run.sh, for a machine that has the vendor's library."""
     if folder.exists() and any(folder.iterdir()):
         raise CompareError(f"{folder} is not empty. Name a new folder.")
+    files = {"run.sh": (catalogue.PROBES / "run.sh").read_text("ascii")}
     for probe in probes:
-        (folder / probe.library).mkdir(parents=True, exist_ok=True)
-        (folder / probe.file).write_text(probe.source())
-        with (folder / probe.library / "list").open("a") as listing:
-            print(probe.name, probe.fingerprint, file=listing)
-    (folder / "run.sh").write_text((catalogue.PROBES / "run.sh").read_text())
-    print(f"Wrote {len(probes)} probes. Where the vendor's library is, run")
-    print(f"    sh {folder / 'run.sh'} LIBRARY FLAGS... > results.txt")
-    print("and then, here,\n    corrshim compare --results results.txt")
+        listing = f"{probe.library}/list"
+        files[probe.file] = probe.source()
+        files[listing] = files.get(listing, "") + f"{probe.name} {probe.fingerprint}\n"
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text, "ascii", newline="\n")  # sh takes no other line end
+    script, encoding = shlex.quote((folder / "run.sh").as_posix()), sys.stdout.encoding or "utf-8"
+    print(f"Wrote {len(probes)} probes. Where the vendor's library is, run in a POSIX shell")
+    print(f"    sh {script.encode(encoding, 'replace').decode(encoding)} LIBRARY FLAGS... > results.txt")
+    print(f"and then, {_where_to_judge()},\n    corrshim compare --results results.txt")
+
+
+def _where_to_judge() -> str:
+    try:
+        system.linking()
+    except UnsupportedError:
+        return "on a system where programs can be linked to corrshim"
+    return "here"
 
 
 def _list(probes: Sequence[Probe], everything: bool) -> None:

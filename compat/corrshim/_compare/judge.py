@@ -14,6 +14,8 @@ from .catalogue import Probe
 from .transcript import Key, Run
 
 AGREE, DIFFER = "agree", "differ"
+# Windows ends a program with the code of its fault for a status.
+_WINDOWS_FAULTS, _MISSING_DLL = 0xC0000000, 0xC0000135
 
 Value = float | int | str | None
 
@@ -121,13 +123,17 @@ def _failure(run: Run) -> Failure | None:
         causes = [line for line in run.stderr if re.search("undefined|error|cannot|not found", line, re.I)]
         cause = [*causes, *run.stderr, ""][0]
         # The scratch folder and the linker's offset would only hide the message.
-        return Failure("not built", re.sub(r"^\S*probe-\w+/|^\S*\(\.text\S+ ", "", cause))
+        return Failure("not built", re.sub(r"^\S*probe-\w+[/\\]|^\S*\(\.text\S+ ", "", cause))
     if run.ending == "timeout":
         return Failure("timed out")
     if run.ending is None:
         return Failure("incomplete", "the output is cut short")
     if 128 < int(run.ending) <= 192:
         return Failure("crashed", f"signal {int(run.ending) - 128}")
+    if int(run.ending) == _MISSING_DLL:
+        return Failure("stopped", "a DLL was not found. Put its folder on the PATH")
+    if int(run.ending) >= _WINDOWS_FAULTS:
+        return Failure("crashed", f"status 0x{int(run.ending):X}")
     if not run.may_stop and not (run.done and run.ending == "0"):
         said = [line.strip() for line in (*run.stderr, *run.printed) if line.strip()]
         return Failure("stopped", ": ".join([f"status {run.ending}", *said[:1]]))

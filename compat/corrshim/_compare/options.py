@@ -1,9 +1,9 @@
 """The subcommand's arguments. Every `corrshim` command imports this, so it imports little."""
 
 import argparse
-import shlex
 from collections.abc import Callable
 
+from .._platform import system
 from . import LIBRARIES
 
 
@@ -13,7 +13,7 @@ def add_command(commands: "argparse._SubParsersAction[argparse.ArgumentParser]")
         "compare",
         allow_abbrev=False,
         help="compare corrshim's answers with those of your NAG or IMSL library",
-        epilog="Join flags to their option with =, as in --nag-fortran='-L/opt/nag/lib -lnag'. "
+        epilog='Join flags to their option with =, as in --nag-fortran="-L/opt/nag/lib -lnag". '
         "The exit status is 0 if all probes agree, 1 if not or if some could not be compared, 2 on an error.",
     )
     add = parser.add_argument
@@ -59,7 +59,7 @@ def _run(options: argparse.Namespace) -> int:
 def _words(text: str) -> list[str]:
     """Split an argument as a shell would, but expand nothing."""
     try:
-        return shlex.split(text)
+        return system.split_command(text)
     except ValueError as error:
         raise argparse.ArgumentTypeError(f"cannot be split into words: {error}") from None
 

@@ -5,13 +5,10 @@ every version of the format must stay readable. A record runs from `@@ ` to the 
 else is what the library printed. docs/compare.md lists the records.
 """
 
-import contextlib
 import os
 import platform
 import re
-import resource
 import shlex
-import signal
 import subprocess
 import tempfile
 from collections.abc import Mapping, Sequence
@@ -21,6 +18,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .._build import flags, tools
+from .._platform import system
 from . import LIBRARIES, CompareError
 from .catalogue import Probe
 
@@ -53,7 +51,7 @@ def run_probes(probes: Sequence[Probe], builds: Mapping[str, Build], seconds: fl
         command = shlex.join([*build.compiler, *build.flags]).replace("\n", " ")
         lines += [f"@@ library {library}", f"@@ note {library}: {command}"]
     lines += [f"@@ planned {probe.name}" for probe in probes]
-    pool = ThreadPoolExecutor(min(len(os.sched_getaffinity(0)), 8))
+    pool = ThreadPoolExecutor(min(system.processors(), 8))
     try:
         lines += pool.map(lambda probe: _build_and_run(probe, builds[probe.library], seconds), probes)
     finally:
@@ -66,8 +64,12 @@ def our_builds(probes: Sequence[Probe], ilp64: bool) -> dict[str, Build]:
     library = flags.usable_library(ilp64)
     # A vendor's library that is preloaded, or that CC or FC links in, would answer for both sides unless
     # ours is preloaded. The data are too small for BLAS threads.
-    preload = f"{library.shared()}/libcorrshim.so"
-    env = {**os.environ, "LD_PRELOAD": preload, "OPENBLAS_NUM_THREADS": "1"}
+    linking = system.linking()
+    env = {
+        **os.environ,
+        **linking.preloading(library.shared() / linking.library),
+        "OPENBLAS_NUM_THREADS": "1",
+    }
 
     def build(fortran: bool) -> Build:
         if fortran:
@@ -80,10 +82,10 @@ def our_builds(probes: Sequence[Probe], ilp64: bool) -> dict[str, Build]:
 
 def _build_and_run(probe: Probe, build: Build, seconds: float) -> str:
     """One probe's part of the transcript."""
-    with tempfile.TemporaryDirectory(prefix="probe-") as scratch:
+    with tempfile.TemporaryDirectory(prefix="probe-", ignore_cleanup_errors=True) as scratch:
         folder = Path(scratch)
-        source, program = folder / Path(probe.file).name, folder / "probe"
-        source.write_text(probe.source())
+        source, program = folder / Path(probe.file).name, folder / f"probe{system.linking().program_suffix}"
+        source.write_text(probe.source(), "ascii")
         # Built in the user's folder, so that relative paths in the flags mean what they say.
         command = [*build.compiler, str(source), "-o", str(program), *build.flags]
         ending, out, err = _execute(command, None, _BUILD_SECONDS)
@@ -103,7 +105,7 @@ def _execute(
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
         try:
             process = subprocess.Popen(
-                command,
+                [system.argument(word) for word in command],
                 cwd=folder,
                 env=env,
                 stdin=subprocess.DEVNULL,
@@ -115,16 +117,17 @@ def _execute(
             advice = " Set TMPDIR to a folder from which programs may run." if folder else ""
             raise CompareError(f"{command[0]} could not be run: {error.strerror}.{advice}") from None
         if folder:
-            with contextlib.suppress(OSError, ValueError):
-                resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (_FILE_BYTES, _FILE_BYTES))
+            system.limit_file_size(process.pid, _FILE_BYTES)
         try:
             status = process.wait(seconds)
             ending = str(status if status >= 0 else 128 - status)
         except subprocess.TimeoutExpired:
-            os.killpg(process.pid, signal.SIGKILL)
+            system.kill(process.pid)
             process.wait()
             ending = "timeout"
-        printed, errors = (os.pread(file.fileno(), _OUTPUT_BYTES, 0) for file in (out, err))
+        out.seek(0)
+        err.seek(0)
+        printed, errors = out.read(_OUTPUT_BYTES), err.read(_OUTPUT_BYTES)
     return ending, printed.decode(errors="replace"), errors.decode(errors="replace")
 
 

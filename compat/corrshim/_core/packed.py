@@ -170,7 +170,7 @@ def _column(k: int) -> slice:
 
 
 def _diagonal(m: int) -> Array:
-    return np.arange(1, m + 1).cumsum() - 1
+    return np.arange(1, m + 1, dtype=np.intp).cumsum() - 1
 
 
 @lru_cache(maxsize=16)

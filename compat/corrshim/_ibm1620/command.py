@@ -9,6 +9,7 @@ from itertools import chain
 
 import numpy as np
 
+from .._platform import system
 from . import DeckError
 from .deck import Reader
 from .report import Totals, reason_for_nan, report
@@ -24,7 +25,7 @@ def run(paths: Sequence[str], sequence_field: bool | None, comma: str | None) ->
     """
     reader = Reader(sequence_field, comma)
     totals = None
-    for index, path in enumerate(paths):
+    for index, path in enumerate(system.expand_wildcards(paths)):
         name = "standard input" if path == "-" else path
         warn = partial(_say, f"warning: {name}")
         try:
@@ -49,6 +50,8 @@ def run(paths: Sequence[str], sequence_field: bool | None, comma: str | None) ->
 
 
 def _opened(path: str) -> io.BufferedReader:
+    if path != "-" and os.path.isdir(path):  # Windows would say that permission is denied
+        raise IsADirectoryError("Is a directory")
     return open(0, "rb", closefd=False) if path == "-" else open(path, "rb")
 
 
@@ -63,7 +66,7 @@ def _write(text: Iterable[str]) -> int:
     except OSError as error:
         # Python would try the flush again on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
+        if system.is_closed_pipe(error):
             return _CLOSED_PIPE
         _say("cannot write the report", error.strerror or str(error))
         return 1

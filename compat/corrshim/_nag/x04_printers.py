@@ -363,12 +363,13 @@ def _print_in_c(
 
 def _append(path: str, text: str) -> None:
     from .._abi import memory
+    from .._platform import system
 
-    code = Code.NE_NOT_APPEND_FILE
+    name, code = system.path_from_c(memory.encode(path)), Code.NE_NOT_APPEND_FILE
     try:
-        with open(memory.encode(path), "ab") as file:
+        with open(name, "a", encoding="latin-1", errors="backslashreplace") as file:
             code = Code.NE_NOT_WRITE_FILE
-            file.write(memory.encode(text))
+            file.write(text)
     except OSError as error:
         raise Failure(code, f'The file "{path}" cannot be appended to: {error.strerror}.') from None
 

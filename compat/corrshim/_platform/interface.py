@@ -28,6 +28,7 @@ class System(ABC):
     compilers_advice = python_advice = ""
     temporary_variable = "TMPDIR"
     program_suffix = ""
+    c_library_files: Sequence[str]  # between them, they have C's standard functions
 
     # Memory
 
@@ -57,6 +58,10 @@ class System(ABC):
         """The libraries in which to look for the functions that the loaded extension in this file calls."""
 
     @abstractmethod
+    def load_apart(self, library: str) -> None:
+        """Load a library so that it calls its own functions, even if the program has some of those names."""
+
+    @abstractmethod
     def loaded_file(self, name: str) -> Path | None:
         """Where the library of this file name was loaded from, if it has been."""
 
@@ -80,6 +85,26 @@ class System(ABC):
         """See that a child never finds this lock held by a thread that it does not have."""
 
     # Files and commands
+
+    @abstractmethod
+    def expand_wildcards(self, arguments: Iterable[str]) -> list[str]:
+        """The paths that a command's arguments stand for, where the shell leaves that to the program."""
+
+    @abstractmethod
+    def path_from_c(self, name: bytes) -> str:
+        """The file that C's `fopen` would take this for."""
+
+    @abstractmethod
+    def is_closed_pipe(self, error: OSError) -> bool:
+        """Whether a write failed since nobody reads any more, as after `| head`."""
+
+    @abstractmethod
+    def limit_file_size(self, process: int, size: int) -> None:
+        """Keep a child from writing a larger file, if the system can."""
+
+    @abstractmethod
+    def kill(self, process: int) -> None:
+        """End a child that was started in a session of its own, and all that it has started."""
 
     @abstractmethod
     def cache_folder(self) -> Path: ...
@@ -149,6 +174,10 @@ class Linking(ABC):
     link_name_suffixes: Sequence[str]
     link_names_may_come_first: bool  # before the files that use them
     fortran_runtime_files: Sequence[str]  # gfortran's
+
+    @abstractmethod
+    def preloading(self, library: Path) -> dict[str, str]:
+        """The environment variables with which a program takes this library's routines before any other's."""
 
     @abstractmethod
     def libpython_candidates(self) -> list[Path]:

@@ -11,6 +11,8 @@ from .unix import Unix
 
 
 class Linux(Unix):
+    c_library_files = ("libm.so.6",)  # a search goes on into the C library itself
+
     def is_writable(self, address: int) -> bool:
         """The system is asked to store something there, which fails where our own store would fault.
 
@@ -58,6 +60,11 @@ class Linux(Unix):
         from .linux_blas import kept_apart
 
         return kept_apart(package)
+    def limit_file_size(self, process: int, size: int) -> None:
+        import resource
+
+        with suppress(OSError, ValueError):
+            resource.prlimit(process, resource.RLIMIT_FSIZE, (size, size))
 
     def linking(self) -> Linking:
         from .linux_linking import LinuxLinking

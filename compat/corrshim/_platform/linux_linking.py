@@ -20,6 +20,9 @@ class LinuxLinking(Linking):
     link_names_may_come_first = True
     fortran_runtime_files = ("libgfortran.so",)
 
+    def preloading(self, library: Path) -> dict[str, str]:
+        return {"LD_PRELOAD": str(library)}
+
     def libpython_candidates(self) -> list[Path]:
         setting = sysconfig.get_config_var
         folders = [setting("LIBDIR"), f"{setting('LIBDIR')}/{setting('MULTIARCH')}", f"{sys.base_prefix}/lib"]

@@ -18,6 +18,7 @@ class Unix(System):
     pip_builds_kernels = True
     has_one_heap = True
     home_in_environment = "lib/corrshim"
+    c_library_files: Sequence[str] = ("libSystem.dylib",)
 
     @cached_property
     def _libc(self) -> Any:
@@ -48,6 +49,11 @@ class Unix(System):
 
         return [ctypes.CDLL(module)]  # a search goes on through the libraries that it needs
 
+    def load_apart(self, library: str) -> None:
+        import ctypes
+
+        ctypes.CDLL(library, os.RTLD_LOCAL | getattr(os, "RTLD_DEEPBIND", 0))  # which only glibc has
+
     def loaded_file(self, name: str) -> Path | None:
         return None
 
@@ -59,6 +65,23 @@ class Unix(System):
 
     def hold_across_fork(self, lock: Any) -> None:
         os.register_at_fork(before=lock.acquire, after_in_parent=lock.release, after_in_child=lock.release)
+
+    def expand_wildcards(self, arguments: Iterable[str]) -> list[str]:
+        return list(arguments)
+
+    def path_from_c(self, name: bytes) -> str:
+        return os.fsdecode(name)
+
+    def is_closed_pipe(self, error: OSError) -> bool:
+        return isinstance(error, BrokenPipeError)
+
+    def limit_file_size(self, process: int, size: int) -> None:
+        """Only Linux can set another process's limits."""
+
+    def kill(self, process: int) -> None:
+        import signal
+
+        os.killpg(process, signal.SIGKILL)
 
     def cache_folder(self) -> Path:
         folder = Path(os.environ.get("XDG_CACHE_HOME", ""))

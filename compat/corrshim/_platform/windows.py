@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import errno
 import os
 import re
 import sys
@@ -52,6 +53,7 @@ class Windows(System):
     python_advice = "Install Python again, with its headers, from python.org."
     temporary_variable = "TMP"
     program_suffix = ".exe"
+    c_library_files = ("ucrtbase", "msvcrt")
 
     def c_library(self) -> Any:
         return ctypes.CDLL("ucrtbase")
@@ -81,6 +83,9 @@ class Windows(System):
         in_wheel = [*package.with_suffix(".libs").glob("*blas*.dll"), *package.glob(".libs/*blas*.dll")]
         names = [path.name for path in in_wheel] or _BLAS_FILES
         return [ctypes.CDLL(str(path)) for path in map(self.loaded_file, names) if path]
+
+    def load_apart(self, library: str) -> None:
+        ctypes.CDLL(library)
 
     def loaded_file(self, name: str) -> Path | None:
         handle = _kernel32.GetModuleHandleW(name)
@@ -120,6 +125,33 @@ class Windows(System):
 
     def hold_across_fork(self, lock: Any) -> None:
         """There is no fork."""
+
+    def expand_wildcards(self, arguments: Iterable[str]) -> list[str]:
+        """Brackets are ordinary letters here. A pattern that matches nothing stays, to be reported."""
+        import glob
+
+        def paths(word: str) -> list[str]:
+            return sorted(glob.glob(word.replace("[", "[[]"))) if "*" in word or "?" in word else []
+
+        return [path for word in arguments for path in paths(word) or [word]]
+
+    def path_from_c(self, name: bytes) -> str:
+        return name.decode("mbcs", "replace")
+
+    def is_closed_pipe(self, error: OSError) -> bool:
+        return error.errno in (errno.EPIPE, errno.EINVAL)
+
+    def limit_file_size(self, process: int, size: int) -> None:
+        """There is no such limit."""
+
+    def kill(self, process: int) -> None:
+        import signal
+        import subprocess
+
+        with suppress(OSError):
+            subprocess.run(["taskkill", "/f", "/t", "/pid", str(process)], capture_output=True, check=False)
+        with suppress(OSError):  # it has usually ended by now
+            os.kill(process, signal.SIGTERM)
 
     def cache_folder(self) -> Path:
         return Path(os.environ.get("LOCALAPPDATA") or os.path.expanduser("~/AppData/Local"))

@@ -28,6 +28,9 @@ class WindowsLinking(Linking):
     def __init__(self, libpython: Path) -> None:
         self._libpython = libpython
 
+    def preloading(self, library: Path) -> dict[str, str]:
+        return {}  # the linker has settled where each routine comes from
+
     def libpython_candidates(self) -> list[Path]:
         return [self._libpython]
 

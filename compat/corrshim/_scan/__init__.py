@@ -12,6 +12,7 @@ and those that they need, and looks up the rest in what corrshim supplies.
     names               the names of the vendors, the compiler, BLAS and LAPACK
     jobs                IMSL's Fortran names, and the open code that does the job of a routine that we lack
     c, binaries         the readers of C and C++, and of compiled code
+      formats             what kind of binary a file is, and how it spells a symbol
     fortran             the reader of Fortran, which rests on three steps:
       fortran_statements  from text to statements
       fortran_parser      from statements to scopes

@@ -5,9 +5,11 @@ import re
 import subprocess
 from dataclasses import dataclass, field
 
+from .._platform import system
 from .coverage import Coverage
 from .files import Place, ScanError, explain
 from .findings import COVERED, NOT_COVERED, UNKNOWN, Finding, Program, lacking
+from .formats import format_of
 from .jobs import WELL_KNOWN_IMSL, is_imsl_module, spellings
 from .names import COMPILER_MODULES, IMSL_INTERNALS, VENDOR_LIBRARY, VENDOR_MODULE, VENDOR_SYMBOL
 
@@ -17,6 +19,10 @@ _SYMBOL_LINE = re.compile(r"([^\s@]+)(@\S*)? (\S)(?: .*)?$")
 # A module and a name in it, as gfortran, Intel and flang spell them.
 _MODULE_SYMBOL = re.compile(r"__(\w+?)_MOD_(\w+)|([a-z]\w*?)_mp_(\w+)_|_QM([a-z0-9_]+)(?:P|EC?)(\w+)")
 _FORTRAN_SYMBOL = re.compile(r"[a-z][a-z0-9_$]*_")
+# Intel's compiler for Windows spells Fortran's names in capitals.
+_IN_CAPITALS = re.compile(r"[A-Z][A-Z0-9_$]*(?:_mp_[A-Z0-9_$]+)?")
+# Before the name of a routine that is in a DLL.
+_IMPORT = "__imp_"
 # More vendor names than a program would replace by itself.
 _WHOLE_LIBRARY = 200
 
@@ -27,9 +33,11 @@ class _Binary:
 
     path: str
     kind: str  # object (an archive too), shared or executable
+    for_windows: bool
     stripped: bool = False
     defined: set[str] = field(default_factory=set)
     local: set[str] = field(default_factory=set)
+    imported: set[str] = field(default_factory=set)  # from DLLs
     needed: list[tuple[str, Place]] = field(default_factory=list)
 
 
@@ -48,6 +56,9 @@ def scan(paths: list[str], coverage: Coverage, program: Program) -> None:
         if binary is None or _is_vendor_library(binary):
             program.skipped[path] = "a vendor's library, or ours"
             continue
+        if binary.kind == "object" and binary.imported and not binary.defined:
+            program.skipped[path] = "an import library, which holds no code"
+            continue
         program.read.add(path)
         binaries.append(binary)
         if binary.kind == "object":
@@ -57,7 +68,10 @@ def scan(paths: list[str], coverage: Coverage, program: Program) -> None:
             _judge_linked_code(binary, coverage, program)
     for binary in binaries:
         for symbol, place in binary.needed:
-            _need(symbol, place, coverage, program)
+            if binary.for_windows and _IN_CAPITALS.fullmatch(symbol):
+                program.need(symbol, [place])
+            else:
+                _need(symbol, place, coverage, program)
 
 
 def _need(symbol: str, place: Place, coverage: Coverage, program: Program) -> None:
@@ -103,6 +117,8 @@ def _judge_linked_code(binary: _Binary, coverage: Coverage, program: Program) ->
     doubt = ""
     if holds_imsl:
         doubt = "holds IMSL's Fortran code, which looks like the program's own"
+    elif binary.for_windows and binary.stripped:
+        doubt = "has no table of symbols, so what it calls cannot be seen"
     elif binary.kind == "executable" and binary.stripped and not links_dynamically:
         doubt = "is stripped, so what was linked into it cannot be seen"
     if doubt:
@@ -132,32 +148,37 @@ def _is_vendor_library(binary: _Binary) -> bool:
 
 def _read(path: str) -> _Binary:
     """The symbols of one file. Raises OSError or ScanError."""
-    with open(path, "rb") as file:
-        head = file.read(4096)
-    # Bytes 16 and 17 of an ELF file give its type, in either byte order: 1 is an object, and 3 is shared or a
-    # position-independent executable.
-    linked = head.startswith(b"\x7fELF") and head[16:18] not in (b"\1\0", b"\0\1")
-    shared = head[16:18] in (b"\3\0", b"\0\3") and re.search(r"\.so(?:\.|$)", os.path.basename(path))
-    binary = _Binary(path, "object" if not linked else "shared" if shared else "executable")
+    form = format_of(path)
+    binary = _Binary(path, "object" if form.kind == "archive" else form.kind, form.family == "COFF")
     lines = _nm(path)
     binary.stripped = not lines
-    if linked:
-        lines += _nm(path, "-D")
-    elif not lines and not head.startswith(b"!<"):
+    if form.kind == "object" and not lines:
         raise ScanError("has no symbols: it is empty, stripped or damaged")
+    if form.family == "ELF" and binary.kind != "object":
+        lines += _nm(path, "-D")
     member = ""
     for line in lines:
         if symbol := _SYMBOL_LINE.match(line):
-            name, version, letter = symbol.groups()
+            spelt, version, letter = symbol.groups()
+            name = spelt.removeprefix(_IMPORT).removeprefix(form.prefix)
             if letter in "Uwv":  # undefined
                 if not (version and version.lstrip("@").startswith(("GLIBC", "GFORTRAN", "GOMP", "OMP"))):
                     binary.needed.append((name, Place(path, member=member)))
-            elif letter in "TWi" or (letter in "BDRV" and _MODULE_SYMBOL.fullmatch(name)):  # code; data
+            elif spelt.startswith(_IMPORT):
+                binary.imported.add(name)
+            elif name.startswith("."):  # a section
+                continue
+            elif letter in "TWi" or (letter in "BDRSV" and _MODULE_SYMBOL.fullmatch(name)):  # code; data
                 binary.defined.add(name)
             elif letter == "t":
                 binary.local.add(name)
         elif heading := _MEMBER_LINE.match(line):
             member = heading[1]
+    # What bears an imported routine's name is only a jump into the DLL.
+    binary.defined -= binary.imported
+    if binary.for_windows and binary.kind != "object":
+        binary.needed += [(name, Place(path)) for name in sorted(binary.imported)]
+        binary.stripped = not binary.imported  # all import something
     return binary
 
 
@@ -166,7 +187,7 @@ def _nm(path: str, *options: str) -> list[str]:
     nm = os.environ.get("NM") or "nm"
     try:
         done = subprocess.run(
-            [nm, "-P", *options, os.path.abspath(path)],
+            [nm, "-P", *options, system.argument(os.path.abspath(path))],
             stdin=subprocess.DEVNULL,
             capture_output=True,
             env=os.environ | {"LC_ALL": "C"},
@@ -174,8 +195,9 @@ def _nm(path: str, *options: str) -> list[str]:
         )
     except OSError as error:
         raise ScanError(f"needs {nm}, which could not be run ({error.strerror}). Install binutils") from None
-    complaints = [line for line in os.fsdecode(done.stderr).splitlines() if not line.endswith("no symbols")]
+    said, printed = (text.decode(errors="surrogateescape") for text in (done.stderr, done.stdout))
+    complaints = [line for line in said.splitlines() if not line.endswith("no symbols")]
     if complaints or done.returncode:
         reason = complaints[0].split(": ", 1)[-1] if complaints else "it is empty or damaged"
         raise ScanError(f"is not understood by {nm}: {reason}")
-    return [line for line in os.fsdecode(done.stdout).splitlines() if not line.startswith("bfd plugin:")]
+    return [line for line in printed.splitlines() if not line.startswith("bfd plugin:")]

@@ -84,7 +84,10 @@ def check_calls(program: Program, coverage: Coverage, ilp64: bool) -> CheckResul
     )
     if not in_fortran:
         return check
-    with check.attempt(in_fortran), tempfile.TemporaryDirectory(prefix="corrshim-") as scratch:
+    with (
+        check.attempt(in_fortran),
+        tempfile.TemporaryDirectory(prefix="corrshim-", ignore_cleanup_errors=True) as scratch,
+    ):
         builder = Builder(program.fortran, Path(scratch), coverage, ilp64)
         typed_in_modules = _check_modules(program, exports, in_fortran, builder, ilp64, check)
         for path, calls in by_file.items():
@@ -150,7 +153,7 @@ def _is_checked_elsewhere(call: Call, program: Program) -> bool:
     stem, suffix = os.path.splitext(os.path.basename(place.member or place.file))
     if not place.line:
         names = (os.path.basename(path) for path in program.fortran)
-        return suffix == ".o" and any(stem in (name, os.path.splitext(name)[0]) for name in names)
+        return suffix in (".o", ".obj") and any(stem in (name, os.path.splitext(name)[0]) for name in names)
     if not NAG_FORTRAN.fullmatch(call.routine) or call.routine + "_" in program.prototypes:
         return False
     headers = (f for f in program.findings.values() if (f.kind, f.status) == ("header", COVERED))
@@ -342,7 +345,7 @@ class _FileCheck:
         if conditional.match(read_text_with_if_0(place.file).split("\n")[place.line - 1]):
             return not self._compiler.was_given("-fopenmp$|-fd-lines-as-code") and not self._errors
         if self._kept is None:
-            copy, before, after, _ = self._compilation
+            copy, before, after, *_ = self._compilation
             kept = self._compiler.lines_kept(copy, before, after) if "-cpp" in before else {}
             self._kept = {self._path_of(name): lines for name, lines in kept.items()}
         return place.file in self._kept and place.line not in self._kept[place.file]
@@ -352,6 +355,7 @@ class _FileCheck:
         if name == SOURCE:
             return self._path
         real = os.path.realpath(self._compilation.copy.parent / name)
+        real = self._compilation.originals.get(real, real)
         same = {path for path in self._source.included if os.path.realpath(path) == real}
         return min(same or self._source.include_names.get(name) or [name])
 

@@ -5,6 +5,8 @@ import gc
 import os
 import sys
 
+from .._platform import system
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
@@ -41,9 +43,10 @@ def _run(options: argparse.Namespace) -> int:
     if options.check and options.stubs:
         options.parser.error("argument --check: not allowed with argument --stubs")
     coverage = Coverage()
+    paths = system.expand_wildcards(options.paths)
     gc.disable()  # it would walk millions of live objects, again and again
     try:
-        program = scan(options.paths, coverage, include_folders() if options.check else ())
+        program = scan(paths, coverage, include_folders() if options.check else ())
     finally:
         gc.enable()
     check = check_calls(program, coverage, options.ilp64) if options.check else None
@@ -66,8 +69,11 @@ def _run(options: argparse.Namespace) -> int:
 
 def _print(text: str) -> None:
     # A file's name need not be valid in the terminal's encoding.
-    encoding = sys.stdout.encoding
+    encoding = sys.stdout.encoding or "utf-8"
     try:
         print(text.encode(encoding, "backslashreplace").decode(encoding), flush=True)
-    except BrokenPipeError:  # as after `| head`; Python would complain again when it flushes at exit
+    except OSError as error:
+        if not system.is_closed_pipe(error):
+            raise
+        # Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

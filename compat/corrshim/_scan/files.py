@@ -3,7 +3,7 @@
 import os
 import re
 import stat
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from .._decoding import decode
@@ -19,7 +19,8 @@ _SUFFIXES = {
     BINARY: "o obj a lib so dll dylib exe",
 }
 _LANGUAGES = {suffix: language for language, listed in _SUFFIXES.items() for suffix in listed.split()}
-_BINARY_STARTS = (b"\x7fELF", b"!<arch>\n", b"!<thin>\n")
+# ELF, archives, Windows' programs and DLLs, and Mach-O.
+_BINARY_START = re.compile(rb"\x7fELF|!<arch>\n|!<thin>\n|MZ.\0|[\xce\xcf]\xfa\xed\xfe")
 _VERSION_CONTROL = {".git", ".hg", ".svn"}
 _FORTRAN_END = re.compile(r"(?im)^[ \t\d]*end[ \t]*(?:$|!|program|subroutine|function|module|[ \t]{20})")
 _C_SIGN = re.compile(r"(?m)^[ \t]*#[ \t]*include[ \t]*<|\)\s*\{")
@@ -52,7 +53,7 @@ class Files:
         self.skipped: dict[str, str] = {}  # from a path to the reason
         self.errors: dict[str, str] = {}  # likewise
         self._include_folders = include_folders
-        self._seen: dict[tuple[int, int], str] = {}  # from a device and inode to the first path found
+        self._seen: dict[Hashable, str] = {}  # from a file's identity to the first path found
         self._by_name: dict[str, list[str]] = {}  # from a name in lower case to the paths
         # Files first: one that is named is read whatever its suffix, even if a folder holds it too.
         for path in sorted(paths, key=os.path.isdir):
@@ -75,7 +76,7 @@ class Files:
         first = next(filter(os.path.isfile, near), None)
         found = [first] if first else self._by_name.get(os.path.basename(name).lower(), [])
         statuses = {path: os.stat(path) for path in found if os.path.isfile(path)}
-        paths = (self._seen.setdefault((s.st_dev, s.st_ino), path) for path, s in statuses.items())
+        paths = (self._seen.setdefault(_identity(path, s), path) for path, s in statuses.items())
         return list(dict.fromkeys(paths))
 
     def _has_a_file_in(self, folder: str) -> bool:
@@ -89,7 +90,7 @@ class Files:
             path = waiting.pop()
             try:
                 status = os.stat(path)
-                if (status.st_dev, status.st_ino) in self._seen:
+                if (identity := _identity(path, status)) in self._seen:
                     self._by_name.setdefault(os.path.basename(path).lower(), []).append(path)
                     continue
                 if stat.S_ISDIR(status.st_mode):
@@ -100,7 +101,7 @@ class Files:
                     record[path] = "is not a regular file"
                 elif not self._add(path, named=path == top):
                     continue
-                self._seen[status.st_dev, status.st_ino] = path
+                self._seen[identity] = path
             except (OSError, ScanError) as error:
                 self.errors[path] = explain(error)
 
@@ -112,7 +113,7 @@ class Files:
         language = _LANGUAGES.get(os.path.splitext(re.sub(r";\d+$", "", name))[1][1:].lower())
         with open(path, "rb") as file:
             start = file.read(8)
-        if start.startswith(_BINARY_STARTS):
+        if _BINARY_START.match(start):
             language = BINARY
         elif start.startswith(b"\0\5\x16\7"):  # macOS's ._NAME
             language = None
@@ -123,6 +124,11 @@ class Files:
         else:
             self.languages[path] = language
         return language is not None
+
+
+def _identity(path: str, status: os.stat_result) -> Hashable:
+    """The same for every path of one file. Some of Windows' network drives give all files the number 0."""
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
 
 
 def read_text(path: str) -> str:
@@ -138,7 +144,7 @@ def read_text_with_if_0(path: str) -> str:
     with open(path, "rb") as file:
         text = decode(file.read()).rstrip("\0\x1a")  # padding, and DOS's end of file
     if "\0" in text:
-        raise ScanError("holds binary data, and is not an ELF file or an archive of them")
+        raise ScanError("holds binary data, and is not known as an object, a library or an executable")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # Editors and web pages leave byte-order marks, zero-width spaces, form feeds and no-break spaces.
     for odd, plain in (("\ufeff", ""), ("\u200b", ""), ("\f", ""), ("\xa0", " "), ("\u202f", " ")):

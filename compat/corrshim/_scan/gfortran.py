@@ -13,7 +13,7 @@ from __future__ import annotations
 
 import os
 import re
-import shlex
+import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
@@ -22,6 +22,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .._build import flags, tools
+from .._platform import system
+from .._platform.interface import UnsupportedError
 from .coverage import Coverage
 from .files import read_text_with_if_0
 from .fortran_scopes import FortranFile
@@ -83,6 +85,7 @@ class Compilation(NamedTuple):
     before: list[str]  # the flags before the user's
     after: list[str]
     types: CallTypes
+    originals: dict[str, str]  # from the real path of each included file's copy to that of the file
 
     @property
     def badness(self) -> tuple[int, int]:
@@ -125,7 +128,8 @@ class Builder:
         folders = self._module_flags(_modules_used(source) - own, path)
         folders.append(f"-I{os.path.dirname(os.path.abspath(path))}")
         preprocess = ["-cpp"] if source.has_directives or _PREPROCESSED.search(path) else []
-        forms, after = self._forms(source), self._include_links(source)
+        forms, includes = self._forms(source), self._new_folder()
+        originals, after = _copy_includes(source, includes), [f"-I{includes}"]
         # Text that is cut off at column 72 may still compile, and mean something else.
         try_both_widths = source.wide and stubs and sum(name == "copy.f" for name, _ in forms) == 2
         least = 2 if try_both_widths else 1
@@ -138,7 +142,7 @@ class Builder:
                 before.insert(0, f"-I{plain.parent}")
             copy = self._new_folder() / name
             types = self._reader.read(copy, text, stubs, before, after)
-            tried.append(Compilation(copy, before, after, types))
+            tried.append(Compilation(copy, before, after, types, originals))
             if len(tried) >= least and any(not each.types.errors for each in tried):
                 break
         best = min(tried, key=lambda each: each.badness)
@@ -182,7 +186,7 @@ class Builder:
         if (names - self._homes.keys()) & self._coverage.fortran.modules.keys():
             try:
                 folders.append(flags.usable_library(self._ilp64).modules())
-            except tools.BuildError as error:
+            except (tools.BuildError, UnsupportedError) as error:
                 raise CheckError(f"corrshim's modules could not be built: {error}") from None
         return [f"-I{folder}" for folder in dict.fromkeys(folders)]
 
@@ -209,22 +213,24 @@ class Builder:
             raise CheckError(f"gfortran makes no module {name.upper()} of {why}")
         return compilation.copy.parent
 
-    def _include_links(self, source: FortranFile) -> list[str]:
-        """An -I flag for the includes that gfortran would miss, to come after all the others.
 
-        Its folder has a link for each included name that the scan found in just one place.
-        """
-        folder = self._new_folder()
-        for name, paths in source.include_names.items():
-            link = folder / name
-            if ".." in link.parts or not link.is_relative_to(folder) or os.path.lexists(link):
-                continue
-            if len(paths) == 1:
-                link.parent.mkdir(parents=True, exist_ok=True)
-                link.symlink_to(os.path.abspath(min(paths)))
-            elif name in Coverage.fortran_includes:
-                link.touch()  # it only names libraries for the linker
-        return [f"-I{folder}"]
+def _copy_includes(source: FortranFile, folder: Path) -> dict[str, str]:
+    """For the includes that gfortran would miss: copy each that the scan found in just one place.
+
+    Returns each copy's original. Links would need a privilege on Windows.
+    """
+    originals = {}
+    for name, paths in source.include_names.items():
+        copy = folder / name
+        if ".." in copy.parts or not copy.is_relative_to(folder) or copy.exists():
+            continue
+        if len(paths) == 1:
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(min(paths), copy)
+            originals[os.path.realpath(copy)] = os.path.realpath(min(paths))
+        elif name in Coverage.fortran_includes:
+            copy.touch()  # it only names libraries for the linker
+    return originals
 
 
 def _modules_in(source: FortranFile) -> set[str]:
@@ -430,7 +436,7 @@ class Compiler:
         for line in [] if done.returncode else done.stdout.split("\n"):
             number += 1
             if marker := re.match(r'# (\d+) "(.*)"', line):
-                number, lines = int(marker[1]) - 1, kept.setdefault(marker[2], set())
+                number, lines = int(marker[1]) - 1, kept.setdefault(re.sub(r"\\(.)", r"\1", marker[2]), set())
             elif line.strip():
                 lines.add(number)
         return kept
@@ -441,7 +447,7 @@ class Compiler:
             environment.pop(writes_a_file, None)
         try:
             return subprocess.run(
-                [*self._command, *words],
+                [*self._command, *map(system.argument, words)],
                 cwd=folder,
                 env=environment,
                 stdin=subprocess.DEVNULL,
@@ -456,7 +462,7 @@ class Compiler:
 def _user_flags(words: Sequence[str]) -> list[str]:
     """The words and FFLAGS, without what would spoil the check. Paths are made to hold in any folder."""
     try:
-        return list(_usable_flags([*words, *shlex.split(os.environ.get("FFLAGS", ""))]))
+        return list(_usable_flags([*words, *system.split_command(os.environ.get("FFLAGS", ""))]))
     except ValueError as error:
         raise CheckError(f"FFLAGS cannot be split into words: {error}") from None
 

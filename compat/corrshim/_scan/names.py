@@ -36,7 +36,7 @@ STANDARD_HEADER = re.compile(
 )
 VENDOR_LIBRARY = re.compile(
     r"(?:lib)?(?:nagc?(?:_(?:nag|mkl|acml|vl)\w*)?|imsl(?:c?(?:stat|math)|blas|s_err|superlu|scalar)?"
-    r"(?:_\w+)?|corrshim\w*)\.(?:a|lib|dll|so[.\d]*)"
+    r"(?:_\w+)?|corrshim\w*)\.(?:a|lib|dll|dll\.a|dylib|so[.\d]*)"
 )
 # Routines of IMSL's that we supply, whose names any program may have for something of its own.
 EVERYDAY_SYMBOLS = frozenset(

@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Iterable, Sequence
 
+from .._platform import system
 from . import binaries, c, fortran
 from .coverage import Coverage
 from .files import BINARY, FIXED, FREE, HEADER, C, Files
@@ -58,9 +59,9 @@ def _judge(symbol: str, coverage: Coverage, program: Program) -> Finding | None:
 def _in_the_c_library(symbol: str) -> bool:
     """Whether the C library has this function, which a BIND(C) interface may name."""
     try:
-        # The maths library's handle also finds what the C library holds.
-        return not symbol.endswith("_") and bool(ctypes.CDLL("libm.so.6")[symbol])
-    except (OSError, AttributeError, ValueError):
+        libraries = map(ctypes.CDLL, system.c_library_files)
+        return not symbol.endswith("_") and any(hasattr(library, symbol) for library in libraries)
+    except (OSError, ValueError):
         return False
 
 

@@ -2,8 +2,11 @@
 
 import pytest
 
+from hosts import not_on_windows
 from scanning import fixed, report, verdicts, write
 from toolchain import FORTRAN, C, compiler, run, tool
+
+pytestmark = not_on_windows("these are ELF files; test_other_systems.py has those of Windows")
 
 FILES = {
     "main.f": fixed("CALL G02BAF", "CALL D01AJF", "CALL MINE", "PRINT *, 1", "END"),

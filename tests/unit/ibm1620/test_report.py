@@ -39,7 +39,7 @@ def test_published_sample(deck):
 
 
 def test_manual_shows_the_samples_report(deck):
-    manual = (Path(__file__).parents[3] / "docs" / "cli.md").read_text()
+    manual = (Path(__file__).parents[3] / "docs" / "cli.md").read_text("utf-8")
     sample, report = re.search(
         r"\$ cat sample\n(.*?)\$ corrshim deck sample\n(.*?)```", manual, re.S
     ).groups()
@@ -150,8 +150,9 @@ def test_closed_output_pipe_is_quiet():
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
     with subprocess.Popen([*COMMAND, "-"], **pipes) as process:
         process.stdout.close()
-        _, err = process.communicate(SAMPLE.encode(), timeout=60)
-    assert (process.returncode, err) == (141, b"")
+        process.stdin.write(SAMPLE.encode())
+        process.stdin.close()
+        assert (process.wait(60), process.stderr.read()) == (141, b"")
 
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")

@@ -14,6 +14,7 @@ from scipy import special
 import published
 from corrshim import imsl
 from corrshim._core import generators, stream
+from hosts import not_on_windows
 from imsl_fortran import UNTOUCHED, reported, unwarned
 from random_oracles import BEFORE_LARGEST, BEFORE_LEAST, MODULUS, OPTIONS, Oracle, twister_64
 
@@ -233,6 +234,7 @@ def in_child():
 
 
 @pytest.mark.parametrize("option", [1, 8])
+@not_on_windows("there is no fork")
 def test_a_child_shares_only_a_seed_that_the_program_knows(option, either_home):
     start(option, 0)
     imsl.drnunf()

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from corrshim._scan import files
+from hosts import ON_WINDOWS, not_on_windows
 from scanning import fixed, output, report, verdicts, write
 
 PROGRAM = "C     Größe\n" + fixed("CALL G02BAF(N)", "CALL D01AJF('é')", "END")
@@ -27,6 +28,7 @@ def test_a_named_file_is_read_whatever_its_suffix(name, tmp_path):
     assert verdicts(write(tmp_path, {name: PROGRAM}) / name) == USED
 
 
+@not_on_windows("links need a privilege, and a folder holds no pipes")
 def test_links_are_followed_once(tmp_path):
     write(tmp_path, {"src/a.f": PROGRAM, "top/notes.txt": "words"})
     (tmp_path / "top/src").symlink_to(tmp_path / "src")
@@ -39,8 +41,8 @@ def test_links_are_followed_once(tmp_path):
 @pytest.mark.parametrize(
     ("name", "reason"),
     [
-        ("absent.f", "No such file"),
-        ("loop.f", "symbolic links"),
+        ("absent.f", "cannot be read: " if ON_WINDOWS else "No such file"),
+        pytest.param("loop.f", "symbolic links", marks=not_on_windows("links need a privilege")),
         ("empty", "holds no Fortran"),
         ("notes.txt", "not recognised"),
         ("junk.f", "binary data"),
@@ -50,7 +52,8 @@ def test_links_are_followed_once(tmp_path):
 def test_an_error_is_reported_beside_the_rest(name, reason, tmp_path, capsys):
     write(tmp_path, {"a.f": PROGRAM, "notes.txt": "words", "junk.f": b"\1\2\3\0\5", "big.f": ""})
     os.truncate(tmp_path / "big.f", files.LARGEST_SOURCE + 1)
-    (tmp_path / "loop.f").symlink_to("loop.f")
+    if name == "loop.f":
+        (tmp_path / name).symlink_to(name)
     (tmp_path / "empty").mkdir()
     status, text = output(tmp_path / name, tmp_path / "a.f")
     assert (status, "G02BAF" in text, "incomplete" in text) == (2, True, True)

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from corrshim._registry import find
+from hosts import not_on_windows
 from scanning import fixed, output, report, write
 
 LACKING = 'see "A routine that we lack" in corrshim\'s docs/migrating.md'
@@ -69,6 +70,7 @@ def test_what_is_covered_gets_one_place_and_what_is_not_gets_five(scan):
     assert text.endswith("1 file read: 1 covered, 1 not covered, 0 unknown.")
 
 
+@not_on_windows("names are text there")
 def test_a_files_name_need_not_be_text(tmp_path, monkeypatch):
     monkeypatch.chdir(write(tmp_path, {os.fsdecode(b"\xe9.f"): fixed("CALL DCORVC", "END")}))
     status, text = output(".")

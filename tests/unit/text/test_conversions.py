@@ -5,10 +5,11 @@ from hypothesis import strategies as st
 
 from corrshim._text import conversions
 from corrshim._text.conversions import Fault
+from hosts import not_on_windows
 
 ffi = cffi.FFI()
 ffi.cdef("int snprintf(char *, size_t, const char *, ...);")
-libc = ffi.dlopen(None)
+needs_snprintf = not_on_windows("its C library exports no snprintf")
 
 
 def specifications(letters):
@@ -23,16 +24,18 @@ def specifications(letters):
 
 def assert_as_printf(text, value, c_type):
     buffer = ffi.new("char[400]")
-    libc.snprintf(buffer, len(buffer), text.encode(), ffi.cast(c_type, value))
+    ffi.dlopen(None).snprintf(buffer, len(buffer), text.encode(), ffi.cast(c_type, value))
     (conversion,) = conversions.parse(text, text[-1], 40)
     assert conversion.format(value) == ffi.string(buffer).decode()
 
 
+@needs_snprintf
 @given(specifications("fFeEgG"), st.floats(allow_nan=False) | st.floats(-1e4, 1e4) | st.just(float("nan")))
 def test_reals_agree_with_the_c_library(text, value):
     assert_as_printf(text, value, "double")
 
 
+@needs_snprintf
 @given(specifications("diouxX"), st.integers(-(2**31), 2**31 - 1) | st.integers(-2, 2))
 def test_integers_agree_with_the_c_library(text, value):
     assert_as_printf(text, value, "int")

@@ -116,7 +116,7 @@ class Ordering(NamedTuple):
     def bounds(self) -> tuple[Array, Array]:
         """In sorted order, how many values are less than each, and how many no greater: (m, n) or (1, n)."""
         if self.is_new_value.all():
-            below = np.arange(self.is_new_value.shape[1])[None]
+            below = np.arange(self.is_new_value.shape[1], dtype=np.intp)[None]
             return below, below + 1
         starts = np.flatnonzero(self.is_new_value)
         sizes = np.diff(starts, append=self.is_new_value.size)
@@ -151,7 +151,7 @@ class SharedRanks:
 
 def row_starts(matrix: Array) -> Array:
     """Where each row of a matrix starts in the flattened matrix, as a column."""
-    return np.arange(0, matrix.size, matrix.shape[1])[:, None]
+    return np.arange(0, matrix.size, matrix.shape[1], dtype=np.intp)[:, None]
 
 
 def _symmetric(upper: Array) -> Array:
