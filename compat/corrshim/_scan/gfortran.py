@@ -129,7 +129,7 @@ class Builder:
         folders.append(f"-I{os.path.dirname(os.path.abspath(path))}")
         preprocess = ["-cpp"] if source.has_directives or _PREPROCESSED.search(path) else []
         forms, includes = self._forms(source), self._new_folder()
-        originals, after = _copy_includes(source, includes), [f"-I{includes}"]
+        originals, after = _copy_includes(source, includes), [f"-I../{includes.name}"]
         # Text that is cut off at column 72 may still compile, and mean something else.
         try_both_widths = source.wide and stubs and sum(name == "copy.f" for name, _ in forms) == 2
         least = 2 if try_both_widths else 1
@@ -262,6 +262,7 @@ _PROCEDURE = re.compile(
 _MISSING = re.compile(r"Missing actual argument for argument 'corrshim_(\d+)_")
 _RESULT = re.compile(r"Return type mismatch of function '(\w+)' at \(1\) \((.+)/")
 _CALLED = re.compile(r"Interface mismatch in global procedure '(\w+)' .* is not a subroutine")
+_OLDEST = 10
 _TRIAL = "      call trial(1, 'a', .true.)\n      end\n"
 
 
@@ -285,10 +286,15 @@ class TypeReader:
             passed = [(i, t) for call in types.arguments.values() for i, given in call.items() for t in given]
             if [(i, t[:3]) for i, t in sorted(passed)] == [(1, "INT"), (2, "CHA"), (3, "LOG")]:
                 return
+        if (version := compiler.version(folder)) and version < _OLDEST:
+            raise CheckError(
+                f"{compiler.program} is gfortran {version}, and the check needs {_OLDEST} or later. "
+                "Set FC to a newer one for the check alone"
+            )
         said = f" ({types.errors[0].text})" if types.errors else ""
         raise CheckError(
             f"{compiler.program} did not report a mismatch that was planted to test it{said}. "
-            "See that FC is gfortran 10 or later, and that FFLAGS suits it"
+            f"See that FC is gfortran {_OLDEST} or later, and that FFLAGS suits it"
         )
 
     def read(
@@ -401,6 +407,10 @@ class Compiler:
 
     def is_gfortran(self, folder: Path) -> bool:
         return "GNU Fortran" in self._run(["--version"], folder).stdout
+
+    def version(self, folder: Path) -> int | None:
+        major = re.match(r"\d+", self._run(["-dumpversion"], folder).stdout)
+        return int(major[0]) if major else None
 
     def messages(self, source: Path, before: Sequence[str], after: Sequence[str] = ()) -> list[Message]:
         """Check the syntax of `source`, with `before` and `after` on either side of the user's flags.

@@ -18,7 +18,7 @@ from corrshim._compare import CompareError, catalogue, judge, report, transcript
 from corrshim._decoding import decode_stream
 
 DATA = Path(__file__).parent / "compare_data"
-SAMPLE = (DATA / "version-1.txt").read_text()
+SAMPLE = (DATA / "version-1.txt").read_text("utf-8")
 NAME = "nag-fortran/g02bwf"
 PROBE = next(probe for probe in catalogue.probes() if probe.name == NAME)
 VERDICTS = {
@@ -108,6 +108,18 @@ def test_ways_of_saving_change_nothing(data):
 )
 def test_numbers_as_runtimes_print_them(text, value):
     assert repr(transcript.parse_real(text)) == repr(float(value))
+
+
+@pytest.mark.parametrize(
+    ("status", "failure"),
+    [
+        (0xC0000005, ("crashed", "status 0xC0000005")),
+        (0xC0000135, ("stopped", "a DLL was not found. Put its folder on the PATH")),
+    ],
+)
+def test_a_fault_on_windows_is_not_taken_for_a_stop_that_was_allowed(status, failure):
+    run = transcript.Run(PROBE.fingerprint, may_stop=True, ending=str(status))
+    assert judge.reason_to_skip(PROBE, run) == failure
 
 
 @pytest.mark.parametrize("text", ["*******", "1,5", "1.5E", "1.5-1", "1_0", "", "banana"])

@@ -8,6 +8,7 @@ import pytest
 from corrshim._abi.arguments import FUNCTION, Argument
 from corrshim._registry import exports
 from corrshim._scan.stubs import fortran_type
+from hosts import not_on_windows
 from scanning import fixed, output, report, write
 from toolchain import FORTRAN, compiler
 
@@ -237,7 +238,7 @@ def test_flags(declaration, flags, options, status, check):
 
 def test_flags_choose_the_include_file_and_the_branch(check):
     files = {"src/a.f": program("INCLUDE 'r.inc'"), "s p/r.inc": fixed(SINGLE), "dp/r.inc": fixed(DOUBLE)}
-    assert check(files, "-I 's p'", "src") == (1, [REAL_R])
+    assert check(files, '-I "s p"', "src") == (1, [REAL_R])
     assert check(files, "-Idp", "src") == (0, [])
     assert check(files, "", ".")[0] == 2
     files = {
@@ -246,6 +247,13 @@ def test_flags_choose_the_include_file_and_the_branch(check):
     assert check(files, "-D SP", "b.F") == (1, [REAL_R])
     assert check(files, "", "b.F") == (0, [])
     assert [call["line"] for call in check.found["left_out"]] == [2]
+
+
+@pytest.mark.parametrize("line", [fixed("INCLUDE 'c.inc'"), '#include "c.inc"\n'])
+def test_a_mismatch_in_a_file_that_only_the_scan_found_is_placed_there(line, check):
+    check({"src/a.F": fixed(SINGLE) + line + fixed("END"), "in c/c.inc": "C\n" + fixed(CALL)})
+    places = [(found["file"], found["line"]) for found in check.found["mismatches"]]
+    assert places == [(os.path.join(".", "in c", "c.inc"), 2)]
 
 
 def test_flags_settle_what_column_73_holds(check):
@@ -281,7 +289,7 @@ def test_flags_settle_what_column_73_holds(check):
 def test_what_cannot_be_checked_is_no_all_clear(files, reason, check):
     status, (given,) = check(files)
     assert (status, check.found["checked"]) == (2, [])
-    assert reason in given
+    assert reason in given.replace(os.sep, "/")
 
 
 @pytest.mark.parametrize(
@@ -289,11 +297,17 @@ def test_what_cannot_be_checked_is_no_all_clear(files, reason, check):
     [
         (None, 2, "was not found"),
         ("echo ifx 2025", 2, "is not gfortran"),
+        (
+            'test "$1" = -dumpversion && echo 8.5.0 || echo GNU Fortran',
+            2,
+            "is gfortran 8, and the check needs 10",
+        ),
         ('exec {} -w "$@"', 2, "planted"),
         ('case "$*" in *copy*) kill -9 $$;; esac; exec {} "$@"', 2, "status -9"),
         ('test "$LC_ALL $LANGUAGE" = "C C" && exec {} "$@"', 1, REAL_R),
     ],
 )
+@not_on_windows("the stand-ins are shell scripts")
 def test_other_compilers(script, status, reason, check, tmp_path, monkeypatch):
     if script:
         (tmp_path / "f c").write_text("#!/bin/sh\n" + script.format(shlex.join(compiler(FORTRAN))))
@@ -330,13 +344,13 @@ def test_calls_through_our_modules_are_left_to_the_compiler(check):
 
 
 def test_flags_may_be_in_fc(check, monkeypatch):
-    monkeypatch.setenv("FC", shlex.join([*compiler(FORTRAN), "-w", "-fdefault-real-8"]))
+    monkeypatch.setenv("FC", " ".join(f'"{word}"' for word in compiler(FORTRAN)) + " -w -fdefault-real-8")
     assert check(program(SINGLE)) == (0, [])
 
 
 def test_the_report(check):
     check({"a.f": fixed(SINGLE, "CALL G02BWF(M,") + "     &  R, IFAIL)\n" + fixed("END")})
-    place = {"name": "G02BWF", "file": "./a.f", "line": 2, "member": None}
+    place = {"name": "G02BWF", "file": os.path.join(".", "a.f"), "line": 2, "member": None}
     mismatch = place | {"position": 2, "argument": "R", "reason": REAL_R}
     assert check.found == {"checked": [place], "mismatches": [mismatch], "not_checked": [], "left_out": []}
     text = output("--check", "a.f")[1]
