@@ -12,9 +12,13 @@ python='C:\Program Files\corrshim env\Scripts\python.exe'
 old_mingw='C:\mingw\Library\mingw-w64\bin'
 new_mingw='C:\relay'
 
+# With random addresses, one start in some thousands fails: the heap lies where Windows has its shared data.
+fixed_addresses=(setarch --addr-no-randomize)
+"${fixed_addresses[@]}" true 2>/dev/null || fixed_addresses=(env)
+
 # Python stops if a stream is a Linux file, so all three are pipes.
 in_wine() {
-    (set -o pipefail && : | wine "$@" 2>&1 | cat)
+    (set -o pipefail && : | "${fixed_addresses[@]}" wine "$@" 2>&1 | cat)
 }
 
 install_debian_packages() {
