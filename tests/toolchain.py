@@ -5,7 +5,6 @@ import functools
 import os
 import re
 import shutil
-import signal
 import subprocess
 import sys
 import tempfile
@@ -15,10 +14,10 @@ from typing import NamedTuple
 import pytest
 
 from corrshim._platform import system
+from hosts import ON_WINDOWS
 
 ROOT = Path(__file__).parent.parent
 PROGRAMS = ROOT / "tests" / "linked" / "programs"
-ON_WINDOWS = os.name == "nt"
 WARNINGS = ("-Wall", "-Wextra", "-Werror")
 
 
@@ -144,7 +143,7 @@ def run(*command, env=None, cwd=None, timeout=60):
         finally:
             if process.returncode is None:
                 # The whole group, since a forked child may be the one that hangs.
-                process.kill() if ON_WINDOWS else os.killpg(process.pid, signal.SIGKILL)
+                system.kill(process.pid)
                 process.wait()
         out.seek(0)
         err.seek(0)

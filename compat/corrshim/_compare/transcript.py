@@ -84,7 +84,7 @@ def _build_and_run(probe: Probe, build: Build, seconds: float) -> str:
     """One probe's part of the transcript."""
     with tempfile.TemporaryDirectory(prefix="probe-", ignore_cleanup_errors=True) as scratch:
         folder = Path(scratch)
-        source, program = folder / Path(probe.file).name, folder / f"probe{system.linking().program_suffix}"
+        source, program = folder / Path(probe.file).name, folder / f"probe{system.program_suffix}"
         source.write_text(probe.source(), "ascii")
         # Built in the user's folder, so that relative paths in the flags mean what they say.
         command = [*build.compiler, str(source), "-o", str(program), *build.flags]
@@ -114,7 +114,9 @@ def _execute(
                 start_new_session=True,
             )
         except OSError as error:
-            advice = " Set TMPDIR to a folder from which programs may run." if folder else ""
+            advice = (
+                f" Set {system.temporary_variable} to a folder from which programs may run." if folder else ""
+            )
             raise CompareError(f"{command[0]} could not be run: {error.strerror}.{advice}") from None
         if folder:
             system.limit_file_size(process.pid, _FILE_BYTES)

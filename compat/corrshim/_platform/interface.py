@@ -58,10 +58,6 @@ class System(ABC):
         """The libraries in which to look for the functions that the loaded extension in this file calls."""
 
     @abstractmethod
-    def load_apart(self, library: str) -> None:
-        """Load a library so that it calls its own functions, even if the program has some of those names."""
-
-    @abstractmethod
     def loaded_file(self, name: str) -> Path | None:
         """Where the library of this file name was loaded from, if it has been."""
 

@@ -60,6 +60,7 @@ class Linux(Unix):
         from .linux_blas import kept_apart
 
         return kept_apart(package)
+
     def limit_file_size(self, process: int, size: int) -> None:
         import resource
 

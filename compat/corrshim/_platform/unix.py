@@ -49,11 +49,6 @@ class Unix(System):
 
         return [ctypes.CDLL(module)]  # a search goes on through the libraries that it needs
 
-    def load_apart(self, library: str) -> None:
-        import ctypes
-
-        ctypes.CDLL(library, os.RTLD_LOCAL | getattr(os, "RTLD_DEEPBIND", 0))  # which only glibc has
-
     def loaded_file(self, name: str) -> Path | None:
         return None
 

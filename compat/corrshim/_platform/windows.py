@@ -84,9 +84,6 @@ class Windows(System):
         names = [path.name for path in in_wheel] or _BLAS_FILES
         return [ctypes.CDLL(str(path)) for path in map(self.loaded_file, names) if path]
 
-    def load_apart(self, library: str) -> None:
-        ctypes.CDLL(library)
-
     def loaded_file(self, name: str) -> Path | None:
         handle = _kernel32.GetModuleHandleW(name)
         return file_of(handle) if handle else None
