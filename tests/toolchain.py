@@ -180,7 +180,14 @@ def build(source, *flags, options=(), link=True):
     return compile_with(source, [*flags, *config(*wanted, *options), *language.libraries])
 
 
+@functools.cache
 def library(*options):
-    """The path of the library that `corrshim config --libs` links."""
+    """The shared library that `corrshim config --libs` links. On Windows, a DLL of all the static one."""
     (folder,) = [Path(word[2:]) for word in config("--libs", *options) if word.startswith("-L")]
-    return folder / system.linking().library
+    linked = folder / system.linking().library
+    if not ON_WINDOWS:
+        return linked
+    whole = "-Wl,--export-all-symbols,--whole-archive", linked, "-Wl,--no-whole-archive"
+    dll = new_folder() / f"whole{''.join(options)}.dll"
+    run(*compiler(C), "-shared", *whole, "-o", dll).succeeded()
+    return dll

@@ -21,7 +21,7 @@ typedef long Integer;
 #define NAG_IFMT "ld"
 #define CORRSHIM_INTEGER_MAX LONG_MAX
 #else
-typedef long long Integer;
+__extension__ typedef long long Integer;
 #define NAG_IFMT "lld"
 #define CORRSHIM_INTEGER_MAX LLONG_MAX
 #endif

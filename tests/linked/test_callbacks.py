@@ -2,6 +2,7 @@
 
 import pytest
 
+from hosts import not_on_windows
 from toolchain import build, environment, run
 
 PRINTED = """\
@@ -28,7 +29,7 @@ def test_every_form_from_fortran(options):
         "has_the_hosts_arithmetic",
         "calls_again_in_four_threads",
         "is_the_first_call_on_a_small_stack",
-        "forks",
+        pytest.param("forks", marks=not_on_windows("has no fork")),
         "exits",
     ],
 )
@@ -37,6 +38,7 @@ def test_the_function(scenario):
 
 
 @pytest.mark.parametrize("asked", [None, 2])
+@not_on_windows("its host uses POSIX")
 def test_scipy_starts_no_thread_and_changes_nothing(asked):
     env = environment(OPENBLAS_NUM_THREADS=asked, OMP_NUM_THREADS=None)
     assert run(build("callbacks.c"), "scipy_leaves_no_trace", env=env).clean() == "finished\n"

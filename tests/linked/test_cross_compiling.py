@@ -9,7 +9,10 @@ from corrshim._places import CAPI
 from corrshim._platform.interface import Link
 from corrshim._platform.windows_linking import WindowsLinking
 from corrshim._registry import exports
+from hosts import not_on_windows
 from toolchain import ROOT, WARNINGS, run, tool
+
+pytestmark = not_on_windows("is for Linux's cross compiler")
 
 SYSTEM = CAPI / "src/system/windows"
 MACROS = "PYTHON", "PYTHON_LIBRARY", "LIBPYTHON", "KERNELS", "KERNELS_NAME"

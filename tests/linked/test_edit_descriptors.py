@@ -5,6 +5,7 @@ import random
 import struct
 
 import toolchain
+from corrshim._platform import system
 from corrshim._text import fortran
 
 READ_AND_WRITE = """
@@ -46,9 +47,12 @@ def test_agrees_with_gfortran(tmp_path):
     lines = (f"'({form})' {struct.unpack('q', struct.pack('d', value))[0]}\n" for form, value in cases)
     (tmp_path / "cases").write_text("".join(lines))
     (tmp_path / "edit.f90").write_text(READ_AND_WRITE)
+    flags = ["-o", "edit.exe", *system.linking().program_flags]
     # Not FC: the standard leaves some of this output to the compiler, and we follow gfortran.
-    toolchain.run(toolchain.tool("gfortran"), *toolchain.WARNINGS, "edit.f90", cwd=tmp_path).succeeded()
-    printed = toolchain.run(tmp_path / "a.out", cwd=tmp_path).clean()
+    toolchain.run(
+        toolchain.tool("gfortran"), *toolchain.WARNINGS, "edit.f90", *flags, cwd=tmp_path
+    ).succeeded()
+    printed = toolchain.run(tmp_path / "edit.exe", cwd=tmp_path).clean()
     differences = [
         (form, value, expected, ours)
         for (form, value), expected in zip(cases, printed.splitlines(), strict=True)

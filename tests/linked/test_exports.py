@@ -4,7 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from hosts import not_on_windows
 from toolchain import LANGUAGES, PROGRAMS, ROOT, build, library, run, tool
+
+pytestmark = not_on_windows("reads ELF. test_windows.py checks the symbols there")
 
 
 def symbols(path, *options):

@@ -8,6 +8,7 @@ from corrshim._build.tools import BuildError
 from corrshim._cli import main
 from corrshim._platform import system
 from fortran_flags import check_is_served, check_serves_only_double_precision, corrshim, fc
+from hosts import not_on_windows
 from toolchain import build, fortran_family, run
 
 widths = pytest.mark.parametrize("options", [(), ("--ilp64",)], ids=["lp64", "ilp64"])
@@ -33,7 +34,7 @@ def test_promoted_reals(gfortran):
         ("-fdefault-real-8", "DOUBLE PRECISION 16 bytes", "add -fdefault-double-8"),
         ("-freal-8-real-4", "size of REAL", "Take it from FC"),
         ("-fdefault-integer-8", "INTEGER 64 bits", "Add --ilp64"),
-        ("-static", "no static library", "Take -static"),
+        pytest.param("-static", "no static library", "Take -static", marks=not_on_windows("is usual there")),
     ],
 )
 def test_what_cannot_be_served_is_refused(gfortran, monkeypatch, flags, cause, remedy):
@@ -42,6 +43,7 @@ def test_what_cannot_be_served_is_refused(gfortran, monkeypatch, flags, cause, r
         fortran_compiler.ask(ilp64=False)
 
 
+@not_on_windows("needs sh")
 def test_an_option_for_wide_integers_that_is_ignored_is_not_trusted(monkeypatch, tmp_path):
     wrapper = tmp_path / "deaf"
     wrapper.write_text(

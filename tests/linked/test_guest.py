@@ -9,9 +9,14 @@ import sys
 import pytest
 
 from corrshim._build import embedding, tools
+from corrshim._platform import system
+from hosts import not_on_windows
 from toolchain import PROGRAMS, C, build, compiler, environment, library, run, unavailable
 
-pytestmark = pytest.mark.usefixtures("both_ways")
+pytestmark = [
+    pytest.mark.usefixtures("both_ways"),
+    not_on_windows("its hosts use POSIX. test_windows.py has their like"),
+]
 
 NO_THREADS_ASKED = dict.fromkeys(
     f"{name}_NUM_THREADS" for name in ("CORRSHIM", "OMP", "OPENBLAS", "GOTO", "MKL", "BLIS")
@@ -126,7 +131,7 @@ def test_a_serial_program_stays_serial(variables):
     assert threads_started(**variables) == 0
 
 
-@pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="needs two processors")
+@pytest.mark.skipif(system.processors() < 2, reason="needs two processors")
 @pytest.mark.parametrize("variable", ["CORRSHIM_NUM_THREADS", "OPENBLAS_NUM_THREADS"])
 def test_threads_start_when_asked_for(variable, both_ways):
     assert threads_started(**{variable: 2}) == 1 + both_ways  # the BLAS's, and the kernel's

@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from hosts import not_on_windows
 from toolchain import PROGRAMS, build, library, run, tool
 
 
@@ -55,6 +56,7 @@ def test_one_program_includes_both_headers(standard, suffix, tmp_path):
     assert out.split() == ["1.0", "0.8", "2.5", "2.0"]
 
 
+@not_on_windows("reads ELF. test_windows.py checks the symbols there")
 def test_the_robust_routines_are_not_exported():
     symbols = run(tool("nm"), "--dynamic", library()).succeeded()
     assert "imsls_f_pooled_covariances" in symbols and "robust_cov" not in symbols and "rbcov" not in symbols

@@ -11,6 +11,7 @@ from scipy import special
 
 from corrshim import imsl
 from corrshim._registry import find
+from hosts import ON_WINDOWS, not_on_windows
 from random_oracles import BEFORE_LARGEST, MODULUS, OPTIONS, Oracle
 from toolchain import PROGRAMS, build, environment, library, run
 
@@ -46,9 +47,13 @@ def test_fortran_90(how):
 
 
 def stream(scenario, **details):
-    return run(build("imsl_random_stream.f90", "-fopenmp", "-fno-fast-math"), scenario, **details)
+    without_fork = ["-Wl,--defsym=fork=abort,--defsym=wait=abort"] * ON_WINDOWS
+    return run(
+        build("imsl_random_stream.f90", "-fopenmp", "-fno-fast-math", *without_fork), scenario, **details
+    )
 
 
+@not_on_windows("asks /proc whether Python is loaded")
 def test_small_calls_do_not_start_python(with_kernels):
     assert stream("small").clean().split() == ["F", str(-pow(950706376, 27, MODULUS) % MODULUS)]
 
@@ -59,6 +64,7 @@ def test_threads_share_out_one_stream(with_kernels, tmp_path):
         np.testing.assert_array_equal(np.sort(found), np.sort(Oracle(option, 2 * 10**9).uniforms(60000)))
 
 
+@not_on_windows("has no fork")
 def test_children_share_only_a_seed_that_the_program_knows(with_kernels):
     values = np.reshape(numbers(stream("children").clean()), (6, 3))
     assert [len(set(three)) for three in values] == [3, 3, 1] * 2
@@ -90,6 +96,7 @@ def test_a_linked_call_uses_the_stream_of_its_own_gates(with_kernels):
     assert host("another_install") == Oracle(8, 7).uniforms(30)
 
 
+@not_on_windows("has no fork")
 def test_a_python_host_forks_beside_a_drawing_thread():
     assert host("fork_beside_a_drawing_thread") == [0] * 5
 

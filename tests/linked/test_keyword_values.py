@@ -14,6 +14,7 @@ from corrshim._abi import from_c, memory
 from corrshim._abi.arguments import INT, INTEGER, REAL, Array, In, Out
 from corrshim._abi.declaration import DOUBLE, SINGLE, Export, Routine
 from corrshim._codegen import emit_c, emit_gates
+from corrshim._platform import system
 from corrshim._registry import find
 from toolchain import ROOT, compile_with
 
@@ -80,6 +81,7 @@ def test_values_arrive_as_they_were_passed(real, size, tmp_path):
     words = {"stub": emit_c.stubs([export]), "real": emit_c.REALS[real.char], "size": size}
     (tmp_path / "caller.c").write_text(CALLER % words)
     flags = ["-O1", "-shared", "-fPIC", "-Wno-unused-function", f"-I{capi}/kernels", f"-I{capi}/src"]
+    flags += [capi / "src/system" / system.linking().sources / "basics.c", "-pthread"]
     flags += [capi / "src/options.c", *["-DCORRSHIM_ILP64"] * (size > 2**31)]
     library = ctypes.CDLL(str(compile_with(tmp_path / "caller.c", flags)))
 

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from corrshim._places import CAPI
+from hosts import not_on_windows
 from toolchain import FORTRAN, PROGRAMS, C, build, compile_with, compiler, config, fortran_family, run, tool
 
 widths = pytest.mark.parametrize("options", [(), ("--ilp64",)], ids=["lp64", "ilp64"])
@@ -75,10 +76,12 @@ def test_a_name_of_both_forms_is_never_taken_for_the_wrong_one(modules, tmp_path
 
 
 @widths
+@not_on_windows("asks /proc whether Python is loaded")
 def test_iwkin_changes_nothing(both_ways, options):
     assert run(build("workspace.f", options=options)).clean() == f"{'F' if both_ways else 'T'} 7.0 5\n"
 
 
+@not_on_windows("needs the system's LAPACK")
 def test_nags_module_names_the_programs_own_lapack(tmp_path):
     text = WITH_LAPACK
     if (
@@ -101,6 +104,7 @@ def test_a_name_of_lapacks_that_is_not_called_needs_no_library(tmp_path):
     assert run(program_of(text, tmp_path, "-Wno-unused")).clean() == "53\n"
 
 
+@not_on_windows("needs the system's LAPACK")
 def test_a_chapters_module_leaves_blas_to_the_program(tmp_path):
     text = """
         use nag_g_ib
@@ -111,6 +115,7 @@ def test_a_chapters_module_leaves_blas_to_the_program(tmp_path):
     assert run(program_of(text, tmp_path, *systems("blas"))).clean() == "6.0\n"
 
 
+@not_on_windows("needs the system's LAPACK")
 def test_open_lapack_has_every_name_that_the_module_offers(tmp_path):
     source = (CAPI / "fortran/neighbours/blas_and_lapack.f90").read_text()
     names = [name for line in re.findall(r"external :: (.*)", source) for name in line.split(", ")]

@@ -89,6 +89,22 @@ def test_threads_start_only_when_asked_for(variable, started):
     assert run(host(), "count_threads", env=NOTHING | {variable: "2"}).clean() == f"{started}\nfinished\n"
 
 
+@pytest.mark.parametrize("scenario", ["first_call_from_eight", "first_call_on_a_small_stack"])
+def test_threads_may_start_python(scenario, both_ways):
+    assert run(build("threads.c"), scenario).clean() == "finished\n"
+
+
+@pytest.mark.parametrize("source", ["order.c", "order.f"])
+def test_output_is_in_order_with_the_callers(source):
+    out = run(build(source)).out
+    marks = ["first", "packed", "second", "soft", "third", "general", "fourth", "hard"]
+    assert [word for word in out.split() if word in marks] == marks
+
+
+def test_the_hosts_openmp_is_its_own():
+    assert run(build("openmp.f90", "-fopenmp"), env=NOTHING | {"OMP_NUM_THREADS": "2"}).clean() == "2 0\n"
+
+
 def test_several_dlls_may_each_link_the_library(tmp_path):
     for name in ("first.dll", "second.dll"):
         shutil.copy(host("-shared"), tmp_path / name)
@@ -241,10 +257,15 @@ def test_an_upgrade_retires_the_kernels_until_the_next_build_which_may_run_meanw
 
 def test_without_the_part_that_starts_python_kernels_run_and_other_calls_stop(own_install):
     folder, env, program = own_install
+    small = compile_with(
+        "small_calls.f90", corrshim_command("config", "--fflags", "--flibs", env=env).clean().split()
+    )
     library = folder / "home/lp64/libcorrshim_python.dll"
     hidden = library.rename(library.with_suffix(".hidden"))
     result = run(program, "kernels_then_python", env=env)
+    in_fortran = run(small, env=env)
     hidden.rename(library)
+    in_fortran.clean()
     assert (result.status, result.out) == (1, "0\n")
     assert f"{library} cannot be loaded" in result.err
     assert "Python could not start" in result.err

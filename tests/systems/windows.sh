@@ -19,4 +19,4 @@ export WINEPATH=$new_mingw OLD_MINGW=$old_mingw OPENBLAS_NUM_THREADS=1
 cd "$WINEPREFIX/drive_c/source"
 in_wine "$python" -m corrshim doctor
 [ $# -gt 0 ] || set -- tests/unit tests/linked tests/systems/test_windows.py
-in_wine "$python" -m pytest -q --tb=short -p no:cacheprovider -p linux_only -n 2 --dist loadfile "$@"
+in_wine "$python" -m pytest -q --tb=short -p no:cacheprovider -n 2 --dist loadfile "$@"

@@ -1,11 +1,13 @@
 """The library without support routines and neighbours, linked ahead of a mock vendor of our own."""
 
+import os
 import re
 from pathlib import Path
 
 import pytest
 
 from corrshim._scan.coverage import Coverage
+from hosts import not_on_windows
 from mock_vendor import check_the_vendors_headers_are_found, check_the_vendors_modules_are_found
 from toolchain import FORTRAN, build, compile_with, compiler, config, in_dialect, library, run, tool
 
@@ -17,7 +19,10 @@ FORTRAN_OUTPUT = ["0.5 41  0", " 41 91  5", "1044", "0.5  0", "1"]
 
 @pytest.fixture(scope="module")
 def vendor():
-    return compile_with(PROGRAMS / "beside_mock.c", ["-shared", "-fPIC"])
+    mock = compile_with(PROGRAMS / "beside_mock.c", ["-shared", "-fPIC"])
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PATH", str(mock.parent), prepend=os.pathsep)  # where Windows looks for it
+        yield mock
 
 
 def link(source, vendor, options=BESIDE):
@@ -50,6 +55,7 @@ def test_unchanged_source_is_stopped_by_an_error_that_it_could_not_read(vendor):
     assert "TERMINAL ERROR" in result.err
 
 
+@not_on_windows("reads ELF. test_windows.py checks the symbols there")
 def test_the_statistics_are_exported_and_nothing_else_of_a_vendors():
     statistics = re.compile(
         r"g02\w+|imsls?_[fd]_\w*covariances|d?(corvc|c2rvc|covpl|c2vpl|pcorr|p2orr|rbcov|r2cov)_"

@@ -10,8 +10,9 @@ import pytest
 
 import toolchain
 from corrshim._cli import main
+from hosts import not_on_windows
 
-pytestmark = pytest.mark.xdist_group("compare")
+pytestmark = [pytest.mark.xdist_group("compare"), not_on_windows("its mock vendor uses POSIX")]
 
 MOCK = toolchain.ROOT / "tests" / "linked" / "compare" / "compare_data" / "mock.c"
 SOUND = ["g02baf", "g02bdf", "zero-variance", "printed-blocks", "imsl-c-stat/method-1"]

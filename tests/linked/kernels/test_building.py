@@ -7,9 +7,13 @@ from pathlib import Path
 
 import pytest
 
+from hosts import not_on_windows
 from toolchain import ROOT, WARNINGS, C, compiler, environment, run
 
-pytestmark = pytest.mark.xdist_group("kernel")
+pytestmark = [
+    pytest.mark.xdist_group("kernel"),
+    not_on_windows("needs sanitizers, and a pip that builds the kernels"),
+]
 
 PIP = sys.executable, "-m", "pip", "install", "--no-deps", "--no-compile", "--no-cache-dir", "--target"
 PROBE = """

@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from corrshim._places import PACKAGE
+from hosts import not_on_windows
 from toolchain import FORTRAN, ROOT, build, compile_with, compiler, environment, run, tool
 
 pytestmark = pytest.mark.usefixtures("with_kernels")
@@ -16,6 +17,7 @@ widths = pytest.mark.parametrize("options", [(), ("--ilp64",)], ids=["lp64", "il
 
 @widths
 @pytest.mark.parametrize(("reference", "python"), [(None, "F"), ("0", "F"), ("1", "T")])
+@not_on_windows("asks /proc whether Python is loaded")
 def test_small_fortran_calls_start_python_only_for_reference(options, reference, python):
     program = build("small_calls.f90", "-ffpe-trap=invalid,zero,overflow", options=options)
     assert run(program, env=environment(CORRSHIM_REFERENCE=reference)).clean() == f"Python: {python}\n"
@@ -33,6 +35,7 @@ def test_a_whole_analysis_ends_the_finished_one_in_its_array():
     assert run(build("forgotten_analysis.f")).clean().split() == ["0", "0", "0", "92", "0", "12.0"]
 
 
+@not_on_windows("the first release was for Linux")
 def test_a_library_of_the_first_release_runs_and_gains_the_kernels_at_its_next_build(tmp_path):
     compiler(FORTRAN)
     archive, site = tmp_path / "first.tar", tmp_path / "compat"
