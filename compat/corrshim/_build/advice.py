@@ -124,16 +124,16 @@ def get_libpython() -> str:
                 "corrshim in an environment with an earlier version of Python."
             )
         case "uv":
-            return f"Run {_command('uv', 'python', 'install', '--reinstall', _version(full=True))}."
+            command = _command("uv", "python", "install", "--reinstall", _version(full=True))
+            return f"Install this Python again: run {command}."
         case "pyenv":
             options = "PYTHON_CONFIGURE_OPTS=--enable-shared"
-            return f"Run {_command(options, 'pyenv', 'install', '--force', Path(sys.base_prefix).name)}."
+            command = _command(options, "pyenv", "install", "--force", Path(sys.base_prefix).name)
+            return f"Install this Python again: run {command}."
         case "an installer":
             return system.python_advice
         case _:
-            return (
-                "Build this Python again with `./configure --enable-shared` and install it, or use another."
-            )
+            return "Build and install this Python again with `./configure --enable-shared`, or use another."
 
 
 def install_package(name: str) -> str:
