@@ -77,7 +77,7 @@ def _add_build_commands(commands: "argparse._SubParsersAction[argparse.ArgumentP
 
 
 def _config(options: argparse.Namespace) -> int:
-    from ._build import flags
+    from ._build import flags, fortran_compiler
 
     wanted = [make for name, make in flags.KINDS.items() if getattr(options, name)]
     if not wanted:
@@ -86,6 +86,8 @@ def _config(options: argparse.Namespace) -> int:
     print(system.command_line(dict.fromkeys(flag for make in wanted for flag in make(library))))
     if options.fflags or options.flibs:
         _warn(flags.fortran_warning(library))
+    if options.libs and not options.flibs:
+        _warn(fortran_compiler.warning_for_c_flags(options.ilp64))
     return 0
 
 

@@ -9,7 +9,7 @@ from corrshim._cli import main
 from corrshim._platform import system
 from fortran_flags import check_is_served, check_serves_only_double_precision, corrshim, fc
 from hosts import not_on_windows
-from toolchain import build, fortran_family, run
+from toolchain import build, fortran_family, run, tool
 
 widths = pytest.mark.parametrize("options", [(), ("--ilp64",)], ids=["lp64", "ilp64"])
 
@@ -54,6 +54,20 @@ def test_an_option_for_wide_integers_that_is_ignored_is_not_trusted(monkeypatch,
     monkeypatch.setenv("FC", f"sh {wrapper}")
     with pytest.raises(BuildError, match="own option"):
         fortran_compiler.ask(ilp64=True)
+
+
+@pytest.mark.parametrize(("flags", "warns"), [("-O2", False), ("-ff2c", True), ("-fdefault-real-8", True)])
+def test_the_flags_for_c_come_with_a_warning_if_fortran_would_get_rubbish(gfortran, flags, warns):
+    result = corrshim(flags, "config", "--libs")
+    assert "-lcorrshim" in result.succeeded()
+    assert ("must be linked with --flibs" in result.err) == warns
+
+
+def test_fc_may_name_a_library_by_a_relative_path(monkeypatch, tmp_path):
+    run(tool("ar"), "rc", tmp_path / "libown.a").succeeded()
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("FC", system.join_command(fc("-L. -lown")))
+    assert fortran_compiler.ask(ilp64=False).is_like_gfortran
 
 
 def test_a_second_config_runs_no_compiler(monkeypatch, capsys):

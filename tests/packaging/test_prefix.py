@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 
 import mock_vendor
+from corrshim import __version__
 from corrshim._build import manifest
 from corrshim._build.library import refresh
 from corrshim._build.tools import BuildError
@@ -195,6 +196,30 @@ def test_pkg_config(prefix, ending, bits):
     assert output(compile_with(C_WIDTH, pkg_config(prefix, f"corrshim{ending}"))) == f"{bits} 0.5 0.5 0\n"
     program = compile_with(FORTRAN_WIDTH, pkg_config(prefix, f"corrshim-fortran{ending}"))
     assert output(program) == f"{bits}\nthen\n0.5 0\n"
+
+
+def test_pkg_config_names_the_modules_though_the_prefix_is_in_cpath(prefix, monkeypatch):
+    monkeypatch.setenv("CPATH", str(prefix / "include"))
+    program = compile_with(FORTRAN_WIDTH, pkg_config(prefix, "corrshim-fortran"))
+    assert output(program) == "32\nthen\n0.5 0\n"
+
+
+def test_cmake_finds_only_the_versions_and_components_that_there_are(prefix, tmp_path):
+    requests = {
+        f"0.0.1...<{__version__}": 0,
+        "0.0.1...0.0.2": 0,
+        f"0.0.1...{__version__}": 1,
+        "0.0.1...<999": 1,
+        "999": 0,
+        "COMPONENTS C Fortran fortran_ilp64": 1,
+        "COMPONENTS Fortran lapack": 0,
+        "OPTIONAL_COMPONENTS lapack": 1,
+    }
+    lines = ["cmake_minimum_required(VERSION 3.19)", "project(asks NONE)"]
+    lines += [f'find_package(corrshim {words} QUIET)\nmessage("${{corrshim_FOUND}}")' for words in requests]
+    (tmp_path / "CMakeLists.txt").write_text("\n".join(lines))
+    result = run(tool("cmake"), tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}")
+    assert (result.status, result.err.split()) == (0, [str(found) for found in requests.values()])
 
 
 def test_beside_a_vendor_its_link_name_is_its_own(prefix, tmp_path):

@@ -1,5 +1,7 @@
 """Flags in FC, for whichever compiler FC names. Too slow for `make test`: fortran_compilers.sh runs them."""
 
+import sys
+
 import pytest
 
 from fortran_flags import (
@@ -11,7 +13,7 @@ from fortran_flags import (
     fc,
     relinked,
 )
-from toolchain import PROGRAMS, ROOT, compile_with, fortran_family, run
+from toolchain import PROGRAMS, ROOT, compile_with, environment, fortran_family, run
 
 SERVED = {
     "gfortran": [
@@ -84,8 +86,23 @@ def test_refused(flags, cause, remedy):
     check_is_refused(flags, cause, remedy)
     diagnosis = corrshim(flags, "doctor")
     assert diagnosis.status == 1
-    # Without the system's 32-bit libraries, doctor already finds that FC links no program at all.
-    assert remedy in diagnosis.out or (flags == "-m32" and "correct FC" in diagnosis.out)
+    assert remedy in diagnosis.out
+
+
+@pytest.mark.skipif(FAMILY != "gfortran", reason="the flags are gfortran's")
+def test_doctor_notices_that_a_wrapper_has_changed(tmp_path):
+    (tmp_path / "fc").write_text('#!/bin/sh\nexec gfortran $MORE "$@"\n')
+    (tmp_path / "fc").chmod(0o755)
+
+    def command(name, more):
+        env = environment(FC=tmp_path / "fc", MORE=more, CORRSHIM_HOME=tmp_path)
+        return run(sys.executable, "-m", "corrshim", name, env=env, timeout=300)
+
+    command("doctor", "").succeeded()
+    changed = command("doctor", "-ff2c")
+    assert (changed.status, "Run `corrshim build`, and link" in changed.out) == (1, True)
+    command("build", "-ff2c").succeeded()
+    command("doctor", "-ff2c").succeeded()
 
 
 @pytest.mark.skipif(FAMILY != "gfortran", reason="the flags are gfortran's")

@@ -68,6 +68,9 @@ _OTHER_SIGNS = {
         "That library lies on a disk that is mounted noexec, or `ulimit -v` is too low. "
         "Keep CORRSHIM_HOME and the Python environment where programs may run."
     ),
+    r"questions could not be run: Permission denied": (
+        "That disk may be mounted noexec. Keep TMPDIR and CORRSHIM_HOME where programs may run."
+    ),
     r"No space left on device|Disk quota exceeded": (
         f"A disk is full. Make room, or set {system.temporary_variable} and CORRSHIM_HOME "
         "to folders on another."

@@ -93,7 +93,7 @@ def run(ilp64: bool) -> int:
         if not os.environ.get("FC"):
             _say("skipped", "Fortran", f"only Fortran programs need this: {error}")
             return _conclude(examination.faults, "C")
-    compiles = check("Fortran compiler", _fortran_compiler)
+    compiles = check("Fortran compiler", lambda: _fortran_compiler(ilp64))
     check("Fortran program", lambda: _fortran_program(ilp64), built and compiles)
     return _conclude(examination.faults, "C and Fortran")
 
@@ -170,10 +170,20 @@ def _c_compiler() -> str:
     return " ".join(compiler)
 
 
-def _fortran_compiler() -> str:
+def _fortran_compiler(ilp64: bool) -> str:
     remedy = f"Correct FC, or install a Fortran compiler. {advice.install_tool('Fortran')}"
     compiler = tools.fortran_compiler()
-    _try(compiler, "empty.f90", "      end\n", [], remedy, remedy)
+
+    def try_with(command: list[str], remedy: str) -> None:
+        _try(command, "empty.f90", "      end\n", [], remedy, remedy)
+
+    try:
+        try_with(compiler, remedy if len(compiler) == 1 else "Correct the flags in FC.")
+    except BuildError:
+        if len(compiler) > 1:
+            try_with(compiler[:1], remedy)
+            fortran_compiler.ask(ilp64)  # the flags are to blame, and this may know which
+        raise
     return " ".join(compiler)
 
 
@@ -208,12 +218,16 @@ def _fortran_program(ilp64: bool) -> str:
     library = flags.usable_library(ilp64)
     _built(library.fortran, "FC", "gfortran")
     words = [*flags.fflags(library), *flags.flibs(library)]
+    answers = fortran_compiler.recorded_in(library.modules())
+    if fortran_compiler.ask(ilp64) != answers:
+        raise BuildError(
+            "FC no longer calls as it did when the library was built: a wrapper or a file of settings has "
+            f"changed. Run `corrshim build{' --ilp64' * ilp64}`, and link your programs again."
+        )
     # Flags such as -ffixed-form are meant for the user's source, not for ours.
-    relaxation = fortran_compiler.recorded_in(library.modules()).relaxation
-    compiler = [*tools.fortran_compiler(), *relaxation.split()]
+    compiler = [*tools.fortran_compiler(), *answers.relaxation.split()]
     verdict = _relink(compiler, "doctor.f90", _FORTRAN_PROGRAM, words, _FORTRAN_OUTPUT, ilp64)
-    warning = flags.fortran_warning(library)
-    return f"{verdict}\nBut {warning}" if warning else verdict
+    return f"{verdict}\nBut {answers.warning}" if answers.warning else verdict
 
 
 def _relink(

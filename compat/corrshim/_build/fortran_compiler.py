@@ -87,7 +87,8 @@ def recorded_in(folder: Path) -> Compiler:
 
 def ask(ilp64: bool, scratch: Path | None = None) -> Compiler:
     """Raises BuildError, with the cause and the remedy, if no routine could be trusted under this FC."""
-    if "-static" in set(tools.fortran_compiler()) - set(system.linking().program_flags):
+    is_static = {"-static", "--static", "-static-pie"} & set(tools.fortran_compiler())
+    if is_static and "-static" not in system.linking().program_flags:
         raise BuildError(
             "corrshim has no static library here. Take -static from FC and from the program's build."
         )
@@ -108,6 +109,20 @@ def ask(ilp64: bool, scratch: Path | None = None) -> Compiler:
             raise BuildError(_explained(error, folder)) from None
 
 
+def warning_for_c_flags(ilp64: bool) -> str | None:
+    """For a program that is given the flags for C, and may hold Fortran that would then get rubbish."""
+    try:
+        has_flags = len(tools.fortran_compiler()) > 1
+    except BuildError:
+        return None
+    try:
+        if not has_flags or ask(ilp64).is_like_gfortran:
+            return None
+    except BuildError:
+        pass  # --flibs says why
+    return "with the flags in FC, a program that holds Fortran must be linked with --flibs, and not --libs."
+
+
 def relaxing(attempt: Callable[[str], Outcome], least: str = "") -> Outcome:
     """Try with each of RELAXATIONS from `least` on. If none helps, raises the first error."""
     errors = []
@@ -123,7 +138,7 @@ def _answers(options: Sequence[str], folder: Path) -> dict[str, str]:
     def attempt(relaxation: str) -> dict[str, str]:
         command = [*tools.fortran_compiler(), *options, *relaxation.split()]
         tools.run([*command, "-c", QUESTIONS / "questions.f90", "-o", "questions.o"], folder)
-        lines = _link_and_run([*command, "questions.o", "answers.o"], folder).splitlines()
+        lines = _link_and_run([*command, folder / "questions.o", folder / "answers.o"], folder).splitlines()
         is_bitcode = (folder / "questions.o").read_bytes().startswith(b"BC")
         seen = dict(line.split("=", 1) for line in lines if "=" in line)
         return seen | {"relaxation": relaxation, "object": "bitcode" if is_bitcode else "native"}
@@ -135,9 +150,10 @@ def _answers(options: Sequence[str], folder: Path) -> dict[str, str]:
 
 
 def _link_and_run(command: Sequence[str | Path], folder: Path) -> str:
+    """In the user's own folder, since FC may name libraries by relative paths."""
     program = folder / f"questions{system.program_suffix}"
-    tools.run([*command, *system.linking().program_flags, "-o", program], folder)
-    return tools.run([program], folder)
+    tools.run([*command, *system.linking().program_flags, "-o", program], Path())
+    return tools.run([program], Path())
 
 
 def _checked(answers: dict[str, str], ilp64: bool, ilp64_options: list[str]) -> Compiler:
@@ -203,5 +219,5 @@ def _explained(error: CommandError, folder: Path) -> str:
     return (
         f"a small Fortran program that calls C could not be built and run: {error}\n"
         "Check FC and CC, and that FC's programs run here: Intel's may need LD_LIBRARY_PATH. "
-        f"If a flag asks for another processor, {_WITHOUT_THE_FLAG}."
+        f"If a flag is for another processor, or needs a library, {_WITHOUT_THE_FLAG}."
     )

@@ -185,7 +185,7 @@ class Builder:
         folders = [self._module_folder(name, user) for name in sorted(names & self._homes.keys())]
         if (names - self._homes.keys()) & self._coverage.fortran.modules.keys():
             try:
-                folders.append(flags.usable_library(self._ilp64).modules())
+                folders.append(_our_modules(self._ilp64))
             except (tools.BuildError, UnsupportedError) as error:
                 raise CheckError(f"corrshim's modules could not be built: {error}") from None
         return [f"-I{folder}" for folder in dict.fromkeys(folders)]
@@ -475,6 +475,16 @@ def _user_flags(words: Sequence[str]) -> list[str]:
         return list(_usable_flags([*words, *system.split_command(os.environ.get("FFLAGS", ""))]))
     except ValueError as error:
         raise CheckError(f"FFLAGS cannot be split into words: {error}") from None
+
+
+def _our_modules(ilp64: bool) -> Path:
+    """They name their kinds, so they suit flags that change the defaults, which the build may refuse."""
+    given = os.environ.get("FC", "")
+    os.environ["FC"] = re.sub(r"\s-fdefault-[\w-]+", "", given)
+    try:
+        return flags.usable_library(ilp64).modules()
+    finally:
+        os.environ["FC"] = given
 
 
 def _usable_flags(words: list[str]) -> Iterator[str]:

@@ -6,6 +6,7 @@ import shlex
 import pytest
 
 from corrshim._abi.arguments import FUNCTION, Argument
+from corrshim._platform import system
 from corrshim._registry import exports
 from corrshim._scan.stubs import fortran_type
 from hosts import not_on_windows
@@ -380,3 +381,10 @@ def test_a_plain_scan_mentions_the_check_only_for_fortran_77_calls(tmp_path):
 
 def test_the_dummy_argument_of_x01aaf_may_have_any_type(check):
     assert check(fixed("DOUBLE PRECISION X01AAF, PI", "PI = X01AAF(0.0)", "END")) == (0, [])
+
+
+def test_a_flag_in_fc_that_the_build_refuses_does_not_keep_our_modules_from_the_check(check, monkeypatch):
+    monkeypatch.setenv("FC", system.join_command([*compiler(FORTRAN), "-fdefault-real-8"]))
+    uses = "use nag_library, only: nag_wp\n"
+    assert check({"a.f90": f"{uses}real :: r(3)\ncall g02bwf(2, r, ifail)\nend\n"}) == (0, [])
+    assert check({"a.f90": f"{uses}real(4) :: r(3)\ncall g02bwf(2, r, ifail)\nend\n"}) == (1, [REAL_R])

@@ -4,8 +4,9 @@
 
 #define CORRSHIM_EXPORT __attribute__((visibility("default")))
 #define CORRSHIM_HIDDEN __attribute__((visibility("hidden")))
-/* For a function under a vendor's name, in the user's own program. Weak, so that the user's own of that name wins.
- * Protected, so that a plugin reaches its own even if its host has loaded a stub of that name. */
+/* For a function under a vendor's name, in the user's own program. Weak, so that the user's own of that name wins
+ * unless it is in a shared library. Protected, so that a plugin reaches its own even if its host has loaded a
+ * stub of that name. */
 #define CORRSHIM_ADAPTER __attribute__((weak, visibility("protected")))
 
 enum { SYSTEM_HAS_ONE_HEAP = 1, SYSTEM_MATH_USES_X87 = 0 };
