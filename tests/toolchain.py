@@ -189,5 +189,5 @@ def library(*options):
         return linked
     whole = "-Wl,--export-all-symbols,--whole-archive", linked, "-Wl,--no-whole-archive"
     dll = new_folder() / f"whole{''.join(options)}.dll"
-    run(*compiler(C), "-shared", *whole, "-o", dll).succeeded()
+    run(*compiler(C), "-shared", "-static", *whole, "-o", dll).succeeded()
     return dll

@@ -36,11 +36,8 @@ const struct corrshim_gate *corrshim_gate_for(const char *name)
     if (reference && *reference && strcmp(reference, "0") != 0)
         return &closed;
 
-    if (!find_gate && !corrshim_is_holding()) {
-        corrshim_hold_process();
+    if (!find_gate && !corrshim_is_holding())
         corrshim_load_once(&once, load_kernels);
-        corrshim_release_process();
-    }
     const struct corrshim_gate *gate = find_gate ? find_gate(name, CORRSHIM_PROTOCOL) : NULL;
     return gate ? gate : &closed;
 }

@@ -47,7 +47,7 @@ struct corrshim_once {
 };
 
 /* Has `work` done once for each `once`, which starts as zeros, and returns when it has been. No signal handler
- * interrupts it, and the standard streams keep their modes. */
+ * or fork interrupts it, and the standard streams keep their modes. */
 void corrshim_load_once(struct corrshim_once *once, void (*work)(void));
 
 /* Between these two, fork and exit wait for this thread. They do not nest. */

@@ -1,6 +1,7 @@
 """The `corrshim` command. Each subcommand imports what it needs, so that the others start quickly."""
 
 import argparse
+import codecs
 import io
 import sys
 from collections.abc import Sequence
@@ -22,8 +23,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     from ._platform.interface import UnsupportedError
 
     # A path may have letters that the output's encoding lacks, as in a pipe on Windows.
-    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
-        sys.stdout.reconfigure(errors="backslashreplace")
+    out, of_paths = sys.stdout, codecs.lookup(sys.getfilesystemencoding())
+    if isinstance(out, io.TextIOWrapper) and (
+        out.errors == "strict" or codecs.lookup(out.encoding) != of_paths
+    ):
+        out.reconfigure(errors="backslashreplace")
     options = _parser().parse_args(arguments)
     try:
         return int(options.run(options))

@@ -90,10 +90,11 @@ def test_an_interrupted_call_goes_on_after_the_handlers_own():
     assert interrupted("kernel_during_a_call").clean().split() == ["Title", "1", "1", "1.2500", "finished"]
 
 
-def test_a_handler_waits_until_the_kernels_are_loaded(both_ways):
+@pytest.mark.parametrize("handler", ["kernel", "jump"])
+def test_a_handler_waits_until_the_kernels_are_loaded(both_ways, handler):
     if not both_ways:
         pytest.skip("loads no kernels")
-    assert interrupted("kernel_while_the_kernels_load").clean() == "finished\n"
+    assert interrupted(f"{handler}_while_the_kernels_load").clean() == "finished\n"
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="other processors may not trap")

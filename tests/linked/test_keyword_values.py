@@ -82,6 +82,7 @@ def test_values_arrive_as_they_were_passed(real, size, tmp_path):
     (tmp_path / "caller.c").write_text(CALLER % words)
     flags = ["-O1", "-shared", "-fPIC", "-Wno-unused-function", f"-I{capi}/kernels", f"-I{capi}/src"]
     flags += [capi / "src/system" / system.linking().sources / "basics.c", "-pthread"]
+    flags += system.linking().program_flags
     flags += [capi / "src/options.c", *["-DCORRSHIM_ILP64"] * (size > 2**31)]
     library = ctypes.CDLL(str(compile_with(tmp_path / "caller.c", flags)))
 

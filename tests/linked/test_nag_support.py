@@ -6,6 +6,7 @@ import sys
 import numpy as np
 import pytest
 
+from hosts import ON_WINDOWS
 from published import cases_of
 from toolchain import CXX, FORTRAN, PROGRAMS, WARNINGS, build, compiler, config, environment, run
 
@@ -69,6 +70,8 @@ def test_the_module_needs_no_blas(options):
 @pytest.mark.parametrize("standard", ["c89", "c17", "c++17"])
 def test_headers_compile_cleanly(standard, options, tmp_path):
     flags = [f"-std={standard}", "-pedantic", "-O2", "-Wshadow", "-Wconversion"]
+    if ON_WINDOWS and options and standard == "c89":
+        pytest.skip("C89 has no format for a long long")
     if standard == "c++17":
         program = tmp_path / "program"
         source = ["-x", "c++", PROGRAMS / "nag_headers.c", *config("--cflags", "--libs", *options)]

@@ -1,6 +1,7 @@
 """What is peculiar to Windows. windows.sh runs this under Wine, after a `pip install`.
 
 The PATH has a current MinGW-w64. OLD_MINGW is the folder of gcc 5.3, which is a real Windows program.
+PYTHON_WITH_MKL has conda's NumPy, and no SciPy.
 """
 
 import os
@@ -109,6 +110,7 @@ def test_several_dlls_may_each_link_the_library(tmp_path):
     for name in ("first.dll", "second.dll"):
         shutil.copy(host("-shared"), tmp_path / name)
     assert run(host(), "plugins", cwd=tmp_path, env=WITH_KERNELS).clean().split() == ["0", "1", "finished"]
+    assert run(host(), "plugins_at_once", cwd=tmp_path, env=WITH_KERNELS).clean().endswith("finished\n")
 
 
 def test_python_as_the_host(tmp_path):
@@ -269,6 +271,22 @@ def test_without_the_part_that_starts_python_kernels_run_and_other_calls_stop(ow
     assert (result.status, result.out) == (1, "0\n")
     assert f"{library} cannot be loaded" in result.err
     assert "Python could not start" in result.err
+
+
+def test_the_library_is_built_again_for_another_compiler_on_the_path(native, tmp_path):
+    """Its objects fit one C runtime's headers."""
+    same_home = {"CORRSHIM_HOME": tmp_path, "CC": None}
+    corrshim_command("config", "--libs", env=environment(**same_home)).clean()
+    lines = ["corrshim config --cflags --libs > flags", f"gcc {EXAMPLES / 'c/covariances.c'} @flags"]
+    in_cmd(lines, environment(**same_home, PATH=native["PATH"]), tmp_path).succeeded()
+    assert run(tmp_path / "a.exe", env=NOTHING).clean() == expected("c/covariances")
+
+
+def test_condas_numpy_on_mkl_needs_nothing_on_the_path(tmp_path):
+    shutil.copytree(Path(corrshim.__file__).parent, tmp_path / "site/corrshim")
+    env = environment(PYTHONPATH=tmp_path / "site", CORRSHIM_HOME=tmp_path)
+    result = run(os.environ["PYTHON_WITH_MKL"], "-m", "corrshim", "doctor", env=env, timeout=900)
+    assert "ok      C program" in result.out
 
 
 # Commands and paths

@@ -14,7 +14,7 @@ make_environment "${VENV:-.venv}/bin/python"
 install_corrshim
 
 unset CC CXX FC AR CORRSHIM_HOME PYTHONPATH
-export WINEPATH=$new_mingw OLD_MINGW=$old_mingw OPENBLAS_NUM_THREADS=1
+export WINEPATH=$new_mingw OLD_MINGW=$old_mingw PYTHON_WITH_MKL='C:\mkl\python.exe' OPENBLAS_NUM_THREADS=1
 [ -z "${CORRSHIM_CASES:-}" ] || CORRSHIM_CASES=Z:$(realpath "$CORRSHIM_CASES")
 cd "$WINEPREFIX/drive_c/source"
 in_wine "$python" -m corrshim doctor

@@ -218,6 +218,20 @@ static void plugins(void)
     call_python();
 }
 
+static DWORD WINAPI use_plugin(void *name)
+{
+    ((void (*)(void))GetProcAddress(GetModuleHandleA(name), "use_corrshim"))();
+    return 0;
+}
+
+static void plugins_at_once(void)
+{
+    CHECK(LoadLibraryA("first.dll") && LoadLibraryA("second.dll"));
+    HANDLE threads[] = {CreateThread(NULL, 0, use_plugin, "first.dll", 0, NULL),
+                        CreateThread(NULL, 0, use_plugin, "second.dll", 0, NULL)};
+    WaitForMultipleObjects(2, threads, TRUE, INFINITE);
+}
+
 void use_corrshim(void)
 {
     kernels_then_python();
@@ -244,6 +258,7 @@ int main(int argc, char **argv)
     SCENARIO(exit_while_another_thread_calls);
     SCENARIO(sizes_beyond_the_array);
     SCENARIO(plugins);
+    SCENARIO(plugins_at_once);
     SCENARIO(around_a_command);
     return 2;
 }

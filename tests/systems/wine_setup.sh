@@ -45,6 +45,10 @@ make_prefix() {
     cp "$tools/python/ucrtbase.dll" "$WINEPREFIX/drive_c/windows/system32/"
     mv "$tools/python" "$programs/Python 3.11"
     from_conda_forge "$WINEPREFIX/drive_c/mingw" m2w64-gcc-fortran m2w64-make
+    from_conda_forge "$WINEPREFIX/drive_c/mkl" python=3.11 numpy cffi 'libblas=*=*mkl'
+    # micromamba lays out the packages that suit any system, such as cffi's parser, as on Linux.
+    cp -r "$WINEPREFIX"/drive_c/mkl/lib/python3.11/site-packages/pycparser "$WINEPREFIX/drive_c/mkl/Lib/site-packages/"
+    rm -r "$WINEPREFIX"/drive_c/mkl/{lib,bin}
     touch "$tools/ready"
 }
 

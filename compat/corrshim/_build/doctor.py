@@ -24,18 +24,20 @@ _MOST_LINES = 12
 _OLDEST = {"numpy": "1.24", "scipy": "1.12", "cffi": "1.17"}  # as in pyproject.toml
 
 # Both turn the sums of products 4, 3, 9 into the correlation 3 / (2 * 3). Each also makes a call that no
-# kernel serves, to see Python start.
+# kernel serves, to see Python start. That in C needs NumPy's LAPACK: it is the example of Higham (2002).
 _C_PROGRAM = r"""#include <nag.h>
 
 int main(void)
 {
-    double r[] = {4, 3, 9};
+    double r[] = {4, 3, 9}, g[] = {2, -1, 0, 0, -1, 2, -1, 0, 0, -1, 2, -1, 0, 0, -1, 2}, x[16], gradient;
+    Integer steps, evaluations;
     g02bwc(2, r, NAGERR_DEFAULT);
-    printf("%d %s\n", (int)(1000 * r[1] + 0.5), x04nbc(Nag_RowMajor));
+    g02aac(Nag_RowMajor, g, 4, 4, 0, 0, 0, x, 4, &steps, &evaluations, &gradient, NAGERR_DEFAULT);
+    printf("%d %d\n", (int)(1000 * r[1] + 0.5), (int)(1000 * x[1]));
     return 0;
 }
 """
-_C_OUTPUT = ["500", "Nag_RowMajor"]
+_C_OUTPUT = ["500", "-808"]
 _FORTRAN_PROGRAM = """program doctor
   use nag_library, only: g02bwf, nag_wp, x04baf
   implicit none
@@ -245,7 +247,7 @@ def _relink(
 def _try(compiler: list[str], name: str, source: str, words: list[str], to_link: str, to_run: str) -> str:
     """What the program prints. `to_link` and `to_run` are the advice for a failure of that step."""
     try:
-        with tempfile.TemporaryDirectory(prefix="corrshim-") as scratch:
+        with tempfile.TemporaryDirectory(prefix="corrshim-", ignore_cleanup_errors=True) as scratch:
             folder = Path(scratch)
             (folder / name).write_text(source)
             try:
@@ -273,6 +275,7 @@ def _output(program: Path, remedy: str, compiler: str) -> str:
         with log.open("wb") as out:
             done = subprocess.run(
                 [str(program)],
+                env={**os.environ, **system.linking().as_in_a_job},
                 stdin=subprocess.DEVNULL,
                 stdout=out,
                 stderr=subprocess.PIPE,

@@ -92,7 +92,7 @@ def ask(ilp64: bool, scratch: Path | None = None) -> Compiler:
         raise BuildError(
             "corrshim has no static library here. Take -static from FC and from the program's build."
         )
-    with tempfile.TemporaryDirectory(prefix="corrshim-", dir=scratch) as name:
+    with tempfile.TemporaryDirectory(prefix="corrshim-", ignore_cleanup_errors=True, dir=scratch) as name:
         folder = Path(name)
         # Link-time optimisation would see that the two halves disagree, as they do on purpose.
         tools.run([*tools.c_compiler(), "-fno-lto", "-c", QUESTIONS / "answers.c", "-o", "answers.o"], folder)

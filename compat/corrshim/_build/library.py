@@ -42,11 +42,14 @@ class Library:
     def shared(self) -> Path:
         """Returns the folder that holds the library that programs link."""
         python = sys.prefix, sys.version_info[:2], embedding.package_folders()
+        compiler: object = os.environ.get("CC")
+        if system.linking().fits_one_compiler:
+            compiler = tools.c_compiler(), os.path.getmtime(tools.c_compiler()[0])
         kernels = self.home / KERNELS_FOLDER
         if not system.pip_builds_kernels:
-            refresh(kernels, digest(self._sources, os.environ.get("CC")), compile.kernels, self.force)
+            refresh(kernels, digest(self._sources, compiler), compile.kernels, self.force)
         build = partial(compile.libraries, destination=self.folder, kernels_folder=kernels, ilp64=self.ilp64)
-        refresh(self.folder, digest(self._sources, python, os.environ.get("CC")), build, self.force)
+        refresh(self.folder, digest(self._sources, python, compiler), build, self.force)
         return self.folder / BESIDE_VENDOR if self.beside_vendor else self.folder
 
     def fortran(self) -> Path:

@@ -74,7 +74,7 @@ def _libraries(prefix: Path, with_fortran: bool) -> dict[Path, bytes]:
 
 
 def _c_libraries(width: Variant) -> Files:
-    with tempfile.TemporaryDirectory(prefix="corrshim-") as name:
+    with tempfile.TemporaryDirectory(prefix="corrshim-", ignore_cleanup_errors=True) as name:
         scratch = Path(name)
         for product in compile.libraries(scratch, width.shared(), width.kernels(), width.ilp64):
             yield width.shared() / product.relative_to(scratch), product.read_bytes()
@@ -85,7 +85,7 @@ def _c_libraries(width: Variant) -> Files:
 
 
 def _kernels(variant: Variant) -> Files:
-    with tempfile.TemporaryDirectory(prefix="corrshim-") as name:
+    with tempfile.TemporaryDirectory(prefix="corrshim-", ignore_cleanup_errors=True) as name:
         for product in compile.kernels(Path(name)):
             yield variant.kernels() / product.name, product.read_bytes()
 
@@ -100,7 +100,7 @@ def _headers(variant: Variant) -> Files:
 
 
 def _fortran_layer(width: Variant) -> dict[Path, bytes]:
-    with tempfile.TemporaryDirectory(prefix="corrshim-") as name:
+    with tempfile.TemporaryDirectory(prefix="corrshim-", ignore_cleanup_errors=True) as name:
         scratch = Path(name)
         products = fortran_layer.build(scratch, width.ilp64)
         files = {}

@@ -166,6 +166,8 @@ class Linking(ABC):
     program_flags: Sequence[str]  # at the end of a user's link line
     wide_vector_flags: Sequence[str] = ()  # without which the kernels cannot use AVX
     kernel_link_flags: Sequence[str] = ()  # where pip does not build them
+    fits_one_compiler = False  # whether programs must be built with the library's own C compiler
+    as_in_a_job: Mapping[str, str] = {}  # changes of the environment under which a program must still run
     stub_prefix: str  # before each symbol in the stubs' own object
     link_name_suffixes: Sequence[str]
     link_names_may_come_first: bool  # before the files that use them

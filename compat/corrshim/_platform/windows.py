@@ -7,6 +7,7 @@ import errno
 import os
 import re
 import sys
+import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from ctypes import byref, c_size_t, c_uint32, c_void_p
@@ -24,6 +25,7 @@ _THIS_PROCESS = c_void_p(-1)
 _COMMITTED = 0x1000
 _WRITABLE = 0x04 | 0x08 | 0x40 | 0x80  # plain or copied on write, and each of those executable
 _EXCLUSIVE = 2
+_PATIENCE_SECONDS = 3
 _LONGEST_TEXT = 32768
 # Those of conda's NumPy. A wheel's has a name of its own, in a folder beside the package.
 _BLAS_FILES = ("mkl_rt.3.dll", "mkl_rt.2.dll", "openblas.dll", "libblas.dll")
@@ -109,6 +111,8 @@ class Windows(System):
         """No call can go astray here. But the Fortran runtime in a BLAS makes the standard streams binary."""
         import msvcrt
 
+        if not os.path.isdir(f"{package}.libs"):
+            _load_openmp_of_conda()
         modes = {}
         for descriptor in (1, 2):
             with suppress(OSError):
@@ -172,6 +176,10 @@ class Windows(System):
     def replace(self, source: Path, target: Path) -> None:
         if target.suffix == ".dll":
             self.remove(target)
+        for _ in range(_PATIENCE_SECONDS * 10):  # a virus scanner holds each new file for a moment
+            with suppress(PermissionError):
+                return os.replace(source, target)
+            time.sleep(0.1)
         os.replace(source, target)
 
     def remove(self, file: Path) -> None:
@@ -235,6 +243,13 @@ def file_of(library: int) -> Path:
     text = ctypes.create_unicode_buffer(_LONGEST_TEXT)
     _kernel32.GetModuleFileNameW(c_void_p(library), text, len(text))
     return Path(text.value)
+
+
+def _load_openmp_of_conda() -> None:
+    """MKL loads it late and by name, which crashes unless the environment is on the PATH."""
+    for name in ("libomp.dll", "libiomp5md.dll"):
+        with suppress(OSError):
+            ctypes.CDLL(str(Path(sys.base_prefix, "Library/bin", name)))
 
 
 def _region(address: int) -> _Region:

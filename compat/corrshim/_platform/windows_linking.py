@@ -4,6 +4,7 @@ So a program needs no PATH, and the library's `FILE` and `free` are those of the
 """
 
 import struct
+import sysconfig
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -15,7 +16,7 @@ class WindowsLinking(Linking):
     library = "libcorrshim.a"
     python_library = "libcorrshim_python.dll"
     shared_flags = ()
-    c_flags = ("-DMS_WIN64=",)  # which Python's headers define only for Microsoft's compiler before 3.12
+    fits_one_compiler = True
     program_flags = ("-static",)  # or the program would look for MinGW's own DLLs on the PATH
     # Here gcc puts vectors on a stack that it has not aligned for them. The assembler must be 2.38 or later.
     wide_vector_flags = ("-Wa,-muse-unaligned-vector-move",)
@@ -27,6 +28,12 @@ class WindowsLinking(Linking):
 
     def __init__(self, libpython: Path) -> None:
         self._libpython = libpython
+        # Python's headers for Windows leave these to whoever compiles, or to Microsoft's compiler.
+        self.c_flags = [
+            "-DMS_WIN64=",
+            *["-DPy_GIL_DISABLED=1"] * bool(sysconfig.get_config_var("Py_GIL_DISABLED")),
+        ]
+        self.as_in_a_job = {"PATH": ""}
 
     def preloading(self, library: Path) -> dict[str, str]:
         return {}  # the linker has settled where each routine comes from

@@ -40,6 +40,7 @@ def test_each_librarys_errors_arrive_under_its_own_names(vendor, source, expecte
     assert run(link(source, vendor)).clean().splitlines() == expected
 
 
+@not_on_windows("a DLL keeps to its own routines")
 def test_the_whole_library_would_hide_the_vendors_errors(vendor):
     assert run(link("beside.f", vendor, options=())).clean().splitlines()[:3] == [
         "0.5  0  0",

@@ -1,7 +1,9 @@
 /* Handlers that interrupt a call at a known point. Needs -rdynamic. */
 #include "check.h"
 #include <dlfcn.h>
+#include <pthread.h>
 #include <sched.h>
+#include <setjmp.h>
 #include <signal.h>
 #include <sys/mman.h>
 
@@ -88,6 +90,34 @@ static void kernel_while_the_kernels_load(void)
     CHECK(handled == 1);
 }
 
+static sigjmp_buf escape;
+
+static void jump_away(void)
+{
+    siglongjmp(escape, 1);
+}
+
+static void *fork_and_leave(void *unused)
+{
+    if (fork() == 0)
+        _exit(0);
+    return unused;
+}
+
+/* The fork would wait for ever if the jump had left a lock held. */
+static void jump_while_the_kernels_load(void)
+{
+    pthread_t thread;
+    in_handler = jump_away;
+    signal(SIGUSR1, handle);
+    raise_in_loader = 1;
+    if (!sigsetjmp(escape, 1)) {
+        check_answers();
+        CHECK(!"reached");
+    }
+    CHECK(pthread_create(&thread, NULL, fork_and_leave, NULL) == 0 && pthread_join(thread, NULL) == 0);
+}
+
 static void kernel_during_a_call(void)
 {
     interrupt_a_call(check_answers);
@@ -128,6 +158,7 @@ static void python_during_the_start(void)
 int main(int argc, char **argv)
 {
     SCENARIO(kernel_while_the_kernels_load);
+    SCENARIO(jump_while_the_kernels_load);
     SCENARIO(kernel_during_a_call);
     SCENARIO(kernel_and_exit_during_a_call);
     SCENARIO(python_and_exit_during_a_call);

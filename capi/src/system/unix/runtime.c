@@ -52,7 +52,13 @@ _Static_assert(PTHREAD_ONCE_INIT == 0, "see system.h");
 void corrshim_load_once(struct corrshim_once *once, void (*work)(void))
 {
     sigset_t host_mask = block_signals();
+    int was_holding = corrshim_is_holding();
+    if (!was_holding)
+        corrshim_hold_process();
     pthread_once(&once->state, work);
+    /* Before the signals come, since a handler may jump away. */
+    if (!was_holding)
+        corrshim_release_process();
     pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
 }
 

@@ -96,9 +96,19 @@ static BOOL CALLBACK keeping_modes(INIT_ONCE *once, void *work, void **context)
     return TRUE;
 }
 
+/* Each DLL of the program may hold a copy of this code, and two must not start Python at once. */
 void corrshim_load_once(struct corrshim_once *once, void (*work)(void))
 {
+    char name[48];
+    snprintf(name, sizeof name, "corrshim-loading-%lu", GetCurrentProcessId());
+    HANDLE turn = CreateMutexA(NULL, FALSE, name);
+    if (turn)
+        WaitForSingleObject(turn, INFINITE);
     InitOnceExecuteOnce((INIT_ONCE *)&once->state, keeping_modes, &work, NULL);
+    if (turn) {
+        ReleaseMutex(turn);
+        CloseHandle(turn);
+    }
 }
 
 /* Nothing has to be held. There is no fork, a handler of an interrupt has a thread of its own, and exit stops
