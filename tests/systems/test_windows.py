@@ -283,9 +283,12 @@ def test_the_library_is_built_again_for_another_compiler_on_the_path(native, tmp
 
 
 def test_condas_numpy_on_mkl_needs_nothing_on_the_path(tmp_path):
+    """Python itself does need the environment's folder there, but doctor runs its programs without."""
     shutil.copytree(Path(corrshim.__file__).parent, tmp_path / "site/corrshim")
-    env = environment(PYTHONPATH=tmp_path / "site", CORRSHIM_HOME=tmp_path)
-    result = run(os.environ["PYTHON_WITH_MKL"], "-m", "corrshim", "doctor", env=env, timeout=900)
+    python = Path(os.environ["PYTHON_WITH_MKL"])
+    activated = f"{python.parent / 'Library/bin'};{os.environ['PATH']}"
+    env = environment(PYTHONPATH=tmp_path / "site", CORRSHIM_HOME=tmp_path, PATH=activated)
+    result = run(python, "-m", "corrshim", "doctor", env=env, timeout=900)
     assert "ok      C program" in result.out
 
 
