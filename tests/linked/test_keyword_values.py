@@ -47,7 +47,7 @@ union corrshim_result corrshim_call(struct corrshim_routine *routine, const corr
     return call.result;
 }
 
-void try(int (*way)(struct corrshim_call *), %(real)s *out)
+CORRSHIM_EXPORT void try(int (*way)(struct corrshim_call *), %(real)s *out)
 {
     python = way;
     echoed(out, 1, (%(real)s)0.1, 2, -7, 3, (Integer)%(size)d, 0);
