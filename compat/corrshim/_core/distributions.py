@@ -32,6 +32,8 @@ _LEAST_ARGUMENT, _LEAST_TAIL = 1e-280, 1e-200
 _ENDLESS = 1e25
 # The private functions give probabilities times this, so that subnormal ones keep their digits.
 _LIFT = 2.0**64
+# The p-value of a correlation comes from a series once it is surely below exp(-_FAR).
+_FAR = 440.0
 
 
 # Student's t
@@ -75,24 +77,40 @@ def t_size_quantile(p: float, df: float, upper: bool) -> float:
     return _solve(lambda t, upper: _t_tail(t, df, upper), p, upper, guess)
 
 
-def correlation_p_value(r: Any, df: float) -> Array:
+def correlation_p_value(r: Any, df: Any) -> Array:
     """The two-sided p-value of each correlation in r, for t = r sqrt(df / (1 - r**2)).
 
-    The result has the shape of r, and is NaN unless df > 0 and |r| <= 1.
+    df is a number, or an array like r. The result has the shape of r, and is NaN unless df > 0 and |r| <= 1.
     """
-    size = np.abs(np.asarray(r, np.float64))
+    size, a = np.broadcast_arrays(np.abs(np.asarray(r, np.float64)), np.asarray(df, np.float64) / 2)
     p = np.full(size.shape, np.nan)
-    if df > 0:
-        explained, left = size * size, (1 - size) * (1 + size)
-        weak, strong = explained < 0.5, (explained >= 0.5) & (size <= 1)
-        p[weak] = 1 - special("betainc", 0.5, df / 2, explained[weak])
-        weak &= p < 0.5
-        p[weak] = special("betaincc", 0.5, df / 2, explained[weak])
-        p[strong] = special("betainc", df / 2, 0.5, left[strong])
-        # The p-value is below left ** (df / 2), so the others are 0 and need no integral.
-        far = (size < 1) & ~(p > _LEAST_TAIL) & (left ** (df / 2) > 0)
-        p[far] = t_significance(size[far] * np.sqrt(df / left[far]), df)
+    explained, left = size * size, (1 - size) * (1 + size)
+    log_bound = a * np.where(explained < 0.5, np.log1p(-explained), np.log(left))  # p is below left ** a
+    defined = (a > 0) & (size <= 1)
+    far = defined & (log_bound < -_FAR) & (size < 1)
+    weak, strong = defined & ~far & (explained < 0.5), defined & ~far & (explained >= 0.5)
+    large = weak & (log_bound > -1)
+    p[large] = 1 - special("betainc", 0.5, a[large], explained[large])
+    weak &= ~(p >= 0.5)
+    p[weak] = special("betaincc", 0.5, a[weak], explained[weak])
+    p[strong] = special("betainc", a[strong], 0.5, left[strong])
+    p[far] = _far_p_value(a[far], left[far] / explained[far], log_bound[far] - np.log(size[far]))
     return p
+
+
+def _far_p_value(a: Array, odds: Array, log_leading: Array) -> Array:
+    """For df = 2a, odds = (1 - r**2) / r**2 and the logarithm of (1 - r**2)**a / |r|.
+
+    The p-value is that leading factor times 2F1(1/2, 1; a + 1; -odds) / (a B(a, 1/2)). Beyond _FAR, a is
+    above 12, and term k of the series is below k / _FAR times the one before.
+    """
+    series = np.ones(a.shape)
+    for k in range(9, 0, -1):
+        series = 1 - (k - 0.5) / (a + k) * odds * series
+    s = 1 / (a * a)
+    # log(Gamma(a + 1/2) / (Gamma(a) sqrt(a))), by Stirling's series
+    log_gammas = -(1 / 8 - s * (1 / 192 - s * (1 / 640 - s * (17 / 14336 - s * 31 / 18432)))) / a
+    return np.exp(log_leading + log_gammas + np.log(series / np.sqrt(math.pi * a)))
 
 
 def _t_tail(size: float, df: float, upper: bool) -> float:

@@ -1,0 +1,45 @@
+"""Confidence intervals hold the true correlation of normal data as often as they claim."""
+
+import math
+
+import numpy as np
+import pytest
+
+from corrshim._core.significance import fisher_interval
+
+SAMPLES = 4000
+LEVEL = 0.95
+# Four standard errors of a share: 0.014.
+CHANCE = 4 * math.sqrt(LEVEL * (1 - LEVEL) / SAMPLES)
+
+
+def pearson(x, y):
+    x, y = x - x.mean(axis=0), y - y.mean(axis=0)
+    return (x * y).sum(axis=0) / np.sqrt((x * x).sum(axis=0) * (y * y).sum(axis=0))
+
+
+def spearman(x, y):
+    return pearson(x.argsort(axis=0).argsort(axis=0), y.argsort(axis=0).argsort(axis=0))
+
+
+def kendall(x, y):
+    y = np.take_along_axis(y, x.argsort(axis=0), axis=0)
+    concordant = sum((y[i] > y[:i]).sum(axis=0) for i in range(len(y)))
+    return 2 * concordant / math.comb(len(y), 2) - 1
+
+
+@pytest.mark.parametrize("n", [20, 50, 100])
+@pytest.mark.parametrize("rho", [0, 0.4, -0.7])
+def test_intervals_cover_as_they_claim(n, rho):
+    x, noise = np.random.default_rng([n, int(100 * abs(rho))]).normal(size=(2, n, SAMPLES))
+    y = rho * x + math.sqrt(1 - rho**2) * noise
+    truths = {pearson: rho, spearman: 6 / math.pi * math.asin(rho / 2), kendall: 2 / math.pi * math.asin(rho)}
+    for method, truth in truths.items():
+        r = method(x, y)
+        for alternative in ["two-sided", "less", "greater"]:
+            low, high = fisher_interval(r, np.full(SAMPLES, n), method.__name__, alternative, LEVEL)
+            covered = np.mean((low <= truth) & (truth <= high))
+            # z is biased by about rho / (2 sqrt(n)) of its deviation, which moves misses from one side to
+            # the other. The normal density at a one-sided limit is 0.103.
+            moved = 0 if alternative == "two-sided" else 0.103 * abs(rho) / (2 * math.sqrt(n))
+            assert abs(covered - LEVEL) < CHANCE + moved, (method.__name__, alternative, covered)
