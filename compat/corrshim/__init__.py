@@ -4,6 +4,7 @@ The modern API takes arrays, and pandas, polars or Dask frames:
 
     corr            the correlation matrix, by Pearson's, Spearman's, Kendall's or a median method
     cov             the covariance matrix
+    corr_test       correlations with their counts, p-values and confidence intervals
     partial_corr    correlations with some variables held fixed
     nearest_corr    the nearest valid correlation matrix
     Moments         means, covariances and correlations of data that comes in pieces
@@ -24,6 +25,7 @@ from ._exceptions import (
     InputMatrixWarning,
     MissingValueWarning,
     NonFiniteWarning,
+    NormalisedWeightsWarning,
     TooFewValuesWarning,
 )
 
@@ -32,11 +34,14 @@ if _t.TYPE_CHECKING:
     from ._api.moments import Moments
     from ._api.nearest import NearestCorrResult, nearest_corr
     from ._api.partial import partial_corr
+    from ._api.significance import corr_test
+    from ._api.tested import CorrTestResult
 
 __version__ = "0.1.0"
 __all__ = [
     "ConstantInputWarning",
     "ConvergenceWarning",
+    "CorrTestResult",
     "CorrshimWarning",
     "InMemoryWarning",
     "IndefiniteWarning",
@@ -45,8 +50,10 @@ __all__ = [
     "Moments",
     "NearestCorrResult",
     "NonFiniteWarning",
+    "NormalisedWeightsWarning",
     "TooFewValuesWarning",
     "corr",
+    "corr_test",
     "cov",
     "nearest_corr",
     "partial_corr",
@@ -56,6 +63,8 @@ __all__ = [
 # command line start quickly.
 _HOMES = {
     "corr": "matrices",
+    "corr_test": "significance",
+    "CorrTestResult": "tested",
     "cov": "matrices",
     "Moments": "moments",
     "nearest_corr": "nearest",

@@ -69,13 +69,19 @@ class MissingValueWarning(CorrshimWarning):
 
 
 class TooFewValuesWarning(CorrshimWarning):
-    """A result is NaN because too few rows are left for a column or a pair."""
+    """A result is NaN because too few rows are left for a column or a pair, or for its test."""
 
     __module__ = "corrshim"
 
 
 class NonFiniteWarning(CorrshimWarning):
     """A result is NaN or infinite because the data hold an infinity, or it is too large for float64."""
+
+    __module__ = "corrshim"
+
+
+class NormalisedWeightsWarning(CorrshimWarning):
+    """The `weights` of a covariance sum to 1, so `aweights` was probably meant."""
 
     __module__ = "corrshim"
 

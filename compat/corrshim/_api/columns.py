@@ -5,7 +5,6 @@ A column goes from its library's form to a `RawColumn`, which loses nothing, and
 
 from __future__ import annotations
 
-import inspect
 import re
 import sys
 import warnings
@@ -27,9 +26,12 @@ from .digits import (
     ratios_of,
     split_ratios,
 )
+from .undefined import stacklevel_of_user
 
 _OLDEST_POLARS = 0, 18  # earlier ones give decimals the wrong scale
 _NOT_REAL = {"c": "complex numbers", "M": "dates", "m": "durations", "U": "text", "S": "text", "T": "text"}
+
+_CATEGORIES = "; categories serve only if they are ordered, and only for 'spearman', 'kendall' and 'signum'"
 
 
 class RawColumn(NamedTuple):
@@ -73,7 +75,11 @@ def read_column(values: Any, name: str, need: Need = Need.VALUES) -> Column:
     """Read any container of one dimension. `name` says in an error what the values are."""
     if is_dask(values):
         values = values.compute()
-    if is_instance(values, "pandas", "Series", "Index"):
+    if is_instance(values, "pandas", "Categorical"):
+        values = sys.modules["pandas"].Series(values)
+    if need is Need.ORDER and (places := _places_in_order(values)) is not None:
+        raw = places
+    elif is_instance(values, "pandas", "Series", "Index"):
         raw = _from_pandas(values, name)
     elif is_instance(values, "polars", "Series"):
         raw = _from_polars(values, name)
@@ -148,7 +154,8 @@ def check_real(dtype: Any, name: str) -> None:
     """Raise TypeError unless a NumPy or pandas type is one of booleans, integers or floats."""
     if dtype.kind not in "biuf":
         found = "text" if "str" in str(dtype) else _NOT_REAL.get(dtype.kind, "other values")
-        raise TypeError(f"{name} must hold real numbers, not {found} ({dtype})")
+        advice = _CATEGORIES if str(dtype) == "category" else ""
+        raise TypeError(f"{name} must hold real numbers, not {found} ({dtype}){advice}")
 
 
 def check_polars_version() -> None:
@@ -191,6 +198,26 @@ def _from_long_floats(values: Array, gaps: Array | None, need: Need) -> Column:
 # pandas, polars and Arrow. NumPy's own conversion would round integers to floats if there are nulls.
 
 
+def _places_in_order(values: Any) -> RawColumn | None:
+    """For ordered categories, the number of each value's category. None for any other column."""
+    if is_instance(values, "pandas", "Series", "Index"):
+        if is_instance(values.dtype, "pandas", "CategoricalDtype") and values.dtype.ordered:
+            return RawColumn(values.array.codes, values.array.codes < 0)
+        if not hasattr(values.dtype, "pyarrow_dtype"):
+            return None
+        values = values.array.__arrow_array__()
+    if is_instance(values, "polars", "Series") and str(values.dtype).startswith("Enum"):
+        return _from_polars(values.to_physical(), "")
+    if is_instance(values, "pyarrow", "Array", "ChunkedArray") and getattr(values.type, "ordered", False):
+        chunks = getattr(values, "chunks", [values])
+        # Chunks with categories of their own have no order in common.
+        if chunks and all(chunk.dictionary.equals(chunks[0].dictionary) for chunk in chunks):
+            places = np.concatenate([np.asarray(chunk.indices.fill_null(0)) for chunk in chunks])
+            gaps = np.concatenate([np.asarray(chunk.dictionary_decode().is_null()) for chunk in chunks])
+            return RawColumn(places, gaps)
+    return None
+
+
 def _from_pandas(series: Any, name: str) -> RawColumn:
     dtype = series.dtype
     if isinstance(dtype, np.dtype) or (is_instance(series, "pandas", "Index") and dtype == "category"):
@@ -228,7 +255,8 @@ def _from_polars(series: Any, name: str) -> RawColumn:
     if not re.fullmatch(r"Boolean|(U?Int|Float)\d+|Decimal.*", kind):
         is_temporal = kind.startswith(("Date", "Time", "Duration"))
         found = "text" if kind in ("String", "Utf8") else "dates" if is_temporal else "other values"
-        raise TypeError(f"{name} must hold real numbers, not {found} ({kind})")
+        advice = _CATEGORIES if kind.startswith(("Categorical", "Enum")) else ""
+        raise TypeError(f"{name} must hold real numbers, not {found} ({kind}){advice}")
     gaps = _polars_to_numpy(series.is_null()) if series.null_count() else None
     polars = sys.modules["polars"]
     if kind.startswith("Decimal"):
@@ -320,7 +348,7 @@ def _warn_of_fill_values(given: object, cells: Cells, name: str) -> None:
                     f"{name} holds its own {attribute}, {fill}, which is taken as a number; "
                     "if it marks a gap, mask it or replace it by NaN"
                 )
-                warnings.warn(CorrshimWarning(message), stacklevel=_stacklevel_of_user())
+                warnings.warn(CorrshimWarning(message), stacklevel=stacklevel_of_user())
                 return
 
 
@@ -342,11 +370,3 @@ def _declared_fill_values(given: object) -> dict[str, Iterable[Any]]:
 def _numbers_in(attribute: Any) -> Iterable[Any]:
     values = np.ravel(attribute)
     return values if values.dtype.kind in "iuf" else ()
-
-
-def _stacklevel_of_user() -> int:
-    """The stack level of the first frame outside this package. It varies with the route to here."""
-    level, frame = 0, inspect.currentframe()
-    while frame and frame.f_globals.get("__name__", "").startswith("corrshim."):
-        level, frame = level + 1, frame.f_back
-    return level

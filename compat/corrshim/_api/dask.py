@@ -1,7 +1,7 @@
 """Summarising a Dask array or DataFrame: one task for each block of rows, merged in a tree.
 
-Most of the work is giving each block of x its own rows of the weights and frequencies (the "factors"),
-whose blocks may have other sizes, or sizes that Dask does not know.
+Most of the work is giving each block of the data its own rows of its companions: the weights, the frequencies
+and any second table. Their blocks may have other sizes, or sizes that Dask does not know.
 """
 
 from __future__ import annotations
@@ -22,67 +22,81 @@ from .._containers import is_dask, is_instance
 from .columns import check_real, read_factors
 from .inputs import check_length, check_shape, read_table
 from .labels import axis_of, check_factor_labels
+from .operands import read_side, unequal_rows
 
 Summary = TypeVar("Summary")
 
 _FAN_IN = 4
+_TABLES = "x", "y"
 
 
 def reduce_blocks(
-    x: Any,
-    weights: object,
-    frequencies: object,
-    summarise: Callable[..., Summary],
-    merge: Callable[[Summary, Summary], Summary],
+    given: dict[str, Any], summarise: Callable[..., Summary], merge: Callable[[Summary, Summary], Summary]
 ) -> Summary:
-    """Call `summarise(block, weights=..., frequencies=...)` on each block of rows, and `merge` the results.
+    """Call `summarise` on each block of rows of the `given` arguments, by name, and `merge` the results.
 
-    That takes one pass if the factors' blocks are those of x. Otherwise the rows are counted, and the
-    factors cut to match. Raises ValueError if they cannot be matched, or if `summarise` raised it.
+    They are x, y, weights and frequencies, or None. The blocks are those of x, or else of y. That takes one
+    pass if the companions have the same. Otherwise the rows are counted, and the companions cut to match.
+    Raises ValueError if they cannot be matched, or if `summarise` raised it.
     """
-    is_array = not hasattr(type(x), "columns") and hasattr(x, "chunks")
-    if is_array:
-        check_shape(x.shape)
-        if x.dtype.kind != "O":
-            check_real(x.dtype, "x")
-        x = x.rechunk({1: -1})
-    else:
-        read_table(x._meta)  # refuses a text or date column before any work is done
-    given = {"weights": weights, "frequencies": frequencies}
     given = {name: values for name, values in given.items() if values is not None}
-    check_factor_labels(x, weights, frequencies)
+    tables = {name: given[name] for name in _TABLES if name in given}
+    for name, values in tables.items():
+        if is_dask(values):
+            given[name] = _whole_rows(values, name, may_be_vector=len(tables) == 2)
+    check_factor_labels(tables, {name: values for name, values in given.items() if name not in tables})
+    leader = "x" if is_dask(given["x"]) else "y"
+    x = given.pop(leader)
     # Optimising each collection by itself would read a shared source once for each, in blocks that differ.
-    data = _Blocks.of(x, optimise=not given and not is_array)
-    factors = {name: _factor_blocks(values, name, data) for name, values in given.items()}
-    shuffled = [name for name, blocks in factors.items() if _are_shuffled_apart(data, blocks)]
+    data = _Blocks.of(x, leader, optimise=not given and not _is_array(x))
+    companions = [_companion_blocks(values, name, data) for name, values in given.items()]
+    shuffled = [blocks.name for blocks in companions if _are_shuffled_apart(data, blocks)]
 
     outcome = None
-    if all(blocks.may_match(data) for blocks in factors.values()):
-        outcome = _compute(data, factors, shuffled, summarise, merge)
+    if all(blocks.may_match(data) for blocks in companions):
+        outcome = _compute([data, *companions], shuffled, summarise, merge)
     if outcome is None:
-        data, *counted = _with_sizes(data, *factors.values())
-        factors = {name: blocks.cut_like(data, name) for name, blocks in zip(factors, counted, strict=True)}
-        outcome = _compute(data, factors, shuffled, summarise, merge)
+        data, *counted = _with_sizes(data, *companions)
+        outcome = _compute([data, *(blocks.cut_like(data) for blocks in counted)], shuffled, summarise, merge)
     if outcome is None:
-        raise ValueError("the blocks of x do not have the numbers of rows that Dask gave for them")
+        raise ValueError(f"the blocks of {leader} do not have the numbers of rows that Dask gave for them")
     if isinstance(outcome, ValueError):
         raise outcome
     return outcome
 
 
+def _is_array(collection: Any) -> bool:
+    return not hasattr(type(collection), "columns") and hasattr(collection, "chunks")
+
+
+def _whole_rows(collection: Any, name: str, may_be_vector: bool) -> Any:
+    """The collection in blocks of whole rows. Text or dates are refused before any work is done."""
+    if not _is_array(collection):
+        if may_be_vector:
+            read_side(collection._meta, name)
+        else:
+            read_table(collection._meta)
+        return collection
+    if not (may_be_vector and collection.ndim == 1):
+        check_shape(collection.shape, name)
+    if collection.dtype.kind != "O":
+        check_real(collection.dtype, name)
+    return collection.rechunk({1: -1}) if collection.ndim == 2 else collection
+
+
 def _compute(
-    data: _Blocks,
-    factors: dict[str, _Blocks],
+    collections: list[_Blocks],
     shuffled: list[str],
     summarise: Callable[..., Summary],
     merge: Callable[[Summary, Summary], Summary],
 ) -> Summary | ValueError | None:
-    """Build the tree of tasks and run it. None says that a factor's block had not as many rows as x's."""
+    """Build the tree of tasks and run it. None says that blocks which go together differed in length."""
+    leader = collections[0]
     level = [
         dask.delayed(_summarise_block)(
-            summarise, i, shuffled, x, **{name: blocks.tasks[i] for name, blocks in factors.items()}
+            summarise, i, leader.name, shuffled, **{blocks.name: blocks.tasks[i] for blocks in collections}
         )
-        for i, x in enumerate(data.tasks)
+        for i in range(len(leader.tasks))
     ]
     while len(level) > 1:
         groups = (level[start : start + _FAN_IN] for start in range(0, len(level), _FAN_IN))
@@ -91,15 +105,15 @@ def _compute(
 
 
 def _summarise_block(
-    summarise: Callable[..., Summary], number: int, shuffled: list[str], x: Any, **factors: Any
+    summarise: Callable[..., Summary], number: int, leader: str, shuffled: list[str], **blocks: Any
 ) -> Summary | ValueError | None:
     """An error is returned, not raised: it does not count if another block shows that rows are offset."""
-    if any(len(values) != len(x) for values in factors.values()):
+    if len(set(map(len, blocks.values()))) > 1:
         return None
     try:
         for name in shuffled:
-            _check_unique_indexes(x, factors[name], name)
-        return summarise(x, **factors)
+            _check_unique_indexes({each: blocks[each] for each in (name, leader)})
+        return summarise(**blocks)
     except ValueError as error:
         return ValueError(f"in block {number} of the rows, {error}")
 
@@ -113,60 +127,78 @@ def _merge_outcomes(
     return None if None in outcomes else next(o for o in outcomes if isinstance(o, ValueError))
 
 
-# Giving the factors the blocks of x
+# Giving the companions the blocks of the data
 
 
 class _Blocks(NamedTuple):
     """A collection as blocks of rows."""
 
+    name: str  # of the argument
     tasks: list[Any]  # a Delayed, or an array in memory, for each block
     sizes: tuple[int, ...] | None  # the number of rows in each, if that is known
     has_index: bool = False
 
     @classmethod
-    def of(cls, collection: Any, optimise: bool = False) -> _Blocks:
+    def of(cls, collection: Any, name: str, optimise: bool = False) -> _Blocks:
         """Optimising fuses partitions, so there may be fewer blocks than `npartitions` says."""
         tasks = collection.to_delayed(optimize_graph=optimise)
         if isinstance(tasks, list):  # a DataFrame or Series
-            return cls(tasks, None, has_index=True)
+            return cls(name, tasks, None, has_index=True)
         sizes = collection.chunks[0]
-        return cls(list(tasks.ravel()), None if math.isnan(sum(sizes)) else tuple(sizes))
+        return cls(name, list(tasks.ravel()), None if math.isnan(sum(sizes)) else tuple(sizes))
 
     def may_match(self, other: _Blocks) -> bool:
         if self.sizes is None or other.sizes is None:
             return len(self.tasks) == len(other.tasks)
         return self.sizes == other.sizes
 
-    def cut_like(self, other: _Blocks, name: str) -> _Blocks:
+    def cut_like(self, other: _Blocks) -> _Blocks:
         """The same rows in the same order, in blocks of the other's sizes. Both must have `sizes`."""
         assert self.sizes is not None and other.sizes is not None
-        check_length(name, sum(self.sizes), sum(other.sizes))
+        _check_rows(self.name, sum(self.sizes), other)
         if self.sizes == other.sizes:
             return self
         starts = list(accumulate(self.sizes, initial=0))
         tasks = []
         for start, stop in pairwise(accumulate(other.sizes, initial=0)):
-            sources = (
-                range(bisect_right(starts, start) - 1, bisect_left(starts, stop)) if stop > start else ()
-            )
+            # Even a cut of no rows comes from some block, which has the columns.
+            first = min(bisect_right(starts, start), len(self.sizes)) - 1
+            sources = range(first, max(bisect_left(starts, stop), first + 1))
             cuts = [(self.sizes[i], max(start - starts[i], 0), stop - starts[i]) for i in sources]
-            tasks.append(dask.delayed(_join_cuts)(name, cuts, *(self.tasks[i] for i in sources)))
-        return _Blocks(tasks, other.sizes)
+            tasks.append(dask.delayed(_join_cuts)(self.name, cuts, *(self.tasks[i] for i in sources)))
+        return _Blocks(self.name, tasks, other.sizes)
 
 
-def _factor_blocks(values: Any, name: str, data: _Blocks) -> _Blocks:
-    """A Dask collection keeps its own blocks. Factors in memory are split into those of x."""
+def _companion_blocks(values: Any, name: str, data: _Blocks) -> _Blocks:
+    """A Dask collection keeps its own blocks. What is in memory is split into those of the data."""
     if is_dask(values):
-        if values.ndim != 1:
+        if values.ndim != 1 and name not in _TABLES:
             raise ValueError(f"{name} must have one dimension, not {values.ndim}")
-        return _Blocks.of(values)
+        return _Blocks.of(values, name)
     if data.sizes is None:
         raise ValueError(
-            f"where block sizes are unknown, {name} must be a Dask collection, best in the same blocks as x"
+            f"where block sizes are unknown, {name} must be a Dask collection, "
+            f"best in the same blocks as {data.name}"
         )
-    vector = read_factors(values, name)
-    check_length(name, len(vector), sum(data.sizes))
-    return _Blocks(np.split(vector, np.cumsum(data.sizes)[:-1]), data.sizes)
+    if name not in _TABLES:
+        values = read_factors(values, name)
+    _check_rows(name, read_side(values, name)[0].rows, data)
+    cuts = pairwise(accumulate(data.sizes, initial=0))
+    # To Dask a plain list of numbers would be so many arguments.
+    tasks = [dask.delayed(_rows_of(values, *cut), traverse=False) for cut in cuts]
+    return _Blocks(name, tasks, data.sizes)
+
+
+def _check_rows(name: str, rows: int, data: _Blocks) -> None:
+    wanted = sum(data.sizes or ())
+    if name not in _TABLES:
+        check_length(name, rows, wanted)
+    elif rows != wanted:
+        raise unequal_rows({data.name: wanted, name: rows})
+
+
+def _rows_of(values: Any, start: int, stop: int) -> Any:
+    return values.iloc[start:stop] if hasattr(type(values), "iloc") else values[start:stop]
 
 
 def _with_sizes(*collections: _Blocks) -> list[_Blocks]:
@@ -176,19 +208,22 @@ def _with_sizes(*collections: _Blocks) -> list[_Blocks]:
 
 
 def _join_cuts(name: str, cuts: list[tuple[int, int, int]], *blocks: Any) -> Any:
-    """Join rows `start` to `stop` of each block, which should have `size` rows. A Series keeps its index."""
+    """Join rows `start` to `stop` of each block, which should have `size` rows. pandas' keep their index."""
     parts = []
     for block, (size, start, stop) in zip(blocks, cuts, strict=True):
         if len(block) != size:
             raise ValueError(f"a block of {name} has {len(block)} rows, where Dask gave {size}")
-        if size:
-            parts.append(block.iloc[start:stop] if hasattr(block, "iloc") else block[start:stop])
-    if parts and all(is_instance(part, "pandas", "Series") for part in parts):
+        parts.append(_rows_of(block, start, stop))
+    parts = [part for part in parts if len(part)] or parts[:1]  # an empty block may have another type
+    if all(is_instance(part, "pandas", "Series", "DataFrame") for part in parts):
         return sys.modules["pandas"].concat(parts)
-    return np.concatenate([np.zeros(0), *(read_factors(part, name) for part in parts)])
+    if name not in _TABLES:
+        return np.concatenate([read_factors(part, name) for part in parts])
+    join: Any = np.ma.concatenate if any(map(np.ma.isMaskedArray, parts)) else np.concatenate
+    return join(parts)
 
 
-# Noticing that the factors' rows may be in another order than those of x
+# Noticing that a companion's rows may be in another order than the data's
 
 # Dask's names for the steps after which the order of the rows may differ from one run to the next.
 _SHUFFLE = re.compile(r"(disk|task|simple|p2p)-?shuffle|shuffle[-_](collect|p2p)|(hash|broadcast)-?join")
@@ -219,13 +254,13 @@ def _step_names(blocks: _Blocks) -> set[str]:
     return {name for name in names if isinstance(name, str)}
 
 
-def _check_unique_indexes(x: Any, factors: Any, name: str) -> None:
+def _check_unique_indexes(blocks: dict[str, Any]) -> None:
     """After separate shuffles, only an index that tells the rows apart can show that they correspond."""
-    for block in (x, factors):
+    for block in blocks.values():
         index = axis_of(block, 0).labels
         if len(block) and (index is None or not index.is_unique or _is_mere_numbering(index)):
             raise ValueError(
-                f"{name} and x were shuffled separately, so their rows may be in different orders: "
+                f"{' and '.join(blocks)} were shuffled separately, so their rows may be in different orders: "
                 "pass both as columns of one Dask DataFrame, or of one Dask array"
             )
 

@@ -22,7 +22,7 @@ from .._core.moments import Products
 from .._core.rank.by_column import columns_of
 from .._core.rank.median_based import median_and_scale
 from .._core.table import EXACT_INTEGERS, KEPT_BITS, Array, Missing, Table, low_digits
-from .labels import Labels
+from .labels import Describer
 
 
 class Need(IntEnum):
@@ -271,7 +271,7 @@ def _loss_of_rounded(high: Array, has_new_ties: bool | np.bool_, is_long: bool) 
 _LEAST_RELATIVE_SPREAD, _LEAST_SPREAD = 2.0**-62, 2.0**-1032
 
 
-def check_digits_of_sums(products: Products, losses: Array | None, labels: Labels) -> None:
+def check_digits_of_sums(products: Products, losses: Array | None, labels: Describer) -> None:
     """Raise ValueError if a covariance or Pearson's r would rest on lost digits. `losses` is (m,)."""
     if losses is None:
         return
@@ -280,7 +280,7 @@ def check_digits_of_sums(products: Products, losses: Array | None, labels: Label
     _refuse_lost((lost & (products.counts.rows > 1)).any(axis=1), labels)
 
 
-def check_digits_of_medians(table: Table, missing: Missing, labels: Labels, by_mean: bool) -> None:
+def check_digits_of_medians(table: Table, missing: Missing, labels: Describer, by_mean: bool) -> None:
     """The same for a method that scales deviations from the median by their mean or median size."""
     if table.losses is None:
         return
@@ -307,7 +307,7 @@ def _is_lost_in_rounding(spread: Array, centre: Array, is_constant: Array, losse
     return is_small & (losses >= np.where(is_constant, Loss.TIED, Loss.ROUNDED))
 
 
-def _refuse_lost(lost: Array, labels: Labels) -> None:
+def _refuse_lost(lost: Array, labels: Describer) -> None:
     if lost.any():
         raise ValueError(
             f"the values of {labels.describe(np.flatnonzero(lost))} need more digits or range than can be "

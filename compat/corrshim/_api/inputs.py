@@ -37,30 +37,43 @@ _POLICIES = {policy.value: policy for policy in Missing}
 _NEVER_LABELLED = type(None), np.ndarray
 
 
-def read_table(
-    x: Any, weights: object = None, frequencies: object = None, name: str = "x", need: Need = Need.VALUES
-) -> tuple[Table, Labels]:
+def read_table(x: Any, *, name: str = "x", need: Need = Need.VALUES) -> tuple[Table, Labels]:
     """Return x (n, m) as a Table that is read in place, with the labels of its columns.
 
     `name` is the argument's name in errors. Unless the caller will `need` the values themselves, a column
     may come in another origin or unit. A Dask collection is computed whole.
     """
     if is_plain_array(x, 2) and x.shape[1]:
-        table, labels = Table.of(x), UNNAMED
-    elif is_dask(x):
-        table, labels = read_table(x.compute(), weights, frequencies, name, need)
+        return Table.of(x), UNNAMED
+    if is_dask(x):
+        table, labels = read_table(x.compute(), name=name, need=need)
         return table, labels.without_frame()
-    else:
-        table, labels = _read_container(x, name, need)
+    return _read_container(x, name, need)
+
+
+def set_factors(
+    table: Table, sources: dict[str, object], weights: object, frequencies: object, kind: str
+) -> None:
+    """Give a table its weights and frequencies, if their labels are those of its `sources`' rows.
+
+    `kind` is the name of the weights in errors.
+    """
+    weights, frequencies = computed(weights), computed(frequencies)
     if weights is not None:
-        weights = computed(weights)
-        table.weights = _read_row_factors(weights, "weights", table.rows)
+        table.weights = _read_row_factors(weights, kind, table.rows)
     if frequencies is not None:
-        frequencies = computed(frequencies)
         table.frequencies = _read_row_factors(frequencies, "frequencies", table.rows)
     if type(weights) not in _NEVER_LABELLED or type(frequencies) not in _NEVER_LABELLED:
-        check_factor_labels(x, weights, frequencies)
-    return table, labels
+        check_factor_labels(sources, {kind: weights, "frequencies": frequencies})
+
+
+def chosen_weights(weights: object, aweights: object) -> tuple[object, str]:
+    """Whichever of the two was given, and its name."""
+    if aweights is None:
+        return weights, "weights"
+    if weights is not None:
+        raise ValueError("weights and aweights exclude each other: pass one, or their product as aweights")
+    return aweights, "aweights"
 
 
 def read_square(c: Any, name: str) -> tuple[Array, Labels]:
@@ -99,9 +112,21 @@ def check_ddof(ddof: object) -> None:
         raise ValueError(f"ddof must be finite, not {ddof}")
 
 
+def check_min_periods(min_periods: object) -> None:
+    if min_periods is None:
+        return
+    if not isinstance(min_periods, numbers.Integral) or isinstance(min_periods, bool):
+        raise TypeError(f"min_periods must be a whole number or None, not {type(min_periods).__name__}")
+    if int(min_periods) < 0:
+        raise ValueError(f"min_periods must not be negative, but is {min_periods}")
+
+
 def check_shape(shape: tuple[int, ...], name: str = "x") -> None:
     if len(shape) != 2:
-        raise ValueError(f"{name} must have two dimensions, rows and columns, not {len(shape)}")
+        advice = "; corr and cov take one vector only beside another argument, y" * (name == "x")
+        raise ValueError(
+            f"{name} must have two dimensions, rows and columns, not {len(shape)}{advice * (len(shape) == 1)}"
+        )
     if not shape[1]:
         raise ValueError(f"{name} has no columns")
 
@@ -174,14 +199,18 @@ def _from_array(x: Array, mask: Array | None, name: str, need: Need) -> Table:
             return Table.of(x)
     raw = (RawColumn(column, None if mask is None else mask[:, j]) for j, column in enumerate(x.T))
     return table_of(
-        [convert_column(column, UNNAMED.describe([j]), need) for j, column in enumerate(raw)], len(x)
+        [convert_column(column, _column_name(UNNAMED, j, name), need) for j, column in enumerate(raw)], len(x)
     )
 
 
 def _from_columns(given: list[Any], labels: Labels, name: str, need: Need) -> Table:
     check_shape((0, len(given)), name)
-    columns = [read_column(column, labels.describe([j]), need) for j, column in enumerate(given)]
+    columns = [read_column(column, _column_name(labels, j, name), need) for j, column in enumerate(given)]
     return table_of(columns, len(columns[0].values))
+
+
+def _column_name(labels: Labels, j: int, table: str) -> str:
+    return labels.describe([j]) + " of y" * (table == "y")
 
 
 def _field_of(records: Any, name: str) -> Any:

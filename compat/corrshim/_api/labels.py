@@ -8,7 +8,7 @@ from __future__ import annotations
 import sys
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Protocol
 
 import numpy as np
 
@@ -16,6 +16,18 @@ from .._containers import is_dask, is_instance
 from .._core.table import Array
 
 _MOST_NAMED = 10
+
+
+class Describer(Protocol):
+    """What names some columns in a message."""
+
+    def describe(self, columns: Sequence[int] | Array) -> str: ...
+
+
+class Namer(Describer, Protocol):
+    """The same for a warning, which also carries their names."""
+
+    def names_of(self, columns: Iterable[int]) -> tuple[Hashable, ...]: ...
 
 
 class Labels(NamedTuple):
@@ -102,21 +114,27 @@ UNNAMED = Labels()
 # Checking that inputs line up
 
 
-def check_factor_labels(x: object, weights: object, frequencies: object) -> None:
-    """Raise ValueError if the labels of the weights or frequencies are not those of the rows of x."""
-    axes = {"weights": axis_of(weights, 0), "frequencies": axis_of(frequencies, 0)}
-    for name, axis in axes.items():
-        if axis is _UNLABELLED:
+def check_row_labels(table: object, own_name: str, **others: object) -> None:
+    """Raise ValueError if any of the `others`, such as weights, has row labels that are not the table's."""
+    for name, other in others.items():
+        if (axis := axis_of(other, 0)) is _UNLABELLED:
             continue
-        rows = axis_of(x, 0)
-        if axis.dimension is not None and rows.dimension != axis.dimension == axis_of(x, 1).dimension:
+        rows = axis_of(table, 0)
+        if axis.dimension is not None and rows.dimension != axis.dimension == axis_of(table, 1).dimension:
+            subject = "the rows of y" if name == "y" else name
             raise ValueError(
-                f"{name} lie along {axis.dimension!r}, which is the columns of x and not its rows"
+                f"{subject} lie along {axis.dimension!r}, which is the columns of {own_name} and not its rows"
             )
         if axis.conflicts_with(rows):
-            raise _misaligned(name, "x")
-    if _is_reordering(axes["weights"].labels, axes["frequencies"].labels):
-        raise _misaligned("weights", "frequencies")
+            raise _misaligned(name, own_name)
+
+
+def check_factor_labels(tables: dict[str, object], factors: dict[str, object]) -> None:
+    """Raise ValueError if the labels of the weights or frequencies are not those of the tables' rows."""
+    for name, table in tables.items():
+        check_row_labels(table, name, **factors)
+    if len(factors) == 2 and _is_reordering(*(axis_of(values, 0).labels for values in factors.values())):
+        raise _misaligned(*factors)
 
 
 def check_square_labels(rows: Axis, columns: Axis, name: str) -> None:

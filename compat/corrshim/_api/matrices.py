@@ -3,33 +3,30 @@
 from __future__ import annotations
 
 import functools
-import warnings
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, get_args, overload
-
-import numpy as np
+from typing import TYPE_CHECKING, Any, cast, overload
 
 from .._containers import is_dask
 from .._core import kernels
-from .._core import moments as core
-from .._core.counts import count_rows
-from .._core.moments import needs_panels, panels
-from .._core.table import Array, Missing, Table
-from .._exceptions import InMemoryWarning
-from .digits import Need, check_digits_of_medians, check_digits_of_sums
-from .inputs import check_ddof, check_option, read_missing, read_table
-from .labels import Labels
-from .moments import Moments, covariance_from, sums_of
-from .types import DaskFrame, Floats, Method, MissingOption, PandasFrame, PolarsFrame
-from .undefined import NonFiniteColumns, has_too_few_rows, is_defined, warn_of_undefined
+from .digits import Need
+from .inputs import check_ddof, check_min_periods, check_option, chosen_weights, read_missing
+from .methods import METHODS, Summaries, correlation_finder, read_whole
+from .operands import check_not_text, read_operands
+from .pieces import result_of
+from .sums import Summary, WeightTotal, covariance_of
+from .types import DaskFrame, Data, Floats, Method, MissingOption, PandasFrame, PolarsFrame
 
 if TYPE_CHECKING:
     import pandas
     import polars
 
-_METHODS = get_args(Method)
-_NEED_ONLY_THE_ORDER = "spearman", "kendall", "signum"
 _PROPORTIONS = Need.PROPORTIONS  # looking a member up would show in the time of a small call
+
+
+class _Default(str):
+    """A default that can be told from the same text, given by the caller."""
+
+
+_PEARSON: Any = _Default("pearson")
 
 
 @overload
@@ -40,6 +37,8 @@ def corr(
     missing: MissingOption = ...,
     weights: object = ...,
     frequencies: object = ...,
+    aweights: object = ...,
+    min_periods: int | None = ...,
 ) -> pandas.DataFrame: ...
 @overload
 def corr(
@@ -49,6 +48,8 @@ def corr(
     missing: MissingOption = ...,
     weights: object = ...,
     frequencies: object = ...,
+    aweights: object = ...,
+    min_periods: int | None = ...,
 ) -> polars.DataFrame: ...
 @overload
 def corr(
@@ -58,22 +59,43 @@ def corr(
     missing: MissingOption = ...,
     weights: object = ...,
     frequencies: object = ...,
+    aweights: object = ...,
+    min_periods: int | None = ...,
 ) -> Floats: ...
+@overload
 def corr(
     x: object,
-    method: Method = "pearson",
+    y: Data | None,
+    method: Method = ...,
     *,
+    missing: MissingOption = ...,
+    weights: object = ...,
+    frequencies: object = ...,
+    aweights: object = ...,
+    min_periods: int | None = ...,
+) -> Any: ...
+def corr(  # type: ignore[misc]
+    x: object,
+    y_or_method: object = None,
+    method: Method = _PEARSON,
+    *,
+    y: object = None,
     missing: MissingOption = "propagate",
     weights: object = None,
     frequencies: object = None,
+    aweights: object = None,
+    min_periods: int | None = None,
 ) -> Any:
-    """Return the matrix of correlations between the columns of x.
+    """Return the correlations between the columns of x, or of those with the columns of y.
 
     Parameters
     ----------
     x : array-like or DataFrame, shape (n, m)
         A row for each observation and a column for each variable, of real numbers or booleans. NaN, None,
-        a null and a masked cell are gaps. Pearson's method also takes a Dask array or DataFrame.
+        a null and a masked cell are gaps. Pearson's method also takes a Dask array or DataFrame, and
+        Spearman's, Kendall's and the signum method take ordered categories. With y, x may be a vector (n,).
+    y_or_method : array-like, DataFrame or str, optional
+        Text is the method, as in corr(x, "kendall"). Anything else is y, as in corr(x, y, "kendall").
     method : str, default "pearson"
         - "pearson": the product-moment coefficient.
         - "spearman": Pearson's coefficient of the ranks. Ties share their average rank.
@@ -81,19 +103,28 @@ def corr(
         - "signum": Pearson's coefficient of the signs, -1 below the median and +1 at or above it.
         - "bradley": Bradley's coefficient, from the deviations from the median over their mean size.
         - "shevlyakov": Shevlyakov's, from those deviations over their median size.
+    y : array-like or DataFrame, shape (n, q) or (n,), optional
+        A second table or a vector. Rows are paired by position, so if x and y both have an index, it must
+        be the same. The time is in proportion to m * q.
     missing : str, default "propagate"
         - "propagate": a gap makes its column's results NaN.
-        - "listwise": a gap drops its row.
+        - "listwise": a gap, in x or in y, drops its row.
         - "pairwise": each coefficient comes from the rows that its two columns share.
-    weights, frequencies : array-like, shape (n,), optional
+    weights, frequencies, aweights : array-like, shape (n,), optional
         For Pearson's method only. A row counts by its weight times its frequency. Both must be finite and
-        not negative. A gap in either drops the row, or is an error under "propagate".
+        not negative. A gap in either drops the row, or is an error under "propagate". `aweights` may stand
+        in for `weights`; the two differ only in `cov`.
+    min_periods : int, optional
+        A pair with fewer rows is NaN, without a warning. Each row of positive weight counts once, whatever
+        its frequency.
 
     Returns
     -------
-    ndarray or DataFrame of float64, shape (m, m)
-        Exactly symmetric, with NaN where a coefficient is undefined. A pandas or Dask DataFrame gives a
-        pandas DataFrame, and a polars DataFrame a polars one, with the names of x's columns.
+    ndarray or DataFrame of float64, shape (m, m) or (m, q); or a vector or a float
+        NaN where a coefficient is undefined. Without y it is exactly symmetric. A pandas or Dask DataFrame
+        gives a pandas DataFrame, and a polars DataFrame a polars one, with the names of the columns.
+        Two vectors give a float. A vector and a table give one value for each column: an array, a pandas
+        Series, or a polars DataFrame of one row.
 
     Warns
     -----
@@ -113,8 +144,8 @@ def corr(
     TypeError
         A column holds text, dates or anything else but real numbers.
     ValueError
-        An option, shape, weight or frequency is invalid; the labels of the weights or frequencies are not
-        those of the rows; or the result would need more than about 31 digits of the data.
+        An option, shape, weight or frequency is invalid; the number or labels of the rows differ between
+        x, y, the weights and the frequencies; or the result would need more than about 31 digits of the data.
 
     Notes
     -----
@@ -146,24 +177,44 @@ def corr(
               dose  effect
     dose    1.0000  0.9286
     effect  0.9286  1.0000
+
+    Two vectors give a number.
+
+    >>> round(corrshim.corr(frame.dose, frame.effect, missing="pairwise"), 4)
+    0.9286
     """
-    check_option("method", method, _METHODS)
-    policy = read_missing(missing)
+    if y_or_method is not None:
+        y, method = _second_argument(y_or_method, y, method)
+    check_option("method", method, METHODS)
+    check_not_text(y)
+    check_min_periods(min_periods)
+    policy, (weights, kind) = read_missing(missing), chosen_weights(weights, aweights)
     if method != "pearson":
         if weights is not None or frequencies is not None:
             raise ValueError(
                 f"method {method!r} has no weighted form: only 'pearson' takes weights or frequencies"
             )
-        return _rank_or_median_corr(x, method, policy)
-    if is_dask(x):
-        return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._corr()
-    table, labels = read_table(x, weights, frequencies, "x", _PROPORTIONS)
-    # The compiled kernel serves ordinary data, and declines whatever might need a warning.
-    # `losses` is set only if reading has rounded the data, which `_from_sums` must then check.
-    r = kernels.pearson(table) if table.losses is None else None
-    if r is None:
-        r = _from_sums(table, policy, labels, _pearson_from, least_rows=2, ddof=0)
-    return labels.wrap_matrix(r)
+        data = read_whole(x, y, method)
+    elif is_dask(x) or is_dask(y):
+        summaries = Summaries.of(x, y, policy, weights, frequencies, kind)
+        return summaries.result(Summary.pearson, min_periods)
+    else:
+        data = read_operands(x, y, _PROPORTIONS, weights, frequencies, kind)
+        # The compiled kernel serves ordinary data, and declines whatever might need a warning.
+        # `losses` is set only if reading has rounded the data, which must then be checked.
+        is_plain = y is None and min_periods is None and data.x.losses is None
+        if is_plain and (r := kernels.pearson(data.x)) is not None:
+            return data.layout.wrap(r)
+    return result_of(data, policy, correlation_finder(method, policy, kind), method == "pearson", min_periods)
+
+
+def _second_argument(second: Any, y: object, method: Method) -> tuple[object, Method]:
+    """The y and the method of `corr`, one of which stands second."""
+    if isinstance(second, str) and method is _PEARSON:
+        return y, cast(Method, second)
+    if not isinstance(second, str) and y is None:
+        return second, method
+    raise TypeError(f"corr got two values for {'method' if isinstance(second, str) else 'y'}")
 
 
 @overload
@@ -173,7 +224,9 @@ def cov(
     missing: MissingOption = ...,
     weights: object = ...,
     frequencies: object = ...,
+    aweights: object = ...,
     ddof: float = ...,
+    min_periods: int | None = ...,
 ) -> pandas.DataFrame: ...
 @overload
 def cov(
@@ -182,7 +235,9 @@ def cov(
     missing: MissingOption = ...,
     weights: object = ...,
     frequencies: object = ...,
+    aweights: object = ...,
     ddof: float = ...,
+    min_periods: int | None = ...,
 ) -> polars.DataFrame: ...
 @overload
 def cov(
@@ -191,40 +246,65 @@ def cov(
     missing: MissingOption = ...,
     weights: object = ...,
     frequencies: object = ...,
+    aweights: object = ...,
     ddof: float = ...,
+    min_periods: int | None = ...,
 ) -> Floats: ...
+@overload
 def cov(
     x: object,
+    y: Data | None,
+    *,
+    missing: MissingOption = ...,
+    weights: object = ...,
+    frequencies: object = ...,
+    aweights: object = ...,
+    ddof: float = ...,
+    min_periods: int | None = ...,
+) -> Any: ...
+def cov(
+    x: object,
+    y: object = None,
     *,
     missing: MissingOption = "propagate",
     weights: object = None,
     frequencies: object = None,
+    aweights: object = None,
     ddof: float = 1,
+    min_periods: int | None = None,
 ) -> Any:
-    """Return the covariance matrix of the columns of x.
+    """Return the covariances of the columns of x, or of those with the columns of y.
 
     Parameters
     ----------
     x : array-like or DataFrame, shape (n, m)
         A row for each observation and a column for each variable, as for `corr`. It may be a Dask array or
         DataFrame.
+    y : array-like or DataFrame, shape (n, q) or (n,), optional
+        As for `corr`. The result has x's columns against y's alone, unlike that of `numpy.cov(x, y)`.
     missing : str, default "propagate"
         - "propagate": a gap makes its column's results NaN.
         - "listwise": a gap drops its row.
         - "pairwise": each covariance comes from the rows that its two columns share.
     weights : array-like, shape (n,), optional
         Multiply each row's products, but do not enter the divisor. So doubling them doubles the result,
-        unlike NumPy's `aweights`. They must be finite and not negative.
+        unlike `aweights`. They must be finite and not negative.
     frequencies : array-like, shape (n,), optional
         How many times each row counts, also in the divisor. They need not be whole numbers, but must be
         finite and not negative.
+    aweights : array-like, shape (n,), optional
+        Weights as in `numpy.cov`, which enter the divisor too, so that their scale does not matter. They
+        exclude `weights`.
     ddof : float, default 1
         The divisor is the sum of the frequencies, or without them the number of rows used, less `ddof`.
+        For that of `aweights`, see the notes.
+    min_periods : int, optional
+        As for `corr`.
 
     Returns
     -------
-    ndarray or DataFrame of float64, shape (m, m)
-        Exactly symmetric, with NaN where a covariance is undefined. A frame gives a frame, as for `corr`.
+    ndarray or DataFrame of float64, shape (m, m) or (m, q); or a vector or a float
+        Shaped and named as for `corr`, with NaN where a covariance is undefined.
 
     Warns
     -----
@@ -234,6 +314,8 @@ def cov(
         A column or a pair has no rows, or its divisor is not positive.
     NonFiniteWarning
         The data hold an infinity, or a covariance is too large for float64.
+    NormalisedWeightsWarning
+        The `weights` sum to 1, so `aweights` was probably meant.
 
     Raises
     ------
@@ -248,6 +330,10 @@ def cov(
     f * w::
 
         cov[j, k] = sum(f * w * (x[:, j] - mean[j]) * (x[:, k] - mean[k])) / (sum(f) - ddof)
+
+    With `aweights` as w, the divisor is NumPy's::
+
+        sum(f * w) - ddof * sum(f * w * w) / sum(f * w)
 
     Examples
     --------
@@ -265,84 +351,25 @@ def cov(
     >>> corrshim.cov(x, frequencies=[2, 2, 2]).round(4)
     array([[5.6, 5.2],
            [5.2, 5.6]])
+
+    Equal `aweights` change nothing.
+
+    >>> round(corrshim.cov([1, 2, 6], [2, 1, 6], aweights=[2, 2, 2]), 4)
+    6.5
     """
     check_ddof(ddof)
-    policy = read_missing(missing)
-    if is_dask(x):
-        return Moments.of(x, missing=missing, weights=weights, frequencies=frequencies)._cov(ddof)
-    table, labels = read_table(x, weights, frequencies, need=Need.DIFFERENCES)
-    c = _from_sums(
-        table, policy, labels, lambda sums, _: covariance_from(sums, ddof), least_rows=1, ddof=ddof
-    )
-    return labels.wrap_matrix(c)
-
-
-def _from_sums(
-    table: Table,
-    policy: Missing,
-    labels: Labels,
-    statistic: Callable[[core.Moments, Table], Array],
-    least_rows: int,
-    ddof: float,
-) -> Array:
-    """Form the table's sums of products, and return the matrix (m, m) that `statistic` makes of them.
-
-    Warns of undefined elements. One needs `least_rows` rows, and frequencies that sum to more than `ddof`.
-    """
-    with np.errstate(all="ignore"):
-        if not needs_panels(table, policy):
-            sums = sums_of(table, policy)
-            check_digits_of_sums(sums, table.losses, labels)
-            result, too_few = statistic(sums, table), has_too_few_rows(sums, least_rows, ddof)
-        else:  # a wide table under pairwise deletion goes some columns at a time, to save memory
-            result, too_few = (np.empty((table.columns, table.columns), kind) for kind in (float, bool))
-            for panel in panels(table, policy):
-                sums = sums_of(panel.table, policy)
-                if table.losses is not None:
-                    check_digits_of_sums(sums, table.losses[panel.columns], labels.only(panel.columns))
-                panel.store(result, statistic(sums, panel.table))
-                panel.store(too_few, has_too_few_rows(sums, least_rows, ddof))
-        if not is_defined(result, policy):
-            warn_of_undefined(result, NonFiniteColumns.of(table, policy), too_few, labels, stacklevel=3)
+    check_not_text(y)
+    check_min_periods(min_periods)
+    policy, (weights, kind) = read_missing(missing), chosen_weights(weights, aweights)
+    if is_dask(x) or is_dask(y):
+        summaries = Summaries.of(x, y, policy, weights, frequencies, kind)
+        result = summaries.result(functools.partial(Summary.covariance, ddof=ddof), min_periods)
+        total = summaries.weights
+    else:
+        data = read_operands(x, y, Need.DIFFERENCES, weights, frequencies, kind)
+        result = result_of(
+            data, policy, functools.partial(covariance_of, policy, kind, ddof), True, min_periods
+        )
+        total = WeightTotal.of(data.x, kind)
+    total.warn_if_one()
     return result
-
-
-def _pearson_from(sums: core.Moments, table: Table) -> Array:
-    return sums.correlation(table, last_use=True)
-
-
-def _rank_or_median_corr(x: object, method: Method, policy: Missing) -> Any:
-    """`corr` for every method but Pearson's. These sort the columns, and so need them whole."""
-    needs_memory = f"method {method!r} needs whole columns in memory and cannot work in blocks"
-    if is_dask(x):
-        raise ValueError(f"{needs_memory}: compute() the Dask collection first, or use 'pearson'")
-    by_order = method in _NEED_ONLY_THE_ORDER
-    table, labels = read_table(x, need=Need.ORDER if by_order else _PROPORTIONS)
-    if isinstance(x, np.memmap):
-        warnings.warn(InMemoryWarning(f"{needs_memory}, so the memmap is read whole"), stacklevel=3)
-    with np.errstate(all="ignore"):
-        if not by_order:
-            check_digits_of_medians(table, policy, labels, by_mean=method == "bradley")
-        r = _core_function(method)(table, policy)
-        if np.isnan(r).any():
-            non_finite = NonFiniteColumns.of(table, policy)
-            if by_order:
-                non_finite = non_finite._replace(infinities=False)  # they are ranked like any other value
-            warn_of_undefined(r, non_finite, count_rows(table, policy).rows < 2, labels, stacklevel=3)
-    return labels.wrap_matrix(r)
-
-
-@functools.cache
-def _core_function(method: Method) -> Callable[[Table, Missing], Array]:
-    """Each is imported on first use, so that a program pays only for its own method."""
-    if method == "spearman":
-        from .._core.rank.spearman import spearman
-
-        return spearman
-    if method == "kendall":
-        from .._core.rank.kendall import kendall
-
-        return kendall
-    from .._core.rank.median_based import bradley, shevlyakov, signum
-
-    return signum if method == "signum" else bradley if method == "bradley" else shevlyakov

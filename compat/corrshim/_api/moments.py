@@ -3,26 +3,14 @@
 from __future__ import annotations
 
 import functools
-import math
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 import numpy as np
 
-from .._containers import is_dask
-from .._core import moments as core
-from .._core.conditions import NegativeFrequency, NegativeWeight
-from .._core.table import Array, Missing, Table
-from .digits import check_digits_of_sums, merged_losses
-from .inputs import check_ddof, read_missing, read_table
-from .labels import Labels
+from .inputs import check_ddof, chosen_weights, read_missing
+from .methods import Summaries
+from .sums import Summary
 from .types import DaskFrame, Floats, Matrix, MissingOption, PandasFrame, PolarsFrame, Vector
-from .undefined import (
-    ALL_FINITE,
-    NonFiniteColumns,
-    has_too_few_rows,
-    is_defined,
-    warn_of_undefined,
-)
 
 if TYPE_CHECKING:
     import pandas
@@ -52,12 +40,9 @@ class Moments(Generic[Matrix, Vector]):
 
     __module__ = "corrshim"
 
-    def __init__(
-        self, _sums: core.Moments, _non_finite: NonFiniteColumns, _labels: Labels, _losses: Array | None
-    ) -> None:
-        self._sums, self._non_finite, self._labels, self._losses = _sums, _non_finite, _labels, _losses
-        # The places and values of the coefficients next to 1 or -1, found while the data was at hand.
-        self._nearly_perfect: tuple[Array, Array] | None = None
+    def __init__(self, _summaries: Summaries) -> None:
+        self._summaries = _summaries
+        self._sums, self._labels = _summaries.parts[0][1].sums, _summaries.layout.x.labels
 
     @overload
     @classmethod
@@ -68,16 +53,29 @@ class Moments(Generic[Matrix, Vector]):
         missing: MissingOption = ...,
         weights: object = ...,
         frequencies: object = ...,
+        aweights: object = ...,
     ) -> Moments[pandas.DataFrame, pandas.Series[float]]: ...
     @overload
     @classmethod
     def of(
-        cls, x: PolarsFrame, *, missing: MissingOption = ..., weights: object = ..., frequencies: object = ...
+        cls,
+        x: PolarsFrame,
+        *,
+        missing: MissingOption = ...,
+        weights: object = ...,
+        frequencies: object = ...,
+        aweights: object = ...,
     ) -> Moments[polars.DataFrame, polars.DataFrame]: ...
     @overload
     @classmethod
     def of(
-        cls, x: object, *, missing: MissingOption = ..., weights: object = ..., frequencies: object = ...
+        cls,
+        x: object,
+        *,
+        missing: MissingOption = ...,
+        weights: object = ...,
+        frequencies: object = ...,
+        aweights: object = ...,
     ) -> Moments[Floats, Floats]: ...
     @classmethod
     def of(
@@ -87,6 +85,7 @@ class Moments(Generic[Matrix, Vector]):
         missing: MissingOption = "propagate",
         weights: object = None,
         frequencies: object = None,
+        aweights: object = None,
     ) -> Moments:
         """Return the moments of the rows of x.
 
@@ -98,7 +97,7 @@ class Moments(Generic[Matrix, Vector]):
             - "propagate": a gap makes its column's results NaN.
             - "listwise": a gap drops its row.
             - "pairwise": each pair of columns has the sums of the rows that they share.
-        weights, frequencies : array-like, shape (n,), optional
+        weights, frequencies, aweights : array-like, shape (n,), optional
             As for `cov`.
 
         Returns
@@ -121,20 +120,8 @@ class Moments(Generic[Matrix, Vector]):
         >>> Moments.of([[1, 2], [2, None], [6, 6]], missing="listwise")
         <Moments of 2 rows and 2 columns, listwise>
         """
-        policy = read_missing(missing)
-        if is_dask(x):
-            from .dask import reduce_blocks  # Dask is optional, and slow to import
-
-            of_block = functools.partial(Moments.of, missing=missing)
-            return reduce_blocks(x, weights, frequencies, of_block, Moments.merge)
-        table, labels = read_table(x, weights, frequencies)
-        with np.errstate(all="ignore"):
-            sums = sums_of(table, policy)
-            is_finite = sums.is_surely_finite()
-            non_finite = ALL_FINITE if is_finite else NonFiniteColumns.of(table, policy)
-            moments = cls(sums, non_finite, labels, table.losses)
-            moments._nearly_perfect = sums.nearly_perfect(table)
-        return moments
+        weights, kind = chosen_weights(weights, aweights)
+        return cls(Summaries.of(x, None, read_missing(missing), weights, frequencies, kind))
 
     @overload
     def merge(
@@ -148,7 +135,8 @@ class Moments(Generic[Matrix, Vector]):
         Parameters
         ----------
         other : Moments
-            Of the same columns in the same order, and made with the same `missing`.
+            Of the same columns in the same order, and made with the same `missing`. Both or neither
+            must have `aweights`.
 
         Returns
         -------
@@ -160,7 +148,7 @@ class Moments(Generic[Matrix, Vector]):
         TypeError
             `other` is not a Moments.
         ValueError
-            The two differ in their number of columns, the names of those, or `missing`.
+            The two differ in their number of columns, the names of those, `missing`, or having `aweights`.
 
         Notes
         -----
@@ -178,11 +166,7 @@ class Moments(Generic[Matrix, Vector]):
         """
         if not isinstance(other, Moments):
             raise TypeError(f"merge takes a Moments, not {type(other).__name__}: use Moments.of first")
-        with np.errstate(all="ignore"):
-            sums = self._sums.merge(other._sums)
-        labels = self._labels.merge(other._labels)
-        non_finite = self._non_finite.merge(other._non_finite)
-        return Moments(sums, non_finite, labels, merged_losses(self._losses, other._losses))
+        return Moments(self._summaries.merge(other._summaries))
 
     @property
     def count(self) -> Any:  # its type depends on `missing`
@@ -231,7 +215,7 @@ class Moments(Generic[Matrix, Vector]):
         Parameters
         ----------
         ddof : float, default 1
-            The divisor is `count - ddof`.
+            The divisor is `count - ddof`, except with `aweights`.
 
         Returns
         -------
@@ -239,7 +223,7 @@ class Moments(Generic[Matrix, Vector]):
 
         Warns
         -----
-        MissingValueWarning, TooFewValuesWarning, NonFiniteWarning
+        MissingValueWarning, TooFewValuesWarning, NonFiniteWarning, NormalisedWeightsWarning
             As for `corrshim.cov`.
 
         Raises
@@ -257,7 +241,9 @@ class Moments(Generic[Matrix, Vector]):
         array([[4.6667, 4.3333],
                [4.3333, 4.6667]])
         """
-        return self._cov(ddof)
+        check_ddof(ddof)
+        self._summaries.weights.warn_if_one()
+        return self._summaries.result(functools.partial(Summary.covariance, ddof=ddof))
 
     def corr(self) -> Matrix:
         """Return Pearson's correlations of all the rows, by the formula of `corrshim.corr`.
@@ -284,47 +270,8 @@ class Moments(Generic[Matrix, Vector]):
         array([[1.    , 0.9286],
                [0.9286, 1.    ]])
         """
-        return self._corr()
+        return self._summaries.result(Summary.pearson)
 
     def __repr__(self) -> str:
         sums = self._sums
         return f"<Moments of {sums.total_count:.15g} rows and {sums.columns} columns, {sums.missing.value}>"
-
-    # `corrshim.cov` and `corrshim.corr` call these two as well, so that warnings have the same stack level.
-
-    def _cov(self, ddof: float) -> Matrix:
-        check_ddof(ddof)
-        with np.errstate(all="ignore"):
-            return self._check_and_wrap(covariance_from(self._sums, ddof), least_rows=1, ddof=ddof)
-
-    def _corr(self) -> Matrix:
-        with np.errstate(all="ignore"):
-            r = self._sums.correlation()
-            if self._nearly_perfect:
-                r.put(*self._nearly_perfect)
-            return self._check_and_wrap(r, least_rows=2, ddof=0)
-
-    def _check_and_wrap(self, result: Array, least_rows: int, ddof: float) -> Matrix:
-        check_digits_of_sums(self._sums, self._losses, self._labels)
-        if not is_defined(result, self._sums.missing):
-            too_few = has_too_few_rows(self._sums, least_rows, ddof)
-            warn_of_undefined(result, self._non_finite, too_few, self._labels, stacklevel=4)
-        return self._labels.wrap_matrix(result)
-
-
-def sums_of(table: Table, policy: Missing) -> core.Moments:
-    """The table's counts, means and sums of products. Raises ValueError for a bad weight or frequency."""
-    try:
-        return core.Moments.of(table, policy)
-    except (NegativeWeight, NegativeFrequency) as bad:
-        name = "weights" if isinstance(bad, NegativeWeight) else "frequencies"
-        advice = "; missing='listwise' or 'pairwise' would drop the row" if math.isnan(bad.value) else ""
-        message = f"{name} must be finite and not negative, but {name}[{bad.row}] is {bad.value:g}{advice}"
-        raise ValueError(message) from None
-
-
-def covariance_from(sums: core.Moments, ddof: float) -> Array:
-    """The covariance matrix (m, m). Raises ValueError if its divisor has overflowed."""
-    if np.isinf(sums.counts.frequency).any():
-        raise ValueError("the sum of the frequencies is too large for float64, so there is no divisor")
-    return sums.covariance(float(ddof))

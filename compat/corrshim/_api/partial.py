@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-import numbers
 import re
-from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
 from .._core.conditions import NotSemidefinite, culprits
 from .._core.packed import mirror_upper
-from .._core.partial import partial
+from .._core.partial import partial, partial_given_all
 from .._core.table import Array
 from .._exceptions import ConstantInputWarning, CorrshimWarning
 from .inputs import named_columns, read_square
 from .labels import Labels
+from .positions import has_missing_name, positions_of
 from .types import Floats, PandasFrame, PolarsFrame
 from .undefined import warn_of_columns
 
@@ -25,39 +24,54 @@ if TYPE_CHECKING:
 
 _ASYMMETRY_IN_EPSILONS = 64
 _ADVICE = "If the given variables are nearly collinear, as powers of a year are, centre them first"
+_NO_SPREAD = "no spread is left in {} but the rounding of c, so some coefficients are NaN. "
+_EXPLAINED = "c is singular: the other variables explain {} fully, so some coefficients are NaN, 1 or -1. "
+
+
+class _AllOthers:
+    """The default of `given`. None would not do, since that may be a column's name."""
+
+    def __repr__(self) -> str:
+        return "<all the others>"
+
+
+_ALL_OTHERS = _AllOthers()
 # Single precision, as NumPy in either byte order, pandas, polars and Arrow name it.
 _SINGLE = re.compile(r"float32|[<>]f4|^float($|\[)", re.IGNORECASE)
 
 
 @overload
-def partial_corr(c: PandasFrame, given: object) -> pandas.DataFrame: ...
+def partial_corr(c: PandasFrame, given: object = ...) -> pandas.DataFrame: ...
 @overload
-def partial_corr(c: PolarsFrame, given: object) -> polars.DataFrame: ...
+def partial_corr(c: PolarsFrame, given: object = ...) -> polars.DataFrame: ...
 @overload
-def partial_corr(c: object, given: object) -> Floats: ...
-def partial_corr(c: object, given: object) -> Any:
+def partial_corr(c: object, given: object = ...) -> Floats: ...
+def partial_corr(c: object, given: object = _ALL_OTHERS) -> Any:
     """Return the correlations between the other variables when those in `given` are held fixed.
+
+    Without `given`, each pair has all the other variables held fixed.
 
     Parameters
     ----------
     c : array-like or DataFrame, shape (m, m)
         A covariance or correlation matrix, not the data. In a correlation matrix, a variable that is NaN
         throughout is taken to be a constant.
-    given : int, column name, or sequence of k of them
+    given : int, column name, or sequence of k of them, optional
         The variables to hold fixed, which may depend on each other. Positions count from 0, or if negative
         from the end. Names are those of a pandas or polars frame; where the names are numbers, a number is
         a name.
 
     Returns
     -------
-    ndarray or DataFrame of float64, shape (m - k, m - k)
+    ndarray or DataFrame of float64, shape (m - k, m - k), or (m, m) without `given`
         For the other variables, in their order in c. One that the given variables explain fully has NaN.
         A pandas or polars DataFrame gives one of its own kind.
 
     Warns
     -----
     ConstantInputWarning
-        A variable has no spread left, or a given one is NaN throughout.
+        A variable has no spread left, or a given one is NaN throughout. Without `given`, that is so of every
+        variable in an exact linear relation, as all are if the data had no more rows than columns.
     CorrshimWarning
         c has too few digits to tell a given variable from the others, so it was not held fixed.
 
@@ -76,7 +90,8 @@ def partial_corr(c: object, given: object) -> Any:
         c[y, y] - c[y, g] @ inverse(c[g, g]) @ c[g, y]
 
     The result is that matrix scaled to a unit diagonal. It is found by a Cholesky factorisation with
-    pivoting (Higham, 1990), which leaves out the given variables that are redundant.
+    pivoting (Higham, 1990), which leaves out the given variables that are redundant. Without `given`,
+    and with P the inverse of c, it is -P[j, k] / sqrt(P[j, j] * P[k, k]).
 
     Examples
     --------
@@ -88,9 +103,12 @@ def partial_corr(c: object, given: object) -> Any:
     >>> corrshim.partial_corr(c, given=[2]).round(4)
     array([[1. , 0.5],
            [0.5, 1. ]])
+    >>> round(float(corrshim.partial_corr(c)[0, 1]), 4)
+    0.5
     """
     matrix, labels = read_square(c, "c")
-    fixed = _positions(given, labels, len(matrix))
+    is_given_all = given is _ALL_OTHERS or (given is None and not has_missing_name(labels))
+    fixed = [] if is_given_all else positions_of(given, labels, len(matrix), "c")
     others = sorted(set(range(len(matrix))) - set(fixed))
     if not others:
         raise ValueError("given holds every variable, so none is left to correlate")
@@ -100,7 +118,11 @@ def partial_corr(c: object, given: object) -> Any:
         matrix[constant] = matrix[:, constant] = 0.0
         _check_symmetric(matrix, labels, epsilon)
         try:
-            result = partial(mirror_upper(matrix), others, fixed, epsilon)
+            if is_given_all:
+                r, spent, blurred = partial_given_all(mirror_upper(matrix), epsilon)
+            else:
+                _, r, _, blurred = partial(mirror_upper(matrix), others, fixed, epsilon)
+                spent = np.array(others)[np.isnan(r.diagonal())]
         except NotSemidefinite as fault:
             raise ValueError(
                 f"c is not positive semidefinite in {labels.describe(fault.columns)}; "
@@ -110,22 +132,22 @@ def partial_corr(c: object, given: object) -> Any:
         ConstantInputWarning,
         "c has only NaN for the given {}, which is taken to mean a constant. If gaps are the cause, nothing "
         "has been held fixed there: pass missing='listwise' to corr",
-        [j for j in fixed if constant[j]],
+        [j for j in (others if is_given_all else fixed) if constant[j]],
         labels,
     )
     warn_of_columns(
         CorrshimWarning,
         "c has too few digits to tell the given {} from the others, so that is not held fixed. " + _ADVICE,
-        result.blurred,
+        blurred,
         labels,
     )
     warn_of_columns(
         ConstantInputWarning,
-        "no spread is left in {} but the rounding of c, so some coefficients are NaN. " + _ADVICE,
-        [j for j, r in zip(others, result.correlation.diagonal(), strict=True) if np.isnan(r)],
+        (_EXPLAINED if is_given_all else _NO_SPREAD) + _ADVICE,
+        spent,
         labels,
     )
-    return labels.only(others).wrap_matrix(result.correlation)
+    return labels.only(others).wrap_matrix(r)
 
 
 def _constant_variables(matrix: Array) -> Array:
@@ -155,51 +177,3 @@ def _check_symmetric(matrix: Array, labels: Labels, epsilon: float) -> None:
     root = np.sqrt(abs(matrix.diagonal()))
     if (uneven := abs(matrix - matrix.T) > _ASYMMETRY_IN_EPSILONS * epsilon * np.outer(root, root)).any():
         raise ValueError(f"c is not symmetric in {labels.describe(np.argwhere(uneven)[0])}")
-
-
-def _positions(given: Any, labels: Labels, order: int) -> list[int]:
-    """The positions, from 0, of the variables that `given` names in a matrix of this `order`."""
-    given = given.tolist() if isinstance(given, np.ndarray) else given
-    names = [] if labels.names is None else list(labels.names)
-    is_one = (  # a tuple may be one name, in a pandas MultiIndex
-        isinstance(given, str)
-        or not isinstance(given, Iterable)
-        or (type(given) is tuple and any(_is_same_name(name, given) for name in names))
-    )
-    positions = [_position(item, names, order) for item in ([given] if is_one else given)]
-    if len(set(positions)) < len(positions):
-        raise ValueError("given names a variable twice")
-    return positions
-
-
-def _position(item: Any, names: list[Any], order: int) -> int:
-    if isinstance(item, bool | np.bool_):
-        raise TypeError("given must hold positions or names, not booleans")
-    named = [j for j, name in enumerate(names) if _is_same_name(name, item)]
-    if len(named) > 1 and _is_missing_name(item):
-        named = [j for j in named if names[j] is item]
-    if len(named) == 1:
-        return named[0]
-    # Where names are numbers, a number is always a name.
-    has_numbers = any(isinstance(name, numbers.Real) and not _is_missing_name(name) for name in names)
-    if not isinstance(item, numbers.Integral) or has_numbers:
-        raise ValueError(f"given holds {item!r}, which is not the name of exactly one column")
-    if not -order <= int(item) < order:
-        raise ValueError(f"given holds {item}, but c has only {order} columns")
-    return int(item) % order
-
-
-def _is_same_name(name: Any, item: Any) -> bool:
-    """Whether two column names are equal. As in a pandas index, every kind of missing name is the same."""
-    if isinstance(name, tuple) or isinstance(item, tuple):
-        is_alike = isinstance(name, tuple) and isinstance(item, tuple) and len(name) == len(item)
-        return is_alike and all(map(_is_same_name, name, item))
-    if _is_missing_name(name) or _is_missing_name(item):
-        return _is_missing_name(name) and _is_missing_name(item)
-    return (name == item) is True or (name == item) is np.True_
-
-
-def _is_missing_name(name: Any) -> bool:
-    """Whether a name is None, NaN, NaT, or pandas' NA, whose comparisons are neither true nor false."""
-    equal = name == name
-    return name is None or equal is False or equal is np.False_ or (equal is name and name is not True)

@@ -51,6 +51,12 @@ class _DaskFrameMethods(Protocol):
     def map_partitions(self, *args: Any, **kwargs: Any) -> object: ...
 
 
+class _HasArray(Protocol):
+    def __array__(self) -> Any: ...
+
+
+# A vector or a table, where text would mean something else.
+Data = _HasArray | list[Any] | tuple[Any, ...] | range
 PandasFrame = _InstanceOfClassWith[_PandasMethods]
 PolarsFrame = _InstanceOfClassWith[_PolarsMethods]
 DaskFrame = _InstanceOfClassWith[_DaskFrameMethods]

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 import warnings
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from .._core.moments import Moments
 from .._core.table import Array, Missing, Table, columns_to_blame
 from .._exceptions import (
     ConstantInputWarning,
@@ -17,10 +18,10 @@ from .._exceptions import (
     NonFiniteWarning,
     TooFewValuesWarning,
 )
-from .labels import Labels
+from .labels import Namer
 
 # In order of precedence. An element that none of the others accounts for has a constant column.
-_MESSAGES: dict[type[CorrshimWarning], str] = {
+MESSAGES: Mapping[type[CorrshimWarning], str] = {
     MissingValueWarning: (
         "missing values make the results for {} NaN; pass missing='listwise' to drop the incomplete rows, "
         "or missing='pairwise' to use the rows that each pair shares"
@@ -31,37 +32,42 @@ _MESSAGES: dict[type[CorrshimWarning], str] = {
 }
 
 
-def warn_of_undefined(
-    result: Array, non_finite: NonFiniteColumns, too_few: Array | bool, labels: Labels, stacklevel: int
-) -> None:
-    """Warn once for each cause that leaves elements of `result` (m, m) not finite.
+def columns_by_cause(
+    result: Array, non_finite: NonFiniteColumns, too_few: Array | bool, wanted: Array | bool
+) -> Iterator[tuple[type[CorrshimWarning], Array]]:
+    """Each cause that spoils `wanted` elements of `result` (m, m), with the columns to name for it.
 
-    `too_few` marks the elements that lack rows. `stacklevel` is what the caller would give `warnings.warn`.
+    `too_few` marks the elements that lack rows, which count as spoilt even if they are finite.
     """
-    unexplained = ~np.isfinite(result)
+    unexplained = ~np.isfinite(result) | too_few
     with_infinity = _pairs_with(non_finite.infinities) | np.isinf(result)
     causes = _pairs_with(non_finite.gaps), too_few, with_infinity, True
-    for (category, message), cause in zip(_MESSAGES.items(), causes, strict=True):
+    for category, cause in zip(MESSAGES, causes, strict=True):
         cells = unexplained & cause
         if cells.any():
             unexplained &= ~cells
-            warn_of_columns(category, message, columns_to_blame(cells.T), labels, stacklevel + 1)
+            yield category, columns_to_blame(cells.T, wanted)
 
 
 def warn_of_columns(
     category: type[CorrshimWarning],
     message: str,
     columns: list[int] | Array,
-    labels: Labels,
+    labels: Namer,
     stacklevel: int = 2,
 ) -> None:
-    """Warn if there are any `columns`, with their names in place of the {} in `message`.
-
-    `stacklevel` is what the caller would give `warnings.warn`.
-    """
+    """Warn if there are any `columns`, with their names in place of the {} in `message`."""
     if len(columns):
         warning = category(message.format(labels.describe(columns)), labels.names_of(columns))
-        warnings.warn(warning, stacklevel=stacklevel + 1)
+        warnings.warn(warning, stacklevel=stacklevel_of_user())
+
+
+def stacklevel_of_user() -> int:
+    """For the caller's `warnings.warn`: the level of the first frame outside this package."""
+    level, frame = 0, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("corrshim."):
+        level, frame = level + 1, frame.f_back
+    return level
 
 
 class NonFiniteColumns(NamedTuple):
@@ -71,8 +77,11 @@ class NonFiniteColumns(NamedTuple):
     infinities: Array | bool = False
 
     @classmethod
-    def of(cls, table: Table, missing: Missing) -> NonFiniteColumns:
-        """Takes a pass over the data, so it is called only once a result has proved undefined."""
+    def of(cls, table: Table, missing: Missing, by_order: bool = False) -> NonFiniteColumns:
+        """Takes a pass over the data, so it is called only once a result has proved undefined.
+
+        To a method that goes `by_order`, an infinity is a value like any other.
+        """
         gaps, infinities = np.zeros((2, table.columns), bool)
         for part in table.slices(table.block_rows):
             block = np.asarray(table.read(part), np.float64)
@@ -84,7 +93,7 @@ class NonFiniteColumns(NamedTuple):
                 used &= ~np.isnan(block).any(axis=1)
             gaps |= np.isnan(block[used]).any(axis=0) & (missing is Missing.PROPAGATE)
             infinities |= np.isinf(block[used]).any(axis=0)
-        return cls(gaps, infinities)
+        return cls(gaps, False if by_order else infinities)
 
     def merge(self, other: NonFiniteColumns) -> NonFiniteColumns:
         return NonFiniteColumns(self.gaps | other.gaps, self.infinities | other.infinities)
@@ -103,11 +112,6 @@ def has_finite_sum(values: Array) -> bool:
     """False if any value is not finite, and perhaps for huge values too."""
     # For a few values, Python is quicker than NumPy.
     return math.isfinite(sum(values.tolist()) if values.ndim == 1 and len(values) < 100 else values.sum())
-
-
-def has_too_few_rows(sums: Moments, least_rows: int, ddof: float) -> Array | bool:
-    """One answer for the whole matrix, or under pairwise deletion one for each pair (m, m)."""
-    return (sums.positive_rows < least_rows) | (sums.count <= ddof)
 
 
 def _pairs_with(columns: Array | bool) -> Array:

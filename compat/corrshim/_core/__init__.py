@@ -7,7 +7,8 @@ The statistics:
     moments/             means, covariances and Pearson's correlation
     rank/                Spearman's, Kendall's and the median-based coefficients
     nearest/             the nearest correlation matrix
-    partial              partial correlations
+    partial, held_fixed  partial correlations, from a matrix and from the data
+    significance         tests and intervals for correlations
     regression, line     least squares from sums of products; a straight line from points
     least_squares        regression from the data; least_norm does it for a design of deficient rank
     stepwise             choosing a regression's variables
@@ -23,6 +24,7 @@ Random numbers:
 
 What they share:
     table, counts        the data, read in blocks of rows; how many rows count, and their weight
+    cross                one table's columns against another's
     summation, scaled    accurate long sums; floats with an exponent of their own
     conditions           all that the numerics raise
     kernels, threads     the optional C kernels; how many threads they may use

@@ -83,7 +83,10 @@ class Table:
     def of_columns(
         cls, x: Array, columns: Array | slice, weights: Array | None = None, frequencies: Array | None = None
     ) -> Table:
-        """The table of some columns of x, by number from 0, read in place. x has no integers past 2**53."""
+        """The table of some columns of x, by number from 0, read in place.
+
+        Only a run of consecutive columns keeps its low digits.
+        """
         if not isinstance(columns, slice) and (np.diff(columns) == 1).all():
             columns = slice(columns[0], columns[-1] + 1)
         if isinstance(columns, slice):
@@ -118,7 +121,7 @@ class Table:
 
     def only(self, columns: Array) -> Table:
         """The table of these columns, by number from 0."""
-        if self.array is not None and self.read_low is None:
+        if self.array is not None and (self.read_low is None or (np.diff(columns) == 1).all()):
             chosen = columns if self.chosen is None else self.chosen[columns]
             return Table.of_columns(self.array, chosen, self.weights, self.frequencies)
         if self.select:
@@ -184,13 +187,13 @@ def read_block(table: Table, missing: Missing, part: slice) -> Block:
     return Block(np.asarray(values, np.float64), low, sqrt_weight, gaps)
 
 
-def columns_to_blame(failed: Array) -> Array:
-    """The columns to name for the `failed` pairs (m, m).
+def columns_to_blame(failed: Array, wanted: Array | bool = True) -> Array:
+    """The columns to name for those of the `failed` pairs (m, m) that are `wanted`.
 
     A column that fails by itself spoils all its pairs, whose other columns are not named for that.
     """
     by_itself = failed.diagonal()
-    return np.flatnonzero(by_itself | (failed & ~by_itself).any(axis=1))
+    return np.flatnonzero((failed & wanted & (by_itself[:, None] | ~by_itself)).any(axis=1))
 
 
 def rows_with(marks: Array) -> Array:

@@ -70,12 +70,12 @@ def test_every_value_of_an_option_is_described(name):
     described = entries(sections(PUBLIC[name]).get("Parameters", ""))
     for parameter, kind in typing.get_type_hints(PUBLIC[name]).items():
         if typing.get_origin(kind) is typing.Literal:
-            assert tuple(re.findall(r'- "(\w+)":', described[parameter])) == typing.get_args(kind)
+            assert tuple(re.findall(r'- "([\w-]+)":', described[parameter])) == typing.get_args(kind)
 
 
 @pytest.mark.parametrize("name", [name for name, item in PUBLIC.items() if dataclasses.is_dataclass(item)])
 def test_fields_are_described(name):
-    fields = [field.name for field in dataclasses.fields(PUBLIC[name])]
+    fields = [field.name for field in dataclasses.fields(PUBLIC[name]) if not field.name.startswith("_")]
     assert list(entries(sections(PUBLIC[name])["Attributes"])) == fields
 
 

@@ -7,6 +7,7 @@ Start with `scatter`, which has the formula. This file has `Moments`, the result
     pairwise    each pair of columns has rows of its own
     perfect     a coefficient is next to 1 or -1
     update      two sets of rows are merged
+    reliability the weights are NumPy's `aweights`, which have a divisor of their own
     removal     `RunningTotal`, from which rows can be taken out again
     pooled      `Pooled`, the same within groups
 """
@@ -179,6 +180,15 @@ class Moments(Products):
         if products.is_unscaled:
             return products.fraction / divisor
         return (products / ScaledArray(divisor)).value()
+
+    def weighted_covariance(self, fraction: Any) -> Array:
+        """Scatter (m, m) over this `fraction` of Σfw, at any scale. NaN unless that is positive."""
+        sums = self._sums
+        return (sums.products / (sums.weight_sum * ScaledArray(self._divisor(0, fraction)))).value()
+
+    def share_of(self, whole: Moments) -> Any:
+        """How much of the weight of the `whole`, which these rows are part of, is theirs. 0 without rows."""
+        return np.where(self.counts.rows > 0, (self._sums.weight_sum / whole._sums.weight_sum).value(), 0.0)
 
     def deviation(self, ddof: float = 1, divisor: Any = None) -> Array:
         """Standard deviations (m) for the same divisor, right even where the variances are out of range."""

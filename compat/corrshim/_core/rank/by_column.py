@@ -10,32 +10,38 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..cross import square_around
 from ..packed import mirror_upper
 from ..table import Array, Missing, Table, blocks
 
 _CELLS_AT_ONCE = 32768
 _FEW_ROWS = 512
 
-# From `columns` (m, n) to their coefficients (m, m). Only the upper triangle and the diagonal are used.
-Method = Callable[[Array], Array]
+# From `columns` (m, n) and a `split` to their coefficients (m, m). Only the upper triangle and the diagonal
+# are used; or if there is a split, only the pairs of a column before it with one from it on.
+Method = Callable[[Array, int | None], Array]
 
 
-def coefficients(table: Table, missing: Missing, complete: Method, with_gaps: Method) -> Array:
+def coefficients(
+    table: Table, missing: Missing, complete: Method, with_gaps: Method, split: int | None = None
+) -> Array:
     """The correlation matrix (m, m) of a table, by a method for complete data and one for pairwise deletion.
 
     Each method gets at least two observations. A coefficient is NaN if there are fewer, or a gap propagates.
+    With a `split`, as for a table from `cross`, the pairs within either side of it mean nothing.
     """
     columns = columns_of(table, missing)
     if columns.shape[1] < 2:
         return np.full((table.columns, table.columns), np.nan)
     gaps = np.isnan(columns.real.min(axis=1))
     if not gaps.any():
-        return _symmetric(complete(columns))
+        return _symmetric(complete, columns, split)
     if missing is Missing.PAIRWISE:
-        return _symmetric(with_gaps(columns))
+        return _symmetric(with_gaps, columns, split)
     r = np.full((table.columns, table.columns), np.nan)
     if not gaps.all():
-        r[np.ix_(~gaps, ~gaps)] = _symmetric(complete(columns[~gaps]))
+        own_split = None if split is None else int(np.count_nonzero(~gaps[:split]))
+        r[np.ix_(~gaps, ~gaps)] = _symmetric(complete, columns[~gaps], own_split)
     return r
 
 
@@ -64,24 +70,26 @@ def batches(columns: int, rows: int, start: int = 0) -> Iterator[slice]:
     return (slice(first, min(first + size, columns)) for first in range(start, columns, size))
 
 
-def by_pairs(shape: tuple[int, ...], pairs: Callable[[slice, slice], Array]) -> Array:
-    """The upper triangle (m, m) for `columns` of this shape.
+def by_pairs(shape: tuple[int, ...], pairs: Callable[[slice, slice], Array], split: int | None) -> Array:
+    """The result (m, m) of a `Method` for `columns` of this shape.
 
     `pairs(one, others)` takes slices for one variable and for p others, and returns their p coefficients.
     """
     columns, rows = shape
     r = np.zeros((columns, columns))
-    for j in range(columns):
-        for others in batches(columns, rows, j):
+    for j in range(columns)[:split]:
+        for others in batches(columns, rows, split or j):
             r[j, others] = pairs(slice(j, j + 1), others)
     return r
 
 
-def by_any_pairs(shape: tuple[int, ...], pairs: Callable[[slice | Array, slice | Array], Array]) -> Array:
+def by_any_pairs(
+    shape: tuple[int, ...], pairs: Callable[[slice | Array, slice | Array], Array], split: int | None
+) -> Array:
     """As `by_pairs`, but for a small table `pairs` gets all the pairs at once, as two vectors of numbers."""
     columns, rows = shape
-    if columns * (columns + 1) // 2 * rows > _CELLS_AT_ONCE:
-        return by_pairs(shape, pairs)
+    if split is not None or columns * (columns + 1) // 2 * rows > _CELLS_AT_ONCE:
+        return by_pairs(shape, pairs, split)
     r, index = np.zeros((columns, columns)), np.arange(columns)
     first, second = np.nonzero(index[:, None] <= index)
     r[first, second] = pairs(first, second)
@@ -154,10 +162,14 @@ def row_starts(matrix: Array) -> Array:
     return np.arange(0, matrix.size, matrix.shape[1], dtype=np.intp)[:, None]
 
 
-def _symmetric(upper: Array) -> Array:
-    """The whole matrix from its upper triangle, within [-1, 1] and with 1 or NaN on the diagonal."""
-    r = mirror_upper(upper, signed_zeros=True)
-    np.fill_diagonal(r, np.rint(r.diagonal()))
+def _symmetric(method: Method, columns: Array, split: int | None) -> Array:
+    """The whole matrix from a method's result, within [-1, 1] and with 1 or NaN on the diagonal."""
+    r = method(columns, split)
+    if split is None:
+        r = mirror_upper(r, signed_zeros=True)
+        np.fill_diagonal(r, np.rint(r.diagonal()))
+    else:
+        r = square_around(r[:split, split:], lambda j: method(columns[j : j + 1], None))
     return np.clip(r, -1.0, 1.0, out=r)
 
 

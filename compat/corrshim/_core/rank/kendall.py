@@ -12,7 +12,7 @@ MOST_ROWS = 2**31 - 1
 _GAP = -1
 
 
-def kendall(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
+def kendall(table: Table, missing: Missing = Missing.PROPAGATE, split: int | None = None) -> Array:
     """Tau-b (m, m) of a table (n, m). Raises ValueError for more than MOST_ROWS.
 
     For two columns, it is (concordant - discordant pairs of rows) / sqrt(pairs not tied in the first * pairs
@@ -20,31 +20,35 @@ def kendall(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
     """
     if table.rows > MOST_ROWS:
         raise ValueError(f"Kendall's coefficient takes at most {MOST_ROWS} rows, not {table.rows}")
-    return coefficients(table, missing, _tau, _tau)
+    return coefficients(table, missing, _tau, _tau, split)
 
 
-def _tau(columns: Array) -> Array:
+def _tau(columns: Array, split: int | None) -> Array:
     dense_ranks, order = np.empty(columns.shape, np.int32), np.empty(columns.shape, np.int32)
     for part in batches(*columns.shape):
         ordering = Ordering.of(columns[part])
         order[part] = ordering.order
         dense_ranks[part] = ordering.by_row(ordering.is_new_value.cumsum(axis=1, dtype=np.int32) - 1)
     dense_ranks[np.isnan(columns)] = _GAP
-    r = _by_kernel(dense_ranks, order)
+    r = _by_kernel(dense_ranks, order, split)
     if r is None:
         r = by_pairs(
-            columns.shape, lambda one, others: cosine(*_counts(dense_ranks[one], dense_ranks[others]))
+            columns.shape, lambda one, others: cosine(*_counts(dense_ranks[one], dense_ranks[others])), split
         )
     return r
 
 
-def _by_kernel(dense_ranks: Array, order: Array) -> Array | None:
+def _by_kernel(dense_ranks: Array, order: Array, split: int | None) -> Array | None:
     r = np.zeros((len(dense_ranks), len(dense_ranks)))
-    for j in range(len(dense_ranks)):
-        counts = kernels.kendall_counts(dense_ranks[j:], order[j])
+    # The kernel wants a variable just before its partners. With a split, each takes a spare place there.
+    ranks = dense_ranks[split - 1 :].copy() if split else dense_ranks
+    for j in range(len(dense_ranks))[:split]:
+        if split:
+            ranks[0] = dense_ranks[j]
+        counts = kernels.kendall_counts(ranks if split else ranks[j:], order[j])
         if counts is None:
             return None
-        r[j, j:] = cosine(*counts)
+        r[j, split - 1 if split else j :] = cosine(*counts)
     return r
 
 

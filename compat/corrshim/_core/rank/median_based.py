@@ -1,6 +1,7 @@
 """Correlations about the median, as defined by Mishra (2009), MPRA paper 15725.
 
 Each method takes a table (n, m) and returns coefficients (m, m), with NaN for those that are undefined.
+`split` is as for `by_column.coefficients`.
 """
 
 from __future__ import annotations
@@ -21,23 +22,23 @@ _TOLERANCE = 1e-14  # for a coefficient
 _EXACT_INFINITY = 1 << 8192
 
 
-def signum(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
+def signum(table: Table, missing: Missing = Missing.PROPAGATE, split: int | None = None) -> Array:
     """Pearson's correlation of the signs: -1 below the median, and 1 at or above it."""
-    return coefficients(table, missing, _signum, _signum_with_gaps)
+    return coefficients(table, missing, _signum, _signum_with_gaps, split)
 
 
-def bradley(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
+def bradley(table: Table, missing: Missing = Missing.PROPAGATE, split: int | None = None) -> Array:
     """Σ(|a + b| - |a - b|) / Σ(|a| + |b|), for deviations a and b from the median, over their mean size."""
-    return _of_standardised(table, missing, _over_mean_deviation, lambda a, b, x, y: _bradley(a, b))
+    return _of_standardised(table, missing, split, _over_mean_deviation, lambda a, b, x, y: _bradley(a, b))
 
 
-def shevlyakov(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
+def shevlyakov(table: Table, missing: Missing = Missing.PROPAGATE, split: int | None = None) -> Array:
     """(U^2 - V^2) / (U^2 + V^2), with U = med|a + b| and V = med|a - b|.
 
     a and b are deviations from the median over their median size. An infinity is just an outlier, unless it
     meets one of a different column in the same row.
     """
-    return _of_standardised(table, missing, _over_median_deviation, _shevlyakov)
+    return _of_standardised(table, missing, split, _over_median_deviation, _shevlyakov)
 
 
 def median_and_scale(columns: Array, by_mean: bool) -> tuple[Array, Array]:
@@ -54,14 +55,14 @@ def median_and_scale(columns: Array, by_mean: bool) -> tuple[Array, Array]:
     return _middles(columns)[0].real[:, 0], scale
 
 
-def _signum(columns: Array) -> Array:
+def _signum(columns: Array, split: int | None) -> Array:
     rows = columns.shape[1]
     high = columns >= np.partition(columns, rows // 2, axis=1)[:, rows // 2, None]
     both = products_about_zero(Table.of(high.T)).scatter().astype(np.int64)
     return _phi(np.int64(rows), both.diagonal()[:, None], both.diagonal(), both)
 
 
-def _signum_with_gaps(columns: Array) -> Array:
+def _signum_with_gaps(columns: Array, split: int | None) -> Array:
     ranks = SharedRanks(columns)
 
     def pairs(one: slice, others: slice) -> Array:
@@ -70,7 +71,7 @@ def _signum_with_gaps(columns: Array) -> Array:
         x, y = ((at_most > half) & shared for _, at_most in members)
         return _phi(*(marks.sum(axis=1, dtype=np.int64) for marks in (shared, x, y, x & y)))
 
-    return by_pairs(columns.shape, pairs)
+    return by_pairs(columns.shape, pairs, split)
 
 
 def _phi(rows: Array | np.int64, x: Array, y: Array, both: Array) -> Array:
@@ -81,25 +82,26 @@ def _phi(rows: Array | np.int64, x: Array, y: Array, both: Array) -> Array:
 def _of_standardised(
     table: Table,
     missing: Missing,
+    split: int | None,
     standardise: Callable[[Array], Array],
     compare: Callable[[Array, Array, Array, Array], Array],
 ) -> Array:
     """The coefficients `compare(a, b, x, y)` for pairs of variables x and y, standardised as a and b."""
 
-    def complete(columns: Array) -> Array:
+    def complete(columns: Array, split: int | None) -> Array:
         z = standardise(columns)
-        return by_any_pairs(z.shape, lambda j, k: compare(z[j], z[k], columns[j], columns[k]))
+        return by_any_pairs(z.shape, lambda j, k: compare(z[j], z[k], columns[j], columns[k]), split)
 
-    def with_gaps(columns: Array) -> Array:
+    def with_gaps(columns: Array, split: int | None) -> Array:
         gaps = np.isnan(columns)
 
         def pairs(one: slice | Array, others: slice | Array) -> Array:
             x, y = np.where(gaps[others], np.nan, columns[one]), np.where(gaps[one], np.nan, columns[others])
             return compare(standardise(x), standardise(y), x, y)
 
-        return by_any_pairs(columns.shape, pairs)
+        return by_any_pairs(columns.shape, pairs, split)
 
-    return coefficients(table, missing, complete, with_gaps)
+    return coefficients(table, missing, complete, with_gaps, split)
 
 
 def _middles(values: Array) -> tuple[Array, Array]:

@@ -9,9 +9,9 @@ from ..table import Array, Missing, Table
 from .by_column import Ordering, SharedRanks, batches, by_pairs, coefficients, cosine
 
 
-def spearman(table: Table, missing: Missing = Missing.PROPAGATE) -> Array:
+def spearman(table: Table, missing: Missing = Missing.PROPAGATE, split: int | None = None) -> Array:
     """The coefficients (m, m) of a table (n, m). Under pairwise deletion each pair ranks its own rows."""
-    return coefficients(table, missing, _complete, _with_gaps)
+    return coefficients(table, missing, _complete, _with_gaps, split)
 
 
 def rank_in_place(columns: Array, least: float = 1.0) -> Array:
@@ -27,13 +27,13 @@ def rank_in_place(columns: Array, least: float = 1.0) -> Array:
     return ranks
 
 
-def _complete(columns: Array) -> Array:
+def _complete(columns: Array, split: int | None) -> Array:
     centred = rank_in_place(columns, (1 - columns.shape[1]) / 2)
     products = products_about_zero(Table.of(centred.T)).scatter()
     return cosine(products, products.diagonal()[:, None], products.diagonal())
 
 
-def _with_gaps(columns: Array) -> Array:
+def _with_gaps(columns: Array, split: int | None) -> Array:
     ranks = SharedRanks(columns)
 
     def pairs(one: slice, others: slice) -> Array:
@@ -43,4 +43,4 @@ def _with_gaps(columns: Array) -> Array:
         x, y = (((below + at_most - count) * shared).astype(np.float64) for below, at_most in members)
         return cosine((x * y).sum(axis=1), (x * x).sum(axis=1), (y * y).sum(axis=1))
 
-    return by_pairs(columns.shape, pairs)
+    return by_pairs(columns.shape, pairs, split)

@@ -1,0 +1,76 @@
+"""The divisor of a covariance whose weights say only how much each row is relied on: NumPy's `aweights`.
+
+With frequencies f, weights a and W = Σfa, the divisor is W - ddof Σfa² / W. That is W (1 - ddof + ddof u),
+where u = 1 - Σfa² / W² is the chance that two observations, drawn by their weights, are different ones.
+It is called the diversity here. It does not depend on the scale of the weights, and is (n - 1) / n for
+equal ones. It is next to 0 if one weight dwarfs the rest, and must then keep its digits.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..counts import RowCounts
+from ..cross import incomplete_rows
+from ..summation import tree_sum
+from ..table import Array, Missing, Table
+
+# The plain formula is trusted for a pair above this diversity, unless its weights are this small.
+_LEAST_DIVERSITY, _LEAST_WEIGHT = 2.0**-5, 2.0**-400
+
+
+def diversity(table: Table, missing: Missing, counts: RowCounts) -> Any:
+    """That of the table's weights in the rows used: a number, or (m, m) if the `counts` are per pair."""
+    f, a = table.frequencies_and_weights(slice(0, table.rows))
+    used = (f > 0) & (a > 0)
+    if missing is Missing.LISTWISE and counts.incomplete_rows:
+        used &= ~incomplete_rows(table)
+    if not counts.is_per_pair:
+        return _of_rows(f[used], a[used])
+    f[~used] = a[~used] = 0.0
+    return _of_pairs(table, f, a, counts.rows)
+
+
+def merged_diversity(first: Any, second: Any, first_share: Any, second_share: Any) -> Any:
+    """That of two sets of rows together, given the share of the weight that each has. Nothing cancels."""
+    return first_share**2 * first + second_share**2 * second + 2 * first_share * second_share
+
+
+def _of_rows(f: Array, a: Array) -> float:
+    """For positive frequencies and weights. The heaviest row is taken by itself, and merged with the rest."""
+    if not len(a):
+        return 0.0
+    a = _scaled(a)
+    weights = f * a
+    heaviest = weights.argmax()
+    own, weights[heaviest] = weights[heaviest], 0.0
+    rest = weights.sum()
+    of_rest = 1 - (weights / rest * (a / rest)).sum() if rest > _LEAST_WEIGHT * own else 0.0
+    alone = (f[heaviest] - 1) / f[heaviest]
+    return merged_diversity(alone, of_rest, own / (own + rest), rest / (own + rest))
+
+
+def _of_pairs(table: Table, f: Array, a: Array, rows: Array) -> Array:
+    scaled = _scaled(a)
+
+    def of_block(part: slice) -> list[Array]:
+        present, weights = (~np.isnan(table.read(part))).astype(np.float64), f[part] * scaled[part]
+        return [present.T @ (present * each[:, None]) for each in (weights, weights * scaled[part])]
+
+    total, squares = tree_sum(map(of_block, table.slices(table.block_rows)))
+    found = np.triu(np.where(rows > 0, 1 - squares / total / total, 0.0))
+    doubtful = np.triu((rows > 0) & ~((found > _LEAST_DIVERSITY) & (total > _LEAST_WEIGHT)))
+    if doubtful.any():
+        blocks = [~np.isnan(table.read(part)).T for part in table.slices(table.block_rows)]
+        has = np.concatenate(blocks, axis=1) & (a > 0)
+        for j, k in zip(*np.nonzero(doubtful), strict=True):
+            shared = has[j] & has[k]
+            found[j, k] = _of_rows(f[shared], a[shared])
+    return found + np.triu(found, 1).T
+
+
+def _scaled(weights: Array) -> Array:
+    """By a power of two, so that the largest is about 1."""
+    return np.ldexp(weights, -np.frexp(weights.max(initial=0.0))[1])
