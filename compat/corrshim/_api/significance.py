@@ -149,9 +149,10 @@ def corr_test(
         p[first, second] = adjusted(p[first, second], adjust)
         if layout.y is None:
             p[second, first] = p[first, second]
-    matrices = r, n, p, low, high, unadjusted
-    options = method, alternative, test.confidence_level, adjust, names
-    return CorrTestResult(*map(layout.wrap, matrices), *options, Grid(*matrices, layout))
+    matrices = {"r": r, "n": n, "p": p, "low": low, "high": high, "p_unadjusted": unadjusted}
+    wrapped = {name: layout.wrap(values) for name, values in matrices.items()}
+    grid = Grid(**matrices, layout=layout)
+    return CorrTestResult(**wrapped, **test._asdict(), adjust=adjust, given=names, _grid=grid)
 
 
 def _read_test(method: TestedMethod, alternative: Alternative, confidence_level: Any) -> _Test:
