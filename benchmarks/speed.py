@@ -8,17 +8,17 @@ import tempfile
 import tracemalloc
 from collections.abc import Iterator
 from functools import partial
-from itertools import cycle
+from itertools import combinations, cycle
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.stats import spearmanr
+from scipy.stats import pearsonr, spearmanr
 from timing import HEADER, Row, Work, best_times, race
 
 import corrshim
-from corrshim import corr, imsl, nag
+from corrshim import corr, corr_test, imsl, nag
 from corrshim._core import kernels
 
 HERE = Path(__file__).absolute().parent
@@ -78,6 +78,34 @@ def ranks() -> Iterator[Row]:
     for n, m, goal in [(10_000, 30, 8), (250, 200, 5)]:
         for name, x, target in with_ties("Kendall", table(n, m), goal):
             yield beside_pandas(name, x, "kendall", target)
+
+
+def analysis() -> Iterator[Row]:
+    x = table(5000, 200, 0.1)
+    columns, present = x.T.copy(), ~np.isnan(x.T)
+
+    def loop() -> list[float]:
+        pairs = ((j, k, present[j] & present[k]) for j, k in combinations(range(len(columns)), 2))
+        return [pearsonr(columns[j][rows], columns[k][rows]).pvalue for j, k, rows in pairs]
+
+    def ours() -> Any:
+        return corr_test(x, missing="pairwise").p[np.triu_indices(len(columns), 1)]
+
+    yield race("`corr_test`, a tenth missing, 5,000 × 200", ours, "a loop of `pearsonr`", loop, 100)
+
+    target, many = table(1000, 1), table(1000, 20_000)
+    work = partial(corr, target[:, 0], many)
+    name = f"One column against 20,000, 1,000 rows, in {peak_memory(work) / 1e6:.1f} MB"
+    yield race(name, work, "`pearsonr` along an axis", lambda: pearsonr(target, many, axis=0).statistic)
+    series, frame = pd.Series(target[:, 0]), pd.DataFrame(table(1000, 20_000, 0.1))
+    work = partial(corr, frame, series, missing="pairwise")
+    yield race("— a tenth missing", work, "`DataFrame.corrwith`", partial(frame.corrwith, series))
+    for n in 100, 1_000_000:
+        a, b = table(n, 2).T.copy()
+        theirs = partial(np.corrcoef, a, b)
+        yield race(
+            f"Two vectors of {n:,}", partial(corr, a, b), "`numpy.corrcoef`", lambda f=theirs: f()[0, 1]
+        )
 
 
 def nearest() -> Iterator[Row]:
@@ -264,7 +292,19 @@ def growth() -> Iterator[str]:
 
 GROUPS = {
     group.__name__: group
-    for group in (pearson, pairwise, ranks, nearest, vendor, neighbours, linked, scalars, wide, growth)
+    for group in (
+        pearson,
+        pairwise,
+        ranks,
+        analysis,
+        nearest,
+        vendor,
+        neighbours,
+        linked,
+        scalars,
+        wide,
+        growth,
+    )
 }
 
 if __name__ == "__main__":

@@ -186,16 +186,18 @@ def corr(  # type: ignore[misc]
     if y_or_method is not None:
         y, method = _second_argument(y_or_method, y, method)
     check_option("method", method, METHODS)
-    check_not_text(y)
-    check_min_periods(min_periods)
-    policy, (weights, kind) = read_missing(missing), chosen_weights(weights, aweights)
+    policy, kind = read_missing(missing), "weights"
+    if y is not None or min_periods is not None or aweights is not None:  # spares a small call the time
+        check_not_text(y)
+        check_min_periods(min_periods)
+        weights, kind = chosen_weights(weights, aweights)
     if method != "pearson":
         if weights is not None or frequencies is not None:
             raise ValueError(
                 f"method {method!r} has no weighted form: only 'pearson' takes weights or frequencies"
             )
         data = read_whole(x, y, method)
-    elif is_dask(x) or is_dask(y):
+    elif is_dask(x) or (y is not None and is_dask(y)):
         summaries = Summaries.of(x, y, policy, weights, frequencies, kind)
         return summaries.result(Summary.pearson, min_periods)
     else:

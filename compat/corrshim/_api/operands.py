@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .._containers import is_instance
@@ -103,7 +104,8 @@ def read_operands(
     """Read x, and y unless it is None. With a y, either may be a vector. `kind` is the weights' name."""
     if y is None:
         table, labels = read_table(x, need=need)
-        other, layout = None, Layout(Side(table.columns, labels))
+        other = None
+        layout = _unnamed(table.columns) if labels is UNNAMED else Layout(Side(table.columns, labels))
     else:
         (table, x_side), (other, y_side) = read_side(x, "x", need), read_side(y, "y", need)
         if table.rows != other.rows:
@@ -113,6 +115,12 @@ def read_operands(
     if weights is not None or frequencies is not None:
         set_factors(table, {"x": x, "y": y}, weights, frequencies, kind)
     return Operands(table, other, layout)
+
+
+@lru_cache(maxsize=64)
+def _unnamed(columns: int) -> Layout:
+    """Making one would show in the time of a small call."""
+    return Layout(Side(columns, UNNAMED))
 
 
 def read_side(given: Any, name: str, need: Need = Need.VALUES) -> tuple[Table, Side]:

@@ -34,6 +34,8 @@ _ENDLESS = 1e25
 _LIFT = 2.0**64
 # The p-value of a correlation comes from a series once it is surely below exp(-_FAR).
 _FAR = 440.0
+# Up to this half of the degrees of freedom, one term corrects for the rounding of 1 - r**2.
+_MOST_CORRECTED = 1e7
 
 
 # Student's t
@@ -92,10 +94,20 @@ def correlation_p_value(r: Any, df: Any) -> Array:
     large = weak & (log_bound > -1)
     p[large] = 1 - special("betainc", 0.5, a[large], explained[large])
     weak &= ~(p >= 0.5)
-    p[weak] = special("betaincc", 0.5, a[weak], explained[weak])
+    huge = weak & (a > _MOST_CORRECTED)
+    p[huge] = special("betaincc", 0.5, a[huge], explained[huge])
+    weak &= ~huge
+    p[weak] = _weak_p_value(a[weak], explained[weak])
     p[strong] = special("betainc", a[strong], 0.5, left[strong])
     p[far] = _far_p_value(a[far], left[far] / explained[far], log_bound[far] - np.log(size[far]))
     return p
+
+
+def _weak_p_value(a: Array, explained: Array) -> Array:
+    """For df = 2a and r**2 below a half. SciPy's `betaincc` would do, but takes seven times as long."""
+    left = 1 - explained
+    density = np.exp((a - 1) * np.log(left) - special("betaln", a, 0.5)) / np.sqrt(explained)
+    return special("betainc", a, 0.5, left) + ((1 - left) - explained) * density
 
 
 def _far_p_value(a: Array, odds: Array, log_leading: Array) -> Array:

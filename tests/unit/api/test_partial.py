@@ -130,3 +130,22 @@ def test_single_precision_is_recognised_in_any_container(contain):
     with pytest.warns(corrshim.ConstantInputWarning):
         assert np.isnan(np.asarray(partial_corr(contain(c), [2]))[0, 1])
     assert partial_corr(c.astype(float), [2])[0, 1] == 0
+
+
+def test_without_given_each_pair_has_all_the_others_held_fixed():
+    x = pd.DataFrame(np.random.default_rng(7).normal(size=(30, 5)).cumsum(axis=1), columns=list("abcde"))
+    for result in partial_corr(x.cov()), partial_corr(x.corr(), None):
+        for pair in ["a", "b"], ["b", "e"]:
+            design = np.c_[x.drop(columns=pair), np.ones(30)]
+            residuals = x[pair] - design @ np.linalg.lstsq(design, x[pair], rcond=None)[0]
+            assert_allclose(result.loc[pair, pair], residuals.corr(), rtol=0, atol=1e-13)
+
+
+def test_without_given_a_singular_matrix_is_named():
+    x = pd.DataFrame(np.random.default_rng(8).integers(0, 9, (30, 4)), columns=list("abcd"))
+    with pytest.warns(corrshim.ConstantInputWarning, match="c is singular") as issued:
+        result = partial_corr(corrshim.cov(x.assign(total=x.a + x.b)))
+    assert [w.message.columns for w in issued] == [("a", "b", "total")]
+    assert_allclose(
+        [result.a.b, result.a.total, result.a.c, result.c.d], [-1, 1, np.nan, partial_corr(x.cov()).c.d]
+    )
