@@ -9,6 +9,7 @@ Those programs are the probes. Start at `command._compare`, which goes through t
     judge       one probe's verdict, from its two runs
     exact       the exact answers, in rational arithmetic
     report      the table and the JSON file
+    progress    the line on a terminal that says how far it has got
 """
 
 LIBRARIES = {

@@ -13,6 +13,7 @@ from .._platform.interface import UnsupportedError
 from . import LIBRARIES, CompareError, catalogue, judge, report, transcript
 from .catalogue import Probe, Selection
 from .judge import Result
+from .progress import Progress
 from .transcript import Build, Transcript
 
 _LARGEST_FILE = 256 << 20
@@ -68,7 +69,9 @@ def _compare(
         raise CompareError(f"nothing to compare for {', '.join(lacking)}: no probe for the libraries given.")
     if live := [probe for probe in probes if probe.library in flags]:
         builds = {p.library: Build(_vendor_compiler(p, options), flags[p.library]) for p in live}
-        vendor_texts.append(transcript.run_probes(live, builds, options.timeout))
+        vendor_texts.append(
+            transcript.run_probes(live, builds, options.timeout, "Running the vendor's probes")
+        )
         transcript.read(vendor_texts[-1], "this run", vendor)
     _check_is_not_corrshim(vendor)
 
@@ -96,14 +99,19 @@ def _run_ours_and_judge(
     if ready := [probe for probe in probes if not skipped[probe.name]]:
         # A short timeout is meant for the vendor's hangs, not for Python's start.
         seconds = max(options.timeout, 60)
-        text = transcript.run_probes(ready, transcript.our_builds(ready, options.ilp64), seconds)
+        with Progress("Building corrshim's library"):
+            builds = transcript.our_builds(ready, options.ilp64)
+        text = transcript.run_probes(ready, builds, seconds, "Running corrshim's probes")
         transcript.read(text, "corrshim's run", ours)
-    results = [
-        Result(probe.name, probe, *failure)
-        if (failure := skipped[probe.name])
-        else judge.judge(probe, ours.runs[probe.name], vendor.runs[probe.name], options.tolerance)
-        for probe in probes
-    ]
+    results = []
+    with Progress("Comparing the answers", len(probes)) as progress:
+        for probe in probes:
+            results.append(
+                Result(probe.name, probe, *failure)
+                if (failure := skipped[probe.name])
+                else judge.judge(probe, ours.runs[probe.name], vendor.runs[probe.name], options.tolerance)
+            )
+            progress.advance()
     unknown = sorted(names - skipped.keys())
     results += [Result(name, None, "other inputs", "this release has no such probe") for name in unknown]
     return results, text

@@ -12,7 +12,7 @@ import shlex
 import subprocess
 import tempfile
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -21,6 +21,7 @@ from .._build import flags, tools
 from .._platform import system
 from . import LIBRARIES, CompareError
 from .catalogue import Probe
+from .progress import Progress
 
 FORMAT = 1
 
@@ -41,10 +42,12 @@ class Build(NamedTuple):
     environment: Mapping[str, str] | None = None
 
 
-def run_probes(probes: Sequence[Probe], builds: Mapping[str, Build], seconds: float) -> str:
+def run_probes(
+    probes: Sequence[Probe], builds: Mapping[str, Build], seconds: float, title: str = "Running probes"
+) -> str:
     """Build and run each probe alone, and return the text of the transcript.
 
-    `builds` is by library, and `seconds` is the time allowed for each run.
+    `builds` is by library, and `seconds` is the time allowed for each run. `title` heads the progress.
     """
     lines = [f"@@ format corrshim-probes {FORMAT}", f"@@ note system: {platform.platform()}"]
     for library, build in builds.items():
@@ -53,7 +56,14 @@ def run_probes(probes: Sequence[Probe], builds: Mapping[str, Build], seconds: fl
     lines += [f"@@ planned {probe.name}" for probe in probes]
     pool = ThreadPoolExecutor(min(system.processors(), 8))
     try:
-        lines += pool.map(lambda probe: _build_and_run(probe, builds[probe.library], seconds), probes)
+        with Progress(title, len(probes)) as progress:
+            runs = [pool.submit(_build_and_run, probe, builds[probe.library], seconds) for probe in probes]
+            # Counted as they end, so that one which hangs does not stop the count.
+            for run in as_completed(runs):
+                if run.exception():
+                    break
+                progress.advance()
+            lines += [run.result() for run in runs]
     finally:
         pool.shutdown(cancel_futures=True)
     return "\n".join(lines) + "\n"
