@@ -7,6 +7,7 @@ The modern API takes arrays, and pandas, polars or Dask frames:
     corr_test       correlations with their counts, p-values and confidence intervals
     partial_corr    correlations with some variables held fixed
     nearest_corr    the nearest valid correlation matrix
+    plot            a heat map of a matrix, or of a test's result
     Moments         means, covariances and correlations of data that comes in pieces
 
 `corrshim.nag` and `corrshim.imsl` hold the vendors' routines, with the vendors' argument lists.
@@ -34,6 +35,7 @@ if _t.TYPE_CHECKING:
     from ._api.moments import Moments
     from ._api.nearest import NearestCorrResult, nearest_corr
     from ._api.partial import partial_corr
+    from ._api.plot import plot
     from ._api.significance import corr_test
     from ._api.tested import CorrTestResult
 
@@ -57,6 +59,7 @@ __all__ = [
     "cov",
     "nearest_corr",
     "partial_corr",
+    "plot",
 ]
 
 # The module of `_api` that holds each name. It is imported on first use, so that a linked program and the
@@ -70,6 +73,7 @@ _HOMES = {
     "nearest_corr": "nearest",
     "NearestCorrResult": "nearest",
     "partial_corr": "partial",
+    "plot": "plot",
 }
 _SUBMODULES = ("classic", "imsl", "nag")
 

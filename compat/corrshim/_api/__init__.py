@@ -9,6 +9,7 @@ The public calls:
     moments         `Moments`, for data in pieces
     partial         `partial_corr`
     nearest         `nearest_corr`
+    plot            `plot`, which has `heat_map` draw what `heat_map_layout` has measured
     algorithm39     `classic.norm` and `classic.transmult`
 
 From the data to a result:

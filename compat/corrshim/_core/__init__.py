@@ -12,6 +12,7 @@ The statistics:
     regression, line     least squares from sums of products; a straight line from points
     least_squares        regression from the data; least_norm does it for a design of deficient rank
     stepwise             choosing a regression's variables
+    clustering           an order in which like variables stand together
     univariate, serial   one variable's moments; its autocorrelations
     roots                roots of the caller's function
     packed, cholesky     sums kept in a packed triangle; a factor of a covariance matrix
