@@ -13,6 +13,7 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.stats import pearsonr
 
 import corrshim
 
@@ -51,6 +52,12 @@ def cells(ax):
 
 def figures(ax):
     return {text.get_position()[::-1]: text.get_text() for text in ax.texts if text.get_visible()}
+
+
+def crossed(ax):
+    """The name of the row and of the column of each cross, joined."""
+    rows, columns = names(ax)
+    return {rows[round(y)] + columns[round(x)] for x, y in ax.collections[-1].get_offsets().tolist()}
 
 
 def colours(ax, places):
@@ -121,6 +128,48 @@ def test_clustering_moves_names_and_values_together():
         assert_array_equal(cells(ax), r.loc[rows, columns])
         assert abs(columns.index("a") - columns.index("c")) == 1
         assert rows == columns if r is FRAME else rows[1] != "y"
+
+
+# With four rows p = 1 - |r|. Here r is 0.8 for a and b, 0.98 for a and c, and 0.68 for b and c.
+DATA = pd.DataFrame({"a": [1, 2, 3, 4], "b": [1, 3, 2, 4], "c": [1, 1.5, 3.1, 3.9]})
+
+
+@pytest.mark.parametrize(
+    ("options", "pairs", "key"),
+    [
+        ({}, ["ab", "bc"], "p > 0.05"),
+        ({"confidence_level": 0.75}, ["bc"], "p > 0.25"),
+        ({"confidence_level": 0.75, "adjust": "holm"}, ["ab", "bc"], "p > 0.25, adjusted (holm)"),
+        ({"alternative": "less"}, ["ab", "ac", "bc"], "p > 0.05, one-sided (less)"),
+    ],
+)
+def test_insignificant_cells_are_crossed_wherever_clustering_puts_them(options, pairs, key):
+    ax = plot(corrshim.corr_test(DATA, **options), order="cluster")
+    assert names(ax)[0] != NAMES
+    assert crossed(ax) == {*pairs, *(pair[::-1] for pair in pairs)}
+    assert " ".join(ax.get_xlabel().split()) == f"× not significant, {key}"
+
+
+def test_a_test_of_x_against_y_has_no_diagonal_to_spare():
+    assert crossed(plot(corrshim.corr_test(DATA[["b", "c"]], DATA["a"]))) == {"ba"}
+    assert crossed(plot(corrshim.corr_test(DATA["a"], DATA[["b", "c"]]))) == {"ab"}
+    assert crossed(plot(corrshim.corr_test([1, 2, 3, 4], [1, 3, 2, 4]))) == {"xy"}
+
+
+def test_an_undefined_coefficient_is_not_called_insignificant():
+    with pytest.warns(corrshim.ConstantInputWarning):
+        result = corrshim.corr_test(DATA.assign(c=1))
+    assert crossed(plot(result)) == {"ab", "ba"}
+
+
+def test_cells_too_small_for_a_cross_are_shaded():
+    generator = np.random.default_rng(0)
+    x, y = generator.normal(size=(10, 60)), generator.normal(size=10)
+    result = corrshim.corr_test(x, y, confidence_level=0.7)
+    ax, unmarked, places = plot(result), plot(result.r), [(i, 0) for i in range(60)]
+    is_shaded = abs(colours(ax, places) - colours(unmarked, places)).max(axis=1) > 5
+    assert is_shaded.tolist() == [pearsonr(column, y)[1] > 0.3 for column in x.T]
+    assert ax.get_xlabel().startswith("Light grey: not significant")
 
 
 def test_names_are_literal_text_whatever_the_style():

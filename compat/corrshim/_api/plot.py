@@ -15,6 +15,7 @@ from .columns import read_cells, read_factors
 from .inputs import computed, named_columns, read_table
 from .labels import Labels, axis_of
 from .nearest import NearestCorrResult
+from .tested import CorrTestResult
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -102,7 +103,10 @@ def plot(r: object, *, ax: Axes | None = None, order: Literal["cluster"] | None 
     from .heat_map import draw
     from .heat_map_layout import Wording
 
-    cells = _read_matrix(r.matrix if isinstance(r, NearestCorrResult) else r)
+    if isinstance(r, CorrTestResult):
+        cells = _read_test(r)
+    else:
+        cells = _read_matrix(r.matrix if isinstance(r, NearestCorrResult) else r)
     if order:
         cells = _clustered(cells)
     wording = Wording(cells.rows, cells.columns, cells.meaning_of_marks, bool(np.isnan(cells.r).any()))
@@ -120,6 +124,22 @@ def _check_matplotlib() -> None:
             "corrshim's source folder, or just run pip install matplotlib",
             name="matplotlib",
         ) from None
+
+
+def _read_test(result: CorrTestResult) -> _Cells:
+    grid = result._grid
+    level = float(f"{1 - result.confidence_level:.10g}")  # since 1 - 0.9 is below 0.1
+    marked = ~(grid.p <= level) & ~np.isnan(grid.r)
+    if grid.is_square:
+        np.fill_diagonal(marked, False)
+    notes = ["not significant", f"p > {level:.10g}{' or undefined' * bool(np.isnan(grid.p[marked]).any())}"]
+    if result.alternative != "two-sided":
+        notes.append(f"one-sided ({result.alternative})")
+    if result.adjust:
+        notes.append(f"adjusted ({result.adjust})")
+    rows = _texts(grid.rows.names_of(range(grid.r.shape[0])))
+    columns = _texts(grid.columns.names_of(range(grid.r.shape[1])))
+    return _Cells(grid.r, rows, columns, grid.is_square, marked, ", ".join(notes))
 
 
 def _read_matrix(given: Any) -> _Cells:
