@@ -7,6 +7,7 @@ The modern API takes arrays, and pandas, polars or Dask frames:
     corr_test       correlations with their counts, p-values and confidence intervals
     partial_corr    correlations with some variables held fixed
     nearest_corr    the nearest valid correlation matrix
+    nearest_cov     the same for a covariance matrix, whose variances are kept
     plot            a heat map of a matrix, or of a test's result
     Moments         means, covariances and correlations of data that comes in pieces
 
@@ -33,7 +34,7 @@ from ._exceptions import (
 if _t.TYPE_CHECKING:
     from ._api.matrices import corr, cov
     from ._api.moments import Moments
-    from ._api.nearest import NearestCorrResult, nearest_corr
+    from ._api.nearest import NearestCorrResult, nearest_corr, nearest_cov
     from ._api.partial import partial_corr
     from ._api.plot import plot
     from ._api.significance import corr_test
@@ -58,6 +59,7 @@ __all__ = [
     "corr_test",
     "cov",
     "nearest_corr",
+    "nearest_cov",
     "partial_corr",
     "plot",
 ]
@@ -71,6 +73,7 @@ _HOMES = {
     "cov": "matrices",
     "Moments": "moments",
     "nearest_corr": "nearest",
+    "nearest_cov": "nearest",
     "NearestCorrResult": "nearest",
     "partial_corr": "partial",
     "plot": "plot",

@@ -353,7 +353,7 @@ def test_a_result_that_is_not_semidefinite_says_so(seed):
 @pytest.mark.parametrize(
     ("g", "r", "fault", "columns"),
     [
-        ([[4, 3], [3, 9]], 1, "diagonal .* covariances", (0, 1)),
+        ([[4, 3], [3, 9]], 1, "diagonal .* covariances, use nearest_cov", (0, 1)),
         ([[1, 0.5], [0.5, 0]], 0.5, "diagonal", (1,)),
         ([[1, 0.8], [0, 1]], 0.4, "not symmetric", (0, 1)),
         (pd.DataFrame([[1, 0.51], [0.49, 1]], ["a", "b"], ["a", "b"]), 0.5, "not symmetric", ("a", "b")),
@@ -395,7 +395,10 @@ def test_frames_keep_their_names():
         *(({"min_eigenvalue": bad}, "min_eigenvalue") for bad in (-0.1, 1, np.nan, "0")),
         *(({"tol": bad}, "tol") for bad in (0, np.nan, np.inf)),
         *(({"max_iter": bad}, "max_iter") for bad in (0, 2.5)),
-        *(({"weights": [1, bad, 1]}, "not positive and finite in column 'b'") for bad in (0, np.nan, np.inf)),
+        *(
+            ({"weights": [1, bad, 1]}, "not positive and finite in column 'b'")
+            for bad in (-1, np.nan, np.inf)
+        ),
         *(({"weights": np.where(PAIR, bad, 1)}, "negative, NaN or inf") for bad in (-1, np.nan, np.inf)),
         ({"weights": [1, 1]}, "each of the 3 columns"),
         ({"weights": np.ones((2, 2))}, "3 by 3"),

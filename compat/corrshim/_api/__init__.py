@@ -8,7 +8,7 @@ The public calls:
     significance    `corr_test`. `tested` has its result, and `held_fixed` its partial tests
     moments         `Moments`, for data in pieces
     partial         `partial_corr`
-    nearest         `nearest_corr`
+    nearest         `nearest_corr` and `nearest_cov`, whose arguments `nearest_inputs` reads
     plot            `plot`, which has `heat_map` draw what `heat_map_layout` has measured
     algorithm39     `classic.norm` and `classic.transmult`
 

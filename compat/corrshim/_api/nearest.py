@@ -1,23 +1,20 @@
-"""`nearest_corr`: repairing a matrix that is not a valid correlation matrix."""
+"""`nearest_corr` and `nearest_cov`: repairing a matrix of correlations or covariances that is not valid."""
 
 from __future__ import annotations
 
-import math
-import numbers
 import warnings
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Generic, overload
+from typing import TYPE_CHECKING, Generic, overload
 
 import numpy as np
 
-from .._core.conditions import Infeasible, culprits
-from .._core.nearest.matrices import eigenvalues_exceed, norm, rounding_slack, symmetrised
+from .._core.conditions import Infeasible
+from .._core.nearest.matrices import eigenvalues_exceed, norm, rounding_slack
+from .._core.nearest.newton import Solution
 from .._core.nearest.solve import Request, nearest
 from .._core.table import Array
 from .._exceptions import ConvergenceWarning, IndefiniteWarning, InputMatrixWarning
-from .columns import read_cells, read_factors
-from .inputs import check_length, computed, named_columns, read_square
-from .labels import Labels, are_same, axis_of
+from .nearest_inputs import Inputs, check_settings, read_inputs, refuse_elements
 from .types import Floats, Matrix, PandasFrame, PolarsFrame
 from .undefined import warn_of_columns
 
@@ -27,18 +24,20 @@ if TYPE_CHECKING:
 
 # More than rounding, even in single precision, puts into a correlation matrix.
 _NOTICEABLE = 1e-6
+_DOUBLE = np.finfo(np.float64)
 
 
 @dataclass(frozen=True, eq=False)
 class NearestCorrResult(Generic[Matrix]):
-    """What `nearest_corr` returns.
+    """What `nearest_corr` and `nearest_cov` return.
 
     Attributes
     ----------
     matrix : ndarray or DataFrame of float64, shape (m, m)
-        The correlation matrix. A pandas or polars DataFrame if g was one, with the same names.
+        The repaired matrix. A pandas or polars DataFrame if the input was one, with the same names.
     distance : float
-        The Frobenius norm of g, as given, less `matrix`. Weights do not enter it.
+        The Frobenius norm of the input, as given, less `matrix`. Weights do not enter it, nor does an
+        element that was NaN.
     iterations : int
         How many were taken.
     converged : bool
@@ -106,12 +105,13 @@ def nearest_corr(
     ----------
     g : array-like or DataFrame, shape (m, m)
         Its diagonal is taken to be 1, and its triangles are averaged. A valid g comes back unchanged.
+        It may hold NaN, null or masked cells where the weight is 0, and these are filled in: see Notes.
     min_eigenvalue : float, default 0
         The least eigenvalue that the result may have: at least 0, and below 1. At 0 a repaired matrix is
         singular. With any positive value, however small, it has a Cholesky factor.
     weights : array-like, shape (m,) or (m, m), optional
-        Multiply the differences from g before they are squared. A positive vector w weighs element (i, j)
-        by w[i] * w[j]. A matrix weighs each element, and one of weight 0 may take any value.
+        Multiply the differences from g before they are squared. A vector w weighs element (i, j) by
+        w[i] * w[j]. A matrix weighs each element, and one of weight 0 may take any value.
     fixed : array-like of bool, shape (m, m), optional
         An element that is marked in either triangle is kept exactly.
     tol : float, optional
@@ -128,7 +128,8 @@ def nearest_corr(
     Warns
     -----
     InputMatrixWarning
-        The diagonal of g differs from 1, or its triangles from each other, by more than 1e-6.
+        The diagonal of g differs from 1, or its triangles from each other, by more than 1e-6; or an element
+        is NaN in one triangle only, so that the other is used.
     ConvergenceWarning
         The iteration stopped short.
     IndefiniteWarning
@@ -139,11 +140,16 @@ def nearest_corr(
     TypeError
         g, `weights` or `fixed` does not hold real numbers or booleans.
     ValueError
-        g is not square or not finite; another argument is out of range, or has the wrong shape or other
-        names than g; or the fixed elements fit no correlation matrix.
+        g is not square, or holds an infinity, or a NaN that is fixed or whose weight is not 0; another
+        argument is out of range, or has the wrong shape or other names than g; or the fixed elements fit no
+        correlation matrix.
 
     Notes
     -----
+    For a g with gaps, pass `weights=~np.isnan(g)`, or `weights=g.notna()` for a pandas frame. An unknown
+    element starts at 0, and moves only if that leaves the matrix invalid. It is a filling, not an estimate.
+    A variable of which nothing is known comes out uncorrelated, and has no effect on the others.
+
     The problem is that of Higham (2002). The plain one is solved by Newton's method on its dual (Qi and
     Sun, 2006; Borsdorf and Higham, 2010), and one with element weights or fixed elements by an augmented
     Lagrangian. docs/nearest.md has the guarantees and the limits.
@@ -169,118 +175,244 @@ def nearest_corr(
     array([[1.  , 0.28, 0.8 ],
            [0.28, 1.  , 0.8 ],
            [0.8 , 0.8 , 1.  ]])
+
+    Nothing is known of the third variable:
+
+    >>> import numpy as np
+    >>> g = np.array([[1, 0.5, np.nan], [0.5, 1, np.nan], [np.nan, np.nan, np.nan]])
+    >>> corrshim.nearest_corr(g, weights=~np.isnan(g)).matrix
+    array([[1. , 0.5, 0. ],
+           [0.5, 1. , 0. ],
+           [0. , 0. , 1. ]])
     """
-    _check_settings(min_eigenvalue, tol, max_iter)
-    matrix, labels = read_square(g, "g")
-    _refuse_elements(~np.isfinite(matrix), "g holds NaN or infinity", labels)
+    check_settings(min_eigenvalue, tol, max_iter)
+    inputs = read_inputs(g, "g", weights, fixed)
     with np.errstate(all="ignore"):
-        request = Request(
-            symmetrised(matrix),
-            float(min_eigenvalue),
-            None if weights is None else _read_weights(weights, labels, len(matrix)),
-            None if fixed is None else _read_fixed(fixed, labels, len(matrix)),
-            float(tol or 0),
-            int(max_iter),
+        warn_of_columns(
+            InputMatrixWarning,
+            "the diagonal of g is not 1 in {}, but is taken to be. If g holds covariances, use nearest_cov",
+            np.flatnonzero(abs(inputs.given.diagonal() - 1) > _NOTICEABLE),
+            inputs.labels,
         )
-        _warn_if_not_correlations(matrix, labels)
-        try:
-            solution = nearest(request)
-        except Infeasible:
-            raise ValueError(
-                f"the fixed elements fit no correlation matrix with min_eigenvalue={min_eigenvalue}"
-            ) from None
-        distance = norm(matrix - solution.matrix)
+        _warn_if_not_symmetric(inputs, 1.0)
+        solution = _repair(inputs.symmetric(), inputs, min_eigenvalue, tol, max_iter)
+        return _result(solution, inputs)
+
+
+@overload
+def nearest_cov(
+    c: PandasFrame,
+    *,
+    min_eigenvalue: float = ...,
+    weights: object = ...,
+    fixed: object = ...,
+    tol: float | None = ...,
+    max_iter: int = ...,
+) -> NearestCorrResult[pandas.DataFrame]: ...
+@overload
+def nearest_cov(
+    c: PolarsFrame,
+    *,
+    min_eigenvalue: float = ...,
+    weights: object = ...,
+    fixed: object = ...,
+    tol: float | None = ...,
+    max_iter: int = ...,
+) -> NearestCorrResult[polars.DataFrame]: ...
+@overload
+def nearest_cov(
+    c: object,
+    *,
+    min_eigenvalue: float = ...,
+    weights: object = ...,
+    fixed: object = ...,
+    tol: float | None = ...,
+    max_iter: int = ...,
+) -> NearestCorrResult[Floats]: ...
+def nearest_cov(
+    c: object,
+    *,
+    min_eigenvalue: float = 0.0,
+    weights: object = None,
+    fixed: object = None,
+    tol: float | None = None,
+    max_iter: int = 200,
+) -> NearestCorrResult:
+    """Repair a covariance matrix, keeping its variances.
+
+    It is scaled to correlations, repaired as by `nearest_corr`, and scaled back. So the unit of a variable
+    does not matter, and large variances do not drown small ones.
+
+    Parameters
+    ----------
+    c : array-like or DataFrame, shape (m, m)
+        Its diagonal is kept exactly, and its triangles are averaged. A valid c comes back unchanged.
+        It may hold NaN, null or masked cells where the weight is 0, and these are filled in: see Notes.
+    min_eigenvalue : float, default 0
+        The least eigenvalue that the result's *correlation* matrix may have: at least 0, and below 1. The
+        result's own are then at least this times the least variance. With any positive value, however
+        small, it has a Cholesky factor.
+    weights : array-like, shape (m,) or (m, m), optional
+        Multiply the differences in *correlation* before they are squared, as in `nearest_corr`. With the
+        standard deviations as weights, the result is the nearest in the units of c.
+    fixed : array-like of bool, shape (m, m), optional
+        A covariance that is marked in either triangle is kept exactly.
+    tol : float, optional
+        The bound on the iteration's residual, in correlations. The default is that of `nearest_corr`.
+    max_iter : int, default 200
+        The most iterations to take.
+
+    Returns
+    -------
+    NearestCorrResult
+        With `matrix` (m, m), `distance`, `iterations` and `converged`. The matrix is exactly symmetric,
+        and is a pandas or polars DataFrame if c is one. The distance is in the units of c.
+
+    Warns
+    -----
+    InputMatrixWarning
+        A variance is unknown; the triangles differ by more than 1e-6 as correlations; or an element is NaN
+        in one triangle only, so that the other is used.
+    ConvergenceWarning, IndefiniteWarning
+        As in `nearest_corr`.
+
+    Raises
+    ------
+    TypeError, ValueError
+        As in `nearest_corr`. ValueError also for a variance that is negative; that is 0 although
+        `min_eigenvalue` is positive; or that is unknown although a covariance with it has weight.
+
+    Notes
+    -----
+    A variable of variance 0, such as cash, gets covariances of 0.
+
+    For a c with gaps, pass `weights=~np.isnan(c)`, or `weights=c.notna()` for a pandas frame. Unknown
+    covariances are filled in as by `nearest_corr`. An unknown variance becomes the largest of the others,
+    with a warning, so that the variable does not look free of risk. To choose another, put it in c.
+
+    Examples
+    --------
+    Standard deviations of 2 and 3 allow a covariance of at most 6:
+
+    >>> import corrshim
+    >>> result = corrshim.nearest_cov([[4, 7], [7, 9]])
+    >>> result.matrix.round(4)
+    array([[4., 6.],
+           [6., 9.]])
+    >>> round(result.distance, 4)  # the root of 1**2 + 1**2
+    1.4142
+    """
+    check_settings(min_eigenvalue, tol, max_iter)
+    inputs = read_inputs(c, "c", weights, fixed)
+    with np.errstate(all="ignore"):
+        covariances = inputs.symmetric()
+        variances = _variances(covariances, inputs, min_eigenvalue)
+        scales = np.outer(np.sqrt(variances), np.sqrt(variances))
+        _warn_if_not_symmetric(inputs, scales)
+        g = _as_correlations(covariances, scales, inputs)
+        solution = _repair(g, inputs, min_eigenvalue, tol, max_iter)
+        # Scaling there and back would change the last digit of an element that has not moved.
+        moved = solution.matrix != g
+        refuse_elements(
+            (variances > 0) & (variances < _DOUBLE.tiny) & (moved.any(axis=0) | (min_eigenvalue > 0)),
+            "a variance below 2.2e-308 leaves too few digits for a repair",
+            inputs.labels,
+            "Use a smaller unit",
+        )
+        matrix = np.where(moved, solution.matrix * scales, covariances)
+        np.fill_diagonal(matrix, variances)
+        return _result(solution._replace(matrix=matrix), inputs)
+
+
+def _repair(g: Array, inputs: Inputs, bound: float, tol: float | None, max_iter: int) -> Solution:
+    """The correlation matrix nearest to a symmetric g (m, m), which has NaN for what is unknown."""
+    # A variable of which nothing is known stays out, so that the others get just what they would without it.
+    used = np.count_nonzero(~np.isnan(g), axis=0) > 1
+    matrix, block = np.eye(len(g)), np.ix_(used, used)
+    if not used.any():
+        return Solution(matrix)
+    weights, fixed = (
+        None if given is None else given[block if given.ndim == 2 else used]
+        for given in (inputs.weights, inputs.fixed)
+    )
+    request = Request(np.nan_to_num(g[block]), float(bound), weights, fixed, float(tol or 0), int(max_iter))
+    try:
+        solution = nearest(request)
+    except Infeasible:
+        raise ValueError(
+            f"the fixed elements fit no correlation matrix with min_eigenvalue={bound}"
+        ) from None
     if solution.shortfall:
         doubt = "may not be the nearest" if fixed is None else "may be neither the nearest nor valid"
-        warnings.warn(ConvergenceWarning(f"{solution.shortfall} The result {doubt}."), stacklevel=2)
+        warnings.warn(ConvergenceWarning(f"{solution.shortfall} The result {doubt}."), stacklevel=3)
     elif fixed is not None and not eigenvalues_exceed(
-        solution.matrix, -rounding_slack(len(matrix), request.dtype)
+        solution.matrix, -rounding_slack(len(fixed), request.dtype)
     ):
         least = np.linalg.eigvalsh(solution.matrix)[0]
         message = (
             f"No positive definite matrix with the fixed elements was found: an eigenvalue is {least:.2g}."
         )
-        warnings.warn(IndefiniteWarning(message), stacklevel=2)
-    converged = solution.shortfall is None
-    return NearestCorrResult(labels.wrap_matrix(solution.matrix), distance, solution.iterations, converged)
+        warnings.warn(IndefiniteWarning(message), stacklevel=3)
+    matrix[block] = solution.matrix
+    return solution._replace(matrix=matrix)
 
 
-def _warn_if_not_correlations(g: Array, labels: Labels) -> None:
-    """g may be a covariance matrix, or half of a matrix that was typed in."""
+def _result(solution: Solution, inputs: Inputs) -> NearestCorrResult:
+    distance = norm(np.where(np.isnan(inputs.given), 0, inputs.given - solution.matrix))
+    matrix = inputs.labels.wrap_matrix(solution.matrix)
+    return NearestCorrResult(matrix, distance, solution.iterations, solution.shortfall is None)
+
+
+def _variances(covariances: Array, inputs: Inputs, bound: float) -> Array:
+    """The diagonal (m) of the result. Raises ValueError if no matrix that was asked for can have it."""
+    variances, labels = inputs.given.diagonal(), inputs.labels
+    unknown, zero = np.isnan(variances), variances == 0
+    refuse_elements(variances < 0, "the variance is negative", labels)
+    refuse_elements(
+        zero & (bound > 0),
+        "min_eigenvalue asks for a Cholesky factor, but the variance is 0",
+        labels,
+        "Leave such a variable out, give it a small variance, or pass min_eigenvalue=0",
+    )
+    if inputs.fixed is not None:
+        kept = (inputs.fixed & (covariances != 0)).any(axis=0)
+        refuse_elements(zero & kept, "a fixed covariance is not 0, but the variance is 0", labels)
+    refuse_elements(
+        unknown & (inputs.matters() & ~zero[:, None]).any(axis=0),
+        "covariances cannot be judged without a variance, which is NaN",
+        labels,
+        "Fill it in, or give the whole row and column a weight of 0 and fix none of it",
+    )
+    largest = float(variances[~unknown].max(initial=0)) or 1.0
     warn_of_columns(
         InputMatrixWarning,
-        "the diagonal of g is not 1 in {}, but is taken to be. If g holds covariances, scale it to "
-        "correlations first",
-        np.flatnonzero(abs(g.diagonal() - 1) > _NOTICEABLE),
+        f"the variance is unknown in {{}}, and is set to {largest:.3g} so that none is larger. "
+        "To choose another, put it on the diagonal of c",
+        np.flatnonzero(unknown),
         labels,
         stacklevel=3,
     )
-    uneven = abs(g - g.T) > _NOTICEABLE * np.maximum(np.maximum(abs(g), abs(g.T)), 1)
-    warn_of_columns(
-        InputMatrixWarning,
-        "g is not symmetric in {}, so its triangles are averaged. If only one is filled in, mirror it first",
-        np.flatnonzero(uneven.any(axis=0)),
-        labels,
-        stacklevel=3,
-    )
+    return np.where(unknown, largest, variances)
 
 
-def _check_settings(min_eigenvalue: object, tol: object, max_iter: object) -> None:
-    if not (isinstance(min_eigenvalue, numbers.Real) and 0 <= float(min_eigenvalue) < 1):
-        raise ValueError(f"min_eigenvalue must be at least 0 and below 1, not {min_eigenvalue!r}")
-    if not (tol is None or (isinstance(tol, numbers.Real) and 0 < float(tol) < math.inf)):
-        raise ValueError(f"tol must be a positive number, not {tol!r}")
-    if not (isinstance(max_iter, numbers.Integral) and int(max_iter) > 0):
-        raise ValueError(f"max_iter must be a positive integer, not {max_iter!r}")
+def _as_correlations(covariances: Array, scales: Array, inputs: Inputs) -> Array:
+    """The covariances divided by the scales (m, m), with a unit diagonal, and NaN for a scale of 0."""
+    g = np.where(scales > 0, covariances / scales, np.nan)
+    np.fill_diagonal(g, 1)
+    fault = "a covariance is over 1e308 times what the variances allow"
+    refuse_elements(np.isinf(g) & inputs.matters(), fault, inputs.labels)
+    # Rounding may take a perfect correlation just past 1.
+    return np.where(abs(g) <= 1 + rounding_slack(2, g.dtype), np.clip(g, -1, 1), g)
 
 
-def _read_weights(weights: object, labels: Labels, order: int) -> Array:
-    """A positive vector (m,), or a symmetric matrix (m, m) with a zero diagonal."""
-    if not _is_vector(weights):
-        matrix = _read_like_g(weights, "weights", labels, order)
-        np.fill_diagonal(matrix, 0)
-        _refuse_elements(
-            ~(np.isfinite(matrix) & (matrix >= 0)), "a weight is negative, NaN or infinite", labels
-        )
-        return symmetrised(matrix, 0)
-    weights = computed(weights)
-    vector = np.array(read_factors(weights, "weights"), np.float64)
-    check_length("weights", len(vector), order, of="columns")
-    _check_names(axis_of(weights, 0).labels, "weights", labels)
-    _refuse_elements(
-        np.diag(~(np.isfinite(vector) & (vector > 0))), "the weight is not positive and finite", labels
-    )
-    return vector
-
-
-def _read_fixed(fixed: object, labels: Labels, order: int) -> Array:
-    """A symmetric boolean matrix (m, m), false on the diagonal."""
-    marks = _read_like_g(fixed, "fixed", labels, order)
-    _refuse_elements((marks != 0) & (marks != 1), "fixed holds something other than True and False", labels)
-    np.fill_diagonal(marks, 0)
-    return marks + marks.T > 0
-
-
-def _is_vector(given: Any) -> bool:
-    if named_columns(given):
-        return False
-    return len(given.shape if hasattr(given, "shape") else read_cells(given, "weights").values.shape) == 1
-
-
-def _read_like_g(given: object, name: str, labels: Labels, order: int) -> Array:
-    matrix, own = read_square(given, name)
-    if len(matrix) != order:
-        raise ValueError(f"{name} must be {order} by {order} like g, not {len(matrix)} by {len(matrix)}")
-    _check_names(own.original, name, labels)
-    return matrix
-
-
-def _check_names(names: Any, name: str, labels: Labels) -> None:
-    if names is not None and labels.original is not None and not are_same(labels.original, names):
-        raise ValueError(f"{name} and g have different names: align them, or pass an array to go by position")
-
-
-def _refuse_elements(bad: Array, fault: str, labels: Labels) -> None:
-    """Raise ValueError, naming the columns, if any element of `bad` (m, m) is true."""
-    if bad.any():
-        raise ValueError(f"{fault} in {labels.describe(culprits(bad))}")
+def _warn_if_not_symmetric(inputs: Inputs, scales: Array | float) -> None:
+    """The matrix may be half of one that was typed in. `scales` are what a perfect correlation would be."""
+    given, gaps = inputs.given, np.isnan(inputs.given)
+    uneven = abs(given - given.T) > _NOTICEABLE * np.maximum(np.maximum(abs(given), abs(given.T)), scales)
+    for cells, remedy in [
+        (uneven, "so its triangles are averaged. If only one is filled in, mirror it first"),
+        (gaps != gaps.T, "so a NaN in one triangle takes its value from the other"),
+    ]:
+        message = f"{inputs.name} is not symmetric in {{}}, {remedy}"
+        columns = np.flatnonzero(cells.any(axis=0))
+        warn_of_columns(InputMatrixWarning, message, columns, inputs.labels, stacklevel=3)

@@ -41,7 +41,7 @@ class Request:
 
     g: Array  # (m, m), with a unit diagonal
     bound: float = 0.0  # the least eigenvalue that the result may have; below 1
-    weights: Array | None = None  # (m), positive, for variables; or (m, m), not negative, for elements
+    weights: Array | None = None  # not negative: (m) for variables, or (m, m) for elements
     fixed: Array | None = None  # (m, m): true for the elements to keep, off the diagonal only
     tolerance: float = 0.0
     limit: int = 0  # on iterations
@@ -79,7 +79,7 @@ def nearest(request: Request) -> Solution:
 def _without_fixed(request: Request, bound: float) -> Solution:
     """The correlation matrix that is nearest to G / (1 - bound)."""
     weights, order = request.weights, len(request.g)
-    if weights is None or (weights.ndim == 2 and np.ptp(weights[~np.eye(order, dtype=bool)]) == 0):
+    if weights is None or np.ptp(weights if weights.ndim == 1 else weights[~np.eye(order, dtype=bool)]) == 0:
         weights = np.ones(order)
     if weights.ndim == 1 and (solution := _by_duality(request, weights, bound)):
         return solution
