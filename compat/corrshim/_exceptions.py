@@ -93,7 +93,7 @@ class ConvergenceWarning(CorrshimWarning):
 
 
 class InputMatrixWarning(CorrshimWarning):
-    """The matrix given to `nearest_corr` is not symmetric, or its diagonal is not 1."""
+    """The matrix to be repaired is not symmetric, has a diagonal that is not 1, or lacks a variance."""
 
     __module__ = "corrshim"
 

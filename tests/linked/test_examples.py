@@ -4,9 +4,11 @@ Each is checked either against the manual or paper that its program cites, or, w
 against a computation here that does not use corrshim.
 """
 
+import itertools
 import json
 import os
 import re
+import runpy
 import sys
 from pathlib import Path
 
@@ -14,7 +16,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from nearest_oracles import alternating_projections
+from nearest_oracles import alternating_projections, assert_optimal, assert_valid
 from oracles import Exact
 from published import cases_of
 from random_oracles import Oracle
@@ -34,6 +36,7 @@ WITH_A_TEST_OF_THEIR_OWN = [
     "python/mishra",
     "make/heights",
     "python/repair_pairwise",
+    "python/gaps_to_picture",
     "fortran/imsl_simulation",
     "fortran/significance",
 ]
@@ -109,6 +112,28 @@ def test_figures_of_repair_pairwise_follow_from_other_methods():
     least, distance = np.linalg.eigvalsh(pairwise)[0], np.linalg.norm(nearest - pairwise)
     wanted = [*pairwise.flat, least, bound, distance, *nearest.flat, *np.linalg.cholesky(nearest).flat]
     assert figures(expected("python/repair_pairwise")) == pytest.approx(wanted, abs=5e-5)
+
+
+def test_figures_of_gaps_to_picture_are_those_of_scipy(tmp_path, monkeypatch):
+    """SciPy pair by pair, Holm's steps by hand, and the conditions that the nearest matrix must meet."""
+    monkeypatch.chdir(tmp_path)
+    example = runpy.run_path(str(EXAMPLES / "python/gaps_to_picture.py"))
+    assert (tmp_path / "gaps_to_picture.png").read_bytes().startswith(b"\x89PNG")
+    returns, lines = example["returns"], expected("python/gaps_to_picture").splitlines()
+    printed = {tuple(words[:2]): list(map(float, words[2:])) for words in map(str.split, lines[3:-2])}
+    shared = {pair: returns[list(pair)].dropna().to_numpy().T for pair in itertools.combinations(returns, 2)}
+    tests = {pair: stats.pearsonr(*rows) for pair, rows in shared.items() if rows.size}
+    holm = 0
+    for done, (pair, test) in enumerate(sorted(tests.items(), key=lambda item: item[1].pvalue)):
+        holm = min(max(holm, (len(tests) - done) * test.pvalue), 1)
+        wanted = [len(shared[pair].T), test.statistic, *test.confidence_interval()]
+        assert printed[pair][:4] == pytest.approx(wanted, abs=5e-5)
+        assert printed[pair][4:] == pytest.approx([holm, test.pvalue], rel=5e-3, abs=0)
+    g, x = returns.corr().to_numpy(), example["repaired"].matrix.to_numpy()
+    assert_valid(x, 0.01)
+    assert_optimal(x, np.nan_to_num(g), 0.01, weights=1.0 * ~np.isnan(g))
+    distance, filled = figures(" ".join(lines[-2:]))
+    assert (distance, filled) == (round(np.sqrt(np.nansum((x - g) ** 2)), 3), round(x[2, 7], 2))
 
 
 def test_figures_of_imsl_simulation_follow_from_the_published_generator():

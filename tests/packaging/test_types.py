@@ -19,7 +19,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from typing_extensions import assert_type
 
-from corrshim import Moments, NearestCorrResult, classic, corr, cov, nearest_corr, partial_corr
+from corrshim import Moments, NearestCorrResult, classic, corr, corr_test, cov, nearest_corr, partial_corr
 
 Floats = NDArray[np.float64]
 
@@ -37,6 +37,11 @@ def arrays(x: Floats, of_any_type: NDArray[Any], like: ArrayLike, unknown: Any) 
     assert_type(Moments.of(x).mean, Floats)
     assert_type(Moments.of(x).merge(Moments.of(x)).cov(), Floats)
     assert_type(corr(unknown), Any)
+    assert_type(corr(x, x, "kendall", min_periods=3), Any)
+    assert_type(corr(x, y=[1, 2], method="kendall"), Any)
+    assert_type(cov(x, x, aweights=x), Any)
+    assert_type(partial_corr(x), Floats)
+    assert_type(corr_test(x, adjust="holm").confidence_level, float)
 
 
 def classes_need_no_parameters(pieces: list[Floats], kept: list[Moments]) -> NearestCorrResult:

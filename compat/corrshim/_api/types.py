@@ -3,6 +3,7 @@
 Each call has three overloads: a pandas frame, a polars frame, and anything else, which gives a NumPy array.
 The last takes `object`, because any array-like must pass. So mypy takes a union for an array too. A further
 overload for such doubtful cases would make every array's result Any, since an array's shape holds an Any.
+A call with a y has a fourth, and gives Any: the types seldom tell a vector from a table.
 """
 
 from __future__ import annotations

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from corrshim import corr_test
 from corrshim._core.significance import fisher_interval
 
 SAMPLES = 4000
@@ -43,3 +44,19 @@ def test_intervals_cover_as_they_claim(n, rho):
             # the other. The normal density at a one-sided limit is 0.103.
             moved = 0 if alternative == "two-sided" else 0.103 * abs(rho) / (2 * math.sqrt(n))
             assert abs(covered - LEVEL) < CHANCE + moved, (method.__name__, alternative, covered)
+
+
+@pytest.mark.parametrize("given", [None, [0, 1]])
+def test_corr_test_covers_with_gaps_and_with_columns_held_fixed(given):
+    rng, rho, pairs, covered, rejected = np.random.default_rng(1), 0.5, 50, [], []
+    for _ in range(SAMPLES // pairs):
+        (x, noise), fixed = rng.normal(size=(2, 25, pairs)), rng.normal(size=(25, 2))
+        both = np.stack([x, rho * x + math.sqrt(1 - rho**2) * noise])
+        if given:
+            both += fixed @ rng.normal(size=(2, pairs))
+        x, y = np.where(rng.random(both.shape) < 0.1, np.nan, both)
+        test = corr_test(np.c_[fixed, x] if given else x, y, given=given, missing="pairwise")
+        covered.append(((test.low <= rho) & (rho <= test.high)).diagonal())
+        rejected.append(np.roll(test.p, 1, axis=0).diagonal() < 1 - LEVEL)  # these pairs are unrelated
+    assert abs(np.mean(covered) - LEVEL) < CHANCE
+    assert abs(np.mean(rejected) - (1 - LEVEL)) < CHANCE
