@@ -73,7 +73,7 @@ test_newest() {
 }
 
 # Only what the linked tests need, so that pip has no cause to replace conda's NumPy.
-install_beside_conda() { pip_install . pytest pytest-xdist hypothesis mpmath; }
+install_beside_conda() { pip_install . pytest pytest-xdist hypothesis mpmath pandas matplotlib; }
 
 test_openblas() {
     install_beside_conda && linked_tests && pytest tests/systems/beside_mkl.py -k 'not numpy_on_mkl'

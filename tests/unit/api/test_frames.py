@@ -132,3 +132,22 @@ def test_a_polars_that_is_too_old_is_refused(monkeypatch):
     monkeypatch.setattr(pl, "__version__", "0.13.62")
     with pytest.raises(TypeError, match=r"polars 0\.13\.62 is too old"):
         corr(frame)
+
+
+@pytest.mark.parametrize("frame", FRAMES.values(), ids=FRAMES)
+def test_one_frame_against_another_and_its_tests(frame):
+    x, y, exact = frame[["count", "flag"]], frame[["stamp", "size"]], Exact(SMALL, "pairwise")
+    block, row = corr(x, y, missing="pairwise"), cov(frame["count"], y, missing="pairwise")
+    assert (type(block), list(block.columns)) == (type(frame), ["stamp", "size"])
+    assert_allclose(block.to_numpy(), exact.correlation()[:2, 2:], rtol=0, atol=1e-14)
+    assert_allclose(row.to_numpy().ravel(), exact.covariance()[0, 2:], rtol=1e-14)
+    table = corrshim.corr_test(x, y, missing="pairwise").to_frame()
+    assert (type(table), list(table["y"]), list(table["n"])) == (type(frame), ["stamp", "size"] * 2, [4] * 4)
+    # With four rows, p = 1 - |r|.
+    assert_allclose(table["p"].to_numpy(), 1 - abs(exact.correlation()[:2, 2:].ravel()), rtol=1e-13)
+
+
+def test_an_ordered_categorical_goes_by_its_order():
+    size = pd.Categorical(["small", "large", None, "medium"], ["small", "medium", "large"], ordered=True)
+    frame = pd.DataFrame({"size": size, "price": [1, 3, 0, 2]})
+    assert corr(frame, "kendall", missing="listwise").loc["size", "price"] == 1
