@@ -200,11 +200,11 @@ def _from_long_floats(values: Array, gaps: Array | None, need: Need) -> Column:
 
 def _places_in_order(values: Any) -> RawColumn | None:
     """For ordered categories, the number of each value's category. None for any other column."""
-    if is_instance(values, "pandas", "Series", "Index"):
-        if is_instance(values.dtype, "pandas", "CategoricalDtype") and values.dtype.ordered:
-            return RawColumn(values.array.codes, values.array.codes < 0)
-        if not hasattr(values.dtype, "pyarrow_dtype"):
-            return None
+    dtype: Any = getattr(values, "dtype", None)
+    if is_instance(dtype, "pandas", "CategoricalDtype") and dtype.ordered:
+        codes = (values.to_pandas() if hasattr(type(values), "coords") else values).array.codes
+        return RawColumn(codes, codes < 0)
+    if is_instance(values, "pandas", "Series", "Index") and hasattr(dtype, "pyarrow_dtype"):
         values = values.array.__arrow_array__()
     if is_instance(values, "polars", "Series") and str(values.dtype).startswith("Enum"):
         return _from_polars(values.to_physical(), "")

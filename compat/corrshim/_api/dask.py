@@ -108,7 +108,7 @@ def _summarise_block(
     summarise: Callable[..., Summary], number: int, leader: str, shuffled: list[str], **blocks: Any
 ) -> Summary | ValueError | None:
     """An error is returned, not raised: it does not count if another block shows that rows are offset."""
-    if len(set(map(len, blocks.values()))) > 1:
+    if len(set(map(_length, blocks.values()))) > 1:
         return None
     try:
         for name in shuffled:
@@ -197,7 +197,13 @@ def _check_rows(name: str, rows: int, data: _Blocks) -> None:
         raise unequal_rows({data.name: wanted, name: rows})
 
 
+def _length(block: Any) -> int:
+    return block.sizes[axis_of(block, 0).dimension] if hasattr(type(block), "data_vars") else len(block)
+
+
 def _rows_of(values: Any, start: int, stop: int) -> Any:
+    if hasattr(type(values), "data_vars"):  # xarray's Dataset
+        return values.isel({axis_of(values, 0).dimension: slice(start, stop)})
     return values.iloc[start:stop] if hasattr(type(values), "iloc") else values[start:stop]
 
 

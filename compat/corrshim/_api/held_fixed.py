@@ -63,7 +63,7 @@ class HeldFixed(NamedTuple):
 
     @property
     def names(self) -> tuple[Hashable, ...]:
-        return self.labels.names_of(range(len(self.values)))
+        return tuple(self.labels.shown)
 
     def warn_and_choose_messages(self) -> Mapping[type[CorrshimWarning], str]:
         """Warn of a gap or infinity in a given column. No other column is then blamed for what is NaN."""

@@ -74,6 +74,11 @@ class Labels(NamedTuple):
         """The labels that the columns came with, hidden or not. None if there were none."""
         return self.names if self.library else self.hidden_names
 
+    @property
+    def shown(self) -> Any:
+        """What to call the columns in a table or a picture. None if their positions must do."""
+        return self.names if self.original is None else self.original
+
     def without_frame(self) -> Labels:
         """The same labels, for a result that goes back as a NumPy array."""
         return Labels(hidden_names=self.original, dimensions=self.dimensions)
@@ -81,7 +86,8 @@ class Labels(NamedTuple):
     def only(self, columns: list[int]) -> Labels:
         """The labels of some columns. Those without names keep their positions in the whole."""
         names = self.names[columns] if self.library == "pandas" else list(self.names_of(columns))
-        return self._replace(names=names)
+        hidden = None if self.hidden_names is None else [self.hidden_names[j] for j in columns]
+        return self._replace(names=names, hidden_names=hidden)
 
     def merge(self, other: Labels) -> Labels:
         """The labels of two pieces of one table, preferring a frame's. Raises ValueError if they differ."""

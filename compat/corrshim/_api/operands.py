@@ -63,9 +63,9 @@ class Layout(NamedTuple):
         if self.library == "pandas":
             import pandas
 
-            return pandas.DataFrame(values, index=x.labels.original, columns=y.labels.original, copy=False)
+            return pandas.DataFrame(values, index=x.labels.shown, columns=y.labels.shown, copy=False)
         if self.library == "polars":
-            names = range(y.size) if y.labels.original is None else y.labels.original
+            names = range(y.size) if y.labels.shown is None else y.labels.shown
             return Labels("polars", list(map(str, names))).wrap_matrix(values)
         return values
 

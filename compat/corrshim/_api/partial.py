@@ -49,7 +49,7 @@ def partial_corr(c: object, given: object = ...) -> Floats: ...
 def partial_corr(c: object, given: object = _ALL_OTHERS) -> Any:
     """Return the correlations between the other variables when those in `given` are held fixed.
 
-    Without `given`, each pair has all the other variables held fixed.
+    Without `given`, or if that is None, each pair has all the other variables held fixed.
 
     Parameters
     ----------
@@ -58,8 +58,7 @@ def partial_corr(c: object, given: object = _ALL_OTHERS) -> Any:
         throughout is taken to be a constant.
     given : int, column name, or sequence of k of them, optional
         The variables to hold fixed, which may depend on each other. Positions count from 0, or if negative
-        from the end. Names are those of a pandas or polars frame; where the names are numbers, a number is
-        a name.
+        from the end. Where the names of a pandas frame are numbers, a number is a name.
 
     Returns
     -------
@@ -120,6 +119,7 @@ def partial_corr(c: object, given: object = _ALL_OTHERS) -> Any:
         try:
             if is_given_all:
                 r, spent, blurred = partial_given_all(mirror_upper(matrix), epsilon)
+                spent = spent[~constant[spent]]  # those have a warning of their own
             else:
                 _, r, _, blurred = partial(mirror_upper(matrix), others, fixed, epsilon)
                 spent = np.array(others)[np.isnan(r.diagonal())]

@@ -14,11 +14,13 @@ from .labels import Labels
 def positions_of(given: Any, labels: Labels, order: int, table: str) -> list[int]:
     """The positions, from 0, of the variables that `given` names among the `order` columns of `table`."""
     given = given.tolist() if isinstance(given, np.ndarray) else given
-    names = [] if labels.names is None else list(labels.names)
+    names = [] if labels.shown is None else list(labels.shown)
+    if not labels.library and not all(isinstance(name, str) for name in names):
+        names = []  # outside a frame, a number is always a position
     is_one = (  # a tuple may be one name, in a pandas MultiIndex
         isinstance(given, str)
         or not isinstance(given, Iterable)
-        or (type(given) is tuple and any(_is_same_name(name, given) for name in names))
+        or (type(given) is tuple and any(is_same_name(name, given) for name in names))
     )
     positions = [_position(item, names, order, table) for item in ([given] if is_one else given)]
     if len(set(positions)) < len(positions):
@@ -28,13 +30,13 @@ def positions_of(given: Any, labels: Labels, order: int, table: str) -> list[int
 
 def has_missing_name(labels: Labels) -> bool:
     """Whether None would name a column."""
-    return labels.names is not None and any(_is_same_name(name, None) for name in labels.names)
+    return labels.names is not None and any(is_same_name(name, None) for name in labels.names)
 
 
 def _position(item: Any, names: list[Any], order: int, table: str) -> int:
     if isinstance(item, bool | np.bool_):
         raise TypeError("given must hold positions or names, not booleans")
-    named = [j for j, name in enumerate(names) if _is_same_name(name, item)]
+    named = [j for j, name in enumerate(names) if is_same_name(name, item)]
     if len(named) > 1 and _is_missing_name(item):
         named = [j for j in named if names[j] is item]
     if len(named) == 1:
@@ -48,11 +50,11 @@ def _position(item: Any, names: list[Any], order: int, table: str) -> int:
     return int(item) % order
 
 
-def _is_same_name(name: Any, item: Any) -> bool:
+def is_same_name(name: Any, item: Any) -> bool:
     """Whether two column names are equal. As in a pandas index, every kind of missing name is the same."""
     if isinstance(name, tuple) or isinstance(item, tuple):
         is_alike = isinstance(name, tuple) and isinstance(item, tuple) and len(name) == len(item)
-        return is_alike and all(map(_is_same_name, name, item))
+        return is_alike and all(map(is_same_name, name, item))
     if _is_missing_name(name) or _is_missing_name(item):
         return _is_missing_name(name) and _is_missing_name(item)
     return (name == item) is True or (name == item) is np.True_

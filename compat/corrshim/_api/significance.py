@@ -18,6 +18,7 @@ from .._core.significance import (
     kendall_test,
     t_test,
     tie_sums,
+    widening_by_ties,
 )
 from .._core.table import Array, Missing, Table
 from .._exceptions import TooFewValuesWarning
@@ -26,8 +27,9 @@ from .held_fixed import HeldFixed
 from .inputs import check_min_periods, check_option, read_missing
 from .labels import Describer
 from .methods import METHODS, Summaries, correlation_finder, read_whole
-from .operands import Operands, check_not_text, read_operands
+from .operands import Layout, Operands, check_not_text, read_operands
 from .pieces import Found, Piece, assemble, pieces_of
+from .positions import is_same_name
 from .sums import Summary
 from .tested import CorrTestResult, Grid, distinct_pairs
 from .types import MissingOption
@@ -76,7 +78,8 @@ def corr_test(
     confidence_level : float, default 0.95
         That of each interval by itself, between 0 and 1.
     adjust : str, optional
-        How to adjust the p-values for the number of distinct pairs that have one.
+        How to adjust the p-values for the number of distinct pairs that have one. A named column that is in
+        both x and y makes no pair with itself.
 
         - "bonferroni": multiply them by that number.
         - "holm": Holm's steps, which bound the same chance of any false discovery, with more power.
@@ -109,7 +112,8 @@ def corr_test(
         spearman   (1 + r**2 / 2) / (n - 3)     Bonett and Wright (2000)
         kendall    0.437 / (n - 4)              Fieller, Hartley and Pearson (1957)
 
-    With too few rows for that, the interval is from -1 to 1. Each given column takes 1 from n.
+    Ties widen Kendall's by the factor by which they raise the variance of tau-b in its test. With too few
+    rows for a variance, the interval is from -1 to 1. Each given column takes 1 from n.
 
     Examples
     --------
@@ -146,6 +150,8 @@ def corr_test(
     p = unadjusted.copy()
     if adjust is not None:
         first, second = distinct_pairs(layout)
+        is_other = ~_is_with_itself(r, first, second, layout)
+        first, second = first[is_other], second[is_other]
         p[first, second] = adjusted(p[first, second], adjust)
         if layout.y is None:
             p[second, first] = p[first, second]
@@ -153,6 +159,16 @@ def corr_test(
     wrapped = {name: layout.wrap(values) for name, values in matrices.items()}
     grid = Grid(**matrices, layout=layout)
     return CorrTestResult(**wrapped, **test._asdict(), adjust=adjust, given=names, _grid=grid)
+
+
+def _is_with_itself(r: Array, first: Array, second: Array, layout: Layout) -> Array:
+    """Which pairs are one column twice, as in corr_test(frame, frame.a). They would count as discoveries."""
+    found = np.zeros(len(first), bool)
+    rows, columns = layout.x.labels.shown, layout.y.labels.shown if layout.y else None
+    if rows is not None and columns is not None:
+        for i in np.flatnonzero(r[first, second] == 1):
+            found[i] = is_same_name(rows[first[i]], columns[second[i]])
+    return found
 
 
 def _read_test(method: TestedMethod, alternative: Alternative, confidence_level: Any) -> _Test:
@@ -207,13 +223,14 @@ class _Test(NamedTuple):
             x, y = columns[:split], columns[split:]
             x_ties = _ties(x, y)
             y_ties = x_ties if split is None else _ties(y, x)
-            p = kendall_test(r, n, x_ties[:, first, second], y_ties[:, second, first], self.alternative)
+            ties = x_ties[:, first, second], y_ties[:, second, first]
+            p, widening = kendall_test(r, n, *ties, self.alternative), widening_by_ties(n, *ties)
         else:
-            p = t_test(r, n - 2, self.alternative)
+            p, widening = t_test(r, n - 2, self.alternative), np.ones(1)
         if self.method == "pearson" and not np.any(rank):
             p[(n == 2) & ~np.isnan(r)] = 1.0  # two points are always on a line
         extras = np.full((3, size, size), np.nan)
-        ends = fisher_interval(r, n, self.method, self.alternative, self.confidence_level)
+        ends = fisher_interval(r, n, self.method, self.alternative, self.confidence_level, widening)
         for whole, values in zip(extras, (p, *ends), strict=True):
             whole[cells] = whole.T[cells] = values
         too_few = rows < 3

@@ -160,7 +160,7 @@ def _labels_of(side: Side, argument: str) -> Labels:
     """Whatever names the columns came with, or else their positions. A vector has its argument's name."""
     if side.is_vector:
         return Labels(names=side.labels.names or [argument])
-    return Labels(names=list(range(side.size) if side.labels.original is None else side.labels.original))
+    return Labels(names=list(range(side.size) if side.labels.shown is None else side.labels.shown))
 
 
 def _names_at(labels: Labels, positions: Array) -> list[Any]:

@@ -21,6 +21,7 @@ from .table import Array
 
 # The precision of values that have low digits and are not whole: at the least, a longdouble's.
 _LONG_EPSILON = 2.0**-63
+_SINGLE_EPSILON = 2.0**-23
 # Sums of products are trusted while a regression magnifies their errors by less than this.
 _MOST_GROWTH = 2.0**10
 # Beyond this a coefficient is worked out again, so that a perfect one is exact.
@@ -37,9 +38,7 @@ class HeldFixed(NamedTuple):
     rank: Array  # broadcasts to (p, q): that of the centred given variables, in the pair's rows
 
 
-def partial_of_data(
-    x: Array, y: Array | None, given: Array, method: str, pairwise: bool, epsilon: float = DOUBLE_EPSILON
-) -> HeldFixed:
+def partial_of_data(x: Array, y: Array | None, given: Array, method: str, pairwise: bool) -> HeldFixed:
     """The correlations of x (p, n) with y (q, n), or for None with itself, when `given` (k, n) is held fixed.
 
     All are as from `columns_of`, and stay as they are. `given` has no gaps. Any other gap makes its column's
@@ -47,17 +46,17 @@ def partial_of_data(
     which an infinity in a pair's rows gives NaN, or "spearman", which first ranks everything in those rows.
 
     r is NaN if rounding could account for all that is left of a variable, and a given variable of which that
-    is true adds nothing to the rank. Whole numbers are taken to be exact, and others to be rounded to
-    `epsilon`.
+    is true adds nothing to the rank. Whole numbers are taken to be exact, and others to be
+    rounded: to single precision, if that holds all of a variable's values.
     """
     ranked = method == "spearman"
     if not pairwise or not (np.isnan(x).any() or (y is not None and np.isnan(y).any())):
-        r, rank = _in_same_rows(x, y, given, ranked, epsilon)
+        r, rank = _in_same_rows(x, y, given, ranked)
         found = HeldFixed(r, np.array(rank))
     elif y is not None and len(y) < len(x):
-        found = HeldFixed(*(each.T for each in _pairwise(y, x, given, ranked, epsilon)))
+        found = HeldFixed(*(each.T for each in _pairwise(y, x, given, ranked)))
     else:
-        found = _pairwise(x, y, given, ranked, epsilon)
+        found = _pairwise(x, y, given, ranked)
     if y is not None:
         return found
     r = mirror_upper(found.r)
@@ -68,18 +67,18 @@ def partial_of_data(
 # Variables that have the same rows
 
 
-def _in_same_rows(x: Array, y: Array | None, given: Array, ranked: bool, epsilon: float) -> tuple[Array, int]:
+def _in_same_rows(x: Array, y: Array | None, given: Array, ranked: bool) -> tuple[Array, int]:
     """The coefficients (p, q), and the rank of the given variables."""
     if x.shape[1] < 2 or not (ranked or np.isfinite(given).all()):
         return np.full((len(x), len(x if y is None else y)), np.nan), 0
-    basis = _Basis(_ranks(given) if ranked else given, epsilon)
+    basis = _Basis(_ranks(given) if ranked else given)
 
     def directions(columns: Array) -> Array:
         """The residuals, each of length 1 or NaN."""
         found = np.empty(columns.shape)
         for part in batches(*columns.shape):
             values = _ranks(columns[part]) if ranked else columns[part]
-            residuals, _, noise = basis.fit(*_centred(values, epsilon))
+            residuals, _, noise = basis.fit(*_centred(values))
             length = _lengths(residuals)
             found[part] = residuals / np.where(length > noise, length, np.nan)[:, None]
         return found.T
@@ -104,7 +103,7 @@ def _lengths(rows: Array) -> Array:
     return np.sqrt(np.square(rows).sum(axis=1))
 
 
-def _centred(columns: Array, epsilon: float, present: Array | None = None) -> tuple[Array, Array]:
+def _centred(columns: Array, present: Array | None = None) -> tuple[Array, Array]:
     """The variables (m, n) in units of their own, less their means; and the lengths (m) of their errors.
 
     With a mask `present`, the other cells do not count, and become 0.
@@ -115,6 +114,7 @@ def _centred(columns: Array, epsilon: float, present: Array | None = None) -> tu
     high, low = columns.real, columns.imag if np.iscomplexobj(columns) else np.zeros((len(columns), 1))
     largest, has_low = abs(high).max(axis=1), low.any(axis=1)
     is_whole = (high == np.rint(high)).all(axis=1) & (low == np.rint(low)).all(axis=1)
+    epsilon = np.where((high == high.astype(np.float32)).all(axis=1), _SINGLE_EPSILON, DOUBLE_EPSILON)
     is_exact = is_whole & (has_low | (largest <= 2 / epsilon))
     unit = -np.frexp(largest)[1][:, None]
     values = np.ldexp(high, unit, order="C")
@@ -134,14 +134,14 @@ class _Basis:
     They come from Gram and Schmidt's method. Projecting twice keeps them orthogonal to rounding.
     """
 
-    def __init__(self, given: Array, epsilon: float) -> None:
+    def __init__(self, given: Array) -> None:
         size, rows = len(given) + 1, given.shape[1]
         vectors, inverse, noise = np.empty((size, rows)), np.zeros((size, size)), np.zeros(size)
         vectors[0], inverse[0, 0] = 1 / np.sqrt(rows), 1.0
         self.kept: list[int] = []  # the given variables that are not redundant
         # Each vector is the sum of those variables times its row of `_inverse`.
         self.vectors, self._inverse, self._noise = vectors[:1], inverse[:1, :1], noise[:1]
-        for j, (values, own_noise) in enumerate(zip(*_centred(given, epsilon), strict=True)):
+        for j, (values, own_noise) in enumerate(zip(*_centred(given), strict=True)):
             residuals, slopes, all_noise = self.fit(values[None], own_noise)
             if (length := _lengths(residuals)[0]) > all_noise[0]:
                 self.kept.append(j)
@@ -169,7 +169,7 @@ class _Basis:
 # Pairwise deletion
 
 
-def _pairwise(x: Array, y: Array | None, given: Array, ranked: bool, epsilon: float) -> HeldFixed:
+def _pairwise(x: Array, y: Array | None, given: Array, ranked: bool) -> HeldFixed:
     """For y = None, only the upper triangles are right."""
     is_square = y is None
     y = x if y is None else y
@@ -192,7 +192,7 @@ def _pairwise(x: Array, y: Array | None, given: Array, ranked: bool, epsilon: fl
         with_same_rows = np.outer(np.bincount(x_pattern)[x_pattern], np.bincount(y_pattern)[y_pattern])
         solved = _ranked_pairs(x, y, given, left & (with_same_rows < _MANY_PAIRS))
     else:
-        solved = _pearson_pairs(x, y, given, is_square, epsilon)
+        solved = _pearson_pairs(x, y, given, is_square)
     for cells, (r, rank, trusted) in solved:
         found.r[cells], found.rank[cells] = r, rank
         left[cells] &= ~trusted
@@ -207,7 +207,7 @@ def _pairwise(x: Array, y: Array | None, given: Array, ranked: bool, epsilon: fl
         rows = ~(np.isnan(x[j[0]]) | np.isnan(y[i[0]]))
         some_x, some_y, some_given = (each.compress(rows, axis=1) for each in (x[j], y[i], given))
         block = np.ix_(j, i)
-        found.r[block], found.rank[block] = _in_same_rows(some_x, some_y, some_given, ranked, epsilon)
+        found.r[block], found.rank[block] = _in_same_rows(some_x, some_y, some_given, ranked)
     found.r[spoiled] = np.nan
     return found
 
@@ -258,22 +258,20 @@ def _solved(sums: Array, floors: Array, may_vanish: Array) -> _Solved:
     return _Solved(r, rank, abs(r) <= _NEARLY_PERFECT)
 
 
-def _pearson_pairs(
-    x: Array, y: Array, given: Array, is_square: bool, epsilon: float
-) -> Iterator[tuple[Any, _Solved]]:
+def _pearson_pairs(x: Array, y: Array, given: Array, is_square: bool) -> Iterator[tuple[Any, _Solved]]:
     """Blocks of pairs, and their results.
 
     The sums are of an orthonormal basis, and of each variable's residuals in its own rows. A pair's rows are
     usually much like those, so that little is left to cancel.
     """
-    basis = _Basis(given, epsilon)
+    basis = _Basis(given)
     vectors, (k, rows) = basis.vectors, basis.vectors.shape
     side = max(int(np.sqrt(_SUMS_AT_ONCE)) // (k + 2), 1)
     height = min(side, len(x))
     width = max(min(side * side // height, 4 * _SUMS_AT_ONCE // rows), 1)
     height = min(height, max(4 * _SUMS_AT_ONCE // rows, 1))
-    x_residuals, x_noise = _own_residuals(x, basis, epsilon)
-    y_residuals, y_noise = (x_residuals, x_noise) if is_square else _own_residuals(y, basis, epsilon)
+    x_residuals, x_noise = _own_residuals(x, basis)
+    y_residuals, y_noise = (x_residuals, x_noise) if is_square else _own_residuals(y, basis)
     for top in range(0, len(x), height):
         j = slice(top, top + height)
         u, in_u = x_residuals[j], (~np.isnan(x[j])).astype(np.float64)
@@ -301,7 +299,7 @@ def _pearson_pairs(
             yield (j, i), _Solved(r, np.where(too_few, 0, rank - 1), trusted | too_few)
 
 
-def _own_residuals(columns: Array, basis: _Basis, epsilon: float) -> tuple[Array, Array]:
+def _own_residuals(columns: Array, basis: _Basis) -> tuple[Array, Array]:
     """Each variable less about its fit in the rows that it has, with 0 at the gaps; and the noise in that.
 
     The fit need not be exact, since no multiple of the given variables can change a pair's result.
@@ -309,7 +307,7 @@ def _own_residuals(columns: Array, basis: _Basis, epsilon: float) -> tuple[Array
     residuals, noise, vectors = np.empty(columns.shape), np.empty(len(columns)), basis.vectors
     for part in batches(*columns.shape):
         present = ~np.isnan(columns[part])
-        values, own_noise = _centred(columns[part], epsilon, present)
+        values, own_noise = _centred(columns[part], present)
         products = np.stack([(present * each) @ vectors.T for each in vectors], axis=1)
         products += 2.0**-40 * np.eye(len(vectors))
         along = np.linalg.solve(products, (values @ vectors.T)[..., None])[..., 0]
@@ -324,7 +322,7 @@ def _ranked_pairs(x: Array, y: Array, given: Array, wanted: Array) -> Iterator[t
         return
     k, rows = given.shape
     ranks, of_given = SharedRanks(x if y is x else np.concatenate([x, y])), SharedRanks(given) if k else None
-    may_vanish = ~np.isin(np.arange(k), _Basis(_ranks(given), DOUBLE_EPSILON).kept)
+    may_vanish = ~np.isin(np.arange(k), _Basis(_ranks(given)).kept)
     step = max(_SUMS_AT_ONCE // (k + 2) ** 2, 1)
     for j in range(len(x)):
         partners = np.flatnonzero(wanted[j])

@@ -50,19 +50,28 @@ def kendall_test(tau: Array, n: Array, x_ties: Array, y_ties: Array, alternative
     n = np.asarray(n, np.float64)
     # The alternative is now that tau is large.
     tau = abs(tau) if alternative == "two-sided" else -tau if alternative == "less" else tau
-    (x_pairs, x_triples), (y_pairs, y_triples) = _untied(n, x_ties), _untied(n, y_ties)
-    pairs = n * (n - 1)
-    score = tau * np.sqrt(x_pairs * y_pairs) / 2  # concordant less discordant pairs
-    # Kendall's formula, in factors that do not cancel when nearly all the values are tied.
-    variance = (x_pairs * y_pairs / 2 + x_triples * y_triples / (9 * np.maximum(n - 2, 1))) / pairs
-    p = np.array(normal.cdf(-score / np.sqrt(variance)))
+    p = np.array(normal.cdf(-tau / np.sqrt(_variance_of_tau(n, x_ties, y_ties))))
 
+    pairs = n * (n - 1)
     discordant, concordant = np.rint(pairs * (1 - tau) / 4), np.rint(pairs * (1 + tau) / 4)
     is_short = (n <= _MOST_EXACT_ROWS) | (np.minimum(discordant, concordant) <= 1)
     exact = is_short & (x_ties[0] == 0) & (y_ties[0] == 0) & ~np.isnan(p)
     n, discordant = (np.broadcast_to(each, p.shape)[exact].astype(np.int64) for each in (n, discordant))
     p[exact] = _at_most_discordant(n, discordant)
     return np.minimum(2 * p, 1.0) if alternative == "two-sided" else p
+
+
+def widening_by_ties(n: Array, x_ties: Array, y_ties: Array) -> Array:
+    """How many times greater these ties make the variance of tau-b, if the variables are unrelated."""
+    n, none = np.asarray(n, np.float64), np.zeros(3)
+    return _variance_of_tau(n, x_ties, y_ties) / _variance_of_tau(n, none, none)
+
+
+def _variance_of_tau(n: Array, x_ties: Array, y_ties: Array) -> Array:
+    """Kendall's formula for unrelated variables, in factors that do not cancel when nearly all are tied."""
+    (x_pairs, x_triples), (y_pairs, y_triples) = _untied(n, x_ties), _untied(n, y_ties)
+    of_triples = (x_triples / x_pairs) * (y_triples / y_pairs) / np.maximum(n - 2, 1)
+    return (2 + 4 / 9 * of_triples) / (n * (n - 1))
 
 
 def _untied(n: Array, ties: Array) -> tuple[Array, Array]:
@@ -189,7 +198,12 @@ class _TieGroups:
 
 
 def fisher_interval(
-    r: Array, n: Array, method: str, alternative: Alternative, confidence_level: float
+    r: Array,
+    n: Array,
+    method: str,
+    alternative: Alternative,
+    confidence_level: float,
+    widening: Array | float = 1.0,
 ) -> tuple[Array, Array]:
     """The ends of the confidence interval of each r, taking Fisher's z = atanh(r) to be normal.
 
@@ -198,13 +212,13 @@ def fisher_interval(
         "spearman"   (1 + r**2 / 2) / (n - 3)    (Bonett and Wright, 2000)
         "kendall"    0.437 / (n - 4)             (Fieller, Hartley and Pearson, 1957)
 
-    With too few rows for that, the interval is from -1 to 1. A one-sided alternative leaves one end there.
+    It is multiplied by `widening`. With too few rows for it, the interval is from -1 to 1. A one-sided
+    alternative leaves one end there.
     """
-    numerator, lost = {"pearson": (1.0, 3.0), "spearman": (1 + r * r / 2, 3.0), "kendall": (0.437, 4.0)}[
-        method
-    ]
+    variances = {"pearson": (1.0, 3.0), "spearman": (1 + r * r / 2, 3.0), "kendall": (0.437, 4.0)}
+    numerator, lost = variances[method]
     quantile = normal.confidence_quantile if alternative == "two-sided" else normal.quantile
-    z, reach = np.arctanh(r), quantile(confidence_level) * np.sqrt(numerator / (n - lost))
+    z, reach = np.arctanh(r), quantile(confidence_level) * np.sqrt(widening * numerator / (n - lost))
     widest = np.where(np.isnan(r), np.nan, 1.0)
     low = np.where((n > lost) & (alternative != "less"), np.tanh(z - reach), -widest)
     high = np.where((n > lost) & (alternative != "greater"), np.tanh(z + reach), widest)

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy import stats
 
 from corrshim import corr_test
 from corrshim._core.significance import fisher_interval
@@ -60,3 +61,20 @@ def test_corr_test_covers_with_gaps_and_with_columns_held_fixed(given):
         rejected.append(np.roll(test.p, 1, axis=0).diagonal() < 1 - LEVEL)  # these pairs are unrelated
     assert abs(np.mean(covered) - LEVEL) < CHANCE
     assert abs(np.mean(rejected) - (1 - LEVEL)) < CHANCE
+
+
+@pytest.mark.parametrize("method", ["spearman", "kendall"])
+@pytest.mark.parametrize(("levels", "rho"), [(2, 0), (3, 0), (5, 0), (5, 0.5)])
+def test_intervals_cover_for_a_few_ordered_categories(levels, rho, method):
+    """With two or three categories that are related they fall short, as docs/analysis.md says."""
+    cuts = stats.norm.ppf(np.arange(1, levels) / levels)
+    rng, pairs = np.random.default_rng(levels), 20
+
+    def draw(*shape):
+        x, noise = rng.normal(size=(2, *shape))
+        return cuts.searchsorted(x), cuts.searchsorted(rho * x + math.sqrt(1 - rho**2) * noise)
+
+    truth = {"spearman": stats.spearmanr, "kendall": stats.kendalltau}[method](*draw(200_000))[0]
+    tests = (corr_test(*draw(60, pairs), method=method) for _ in range(SAMPLES // 2 // pairs))
+    covered = np.mean([((test.low <= truth) & (truth <= test.high)).diagonal() for test in tests])
+    assert abs(covered - LEVEL) < CHANCE * math.sqrt(2)

@@ -119,7 +119,7 @@ def test_rounding_is_not_taken_for_spread(dtype, offset, pairwise):
     fixed = np.array([a + dtype(offset), b, a / 3 + b / 7], float)
     x = np.array([free, a * dtype(0.7) - b, b / 3 + dtype(offset)], float)
     x = with_gaps(x, rng) if pairwise else x
-    found = partial_of_data(x, None, fixed, "pearson", pairwise, float(np.finfo(dtype).eps))
+    found = partial_of_data(x, None, fixed, "pearson", pairwise)
     assert_array_equal(found.r.ravel(), [1] + [np.nan] * 8)
     assert_array_equal(found.rank, 2)
 

@@ -70,6 +70,14 @@ def test_gaps_and_a_weight_that_dwarfs_the_rest(gaps, a, f, missing, cut):
         assert_allclose(found, wanted, rtol=0, atol=1e-13)
 
 
+def test_many_weights_that_each_dwarf_the_next():
+    rng = np.random.default_rng(2)
+    x, a = np.where(rng.random((40, 6)) < 0.6, NAN, rng.normal(size=(40, 6))), 2.0 ** (-20.0 * np.arange(40))
+    x[-3:] = rng.normal(size=(3, 6))
+    expected = exact(x, "pairwise", a, np.ones(40, int), 1)
+    assert_allclose(cov(x, missing="pairwise", aweights=a), expected, rtol=0, atol=1e-13)
+
+
 def test_in_blocks_and_in_correlations():
     expected = np.cov(X.T, aweights=W)
     assert_allclose(cov(da.from_array(X, chunks=3), aweights=W), expected)

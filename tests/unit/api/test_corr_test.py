@@ -9,6 +9,7 @@ import dask.array as da
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -94,6 +95,33 @@ def test_a_partial_test_is_that_of_a_regression_coefficient(method, missing):
         )
         for test in (square, block) if first == "a" else (square,):
             assert_allclose([getattr(test, name).loc[first, second] for name in FIELDS], expected, rtol=1e-10)
+
+
+def test_the_other_columns_keep_their_names_or_positions():
+    expected, table = corr_test(FRAME, given="b").to_frame(), pa.table(FRAME)
+    for x, fixed in [(table, "b"), (table, 1), (FRAME.to_records(index=False), "b")]:
+        test = corr_test(x, given=fixed)
+        pd.testing.assert_frame_equal(test.to_frame(), expected)
+        assert test.given == ("b",)
+    assert list(corr_test(table, FRAME[["a"]], given=1).r.index) == list("acde")
+    plain = corr_test(FRAME.to_numpy(), given=1).to_frame()
+    assert [FRAME.columns[plain[side]].tolist() for side in "xy"] == [
+        expected[side].tolist() for side in "xy"
+    ]
+
+
+@pytest.mark.parametrize("x", [FRAME, GAPPED], ids=["complete", "gaps"])
+def test_the_rounding_of_single_precision_is_not_correlated(x):
+    single = x.astype(np.float32)
+    with pytest.warns(corrshim.ConstantInputWarning, match="column 'total' once"):
+        test = corr_test(single.assign(total=single.a + single.b), given=["a", "b"], missing="pairwise")
+    assert test.r.total.isna().all()
+    assert test.r.c.d == pytest.approx(corr_test(x, given=["a", "b"], missing="pairwise").r.c.d, abs=1e-6)
+
+
+def test_a_column_with_itself_is_no_discovery():
+    whole, without = (corr_test(x, FRAME.a, adjust="fdr_bh").p for x in (FRAME, FRAME[list("bcde")]))
+    assert_allclose(whole, [0, *without])
 
 
 def test_a_redundant_given_column_costs_no_degree_of_freedom():

@@ -149,3 +149,10 @@ def test_without_given_a_singular_matrix_is_named():
     assert_allclose(
         [result.a.b, result.a.total, result.a.c, result.c.d], [-1, 1, np.nan, partial_corr(x.cov()).c.d]
     )
+
+
+def test_without_given_a_variable_that_is_nan_has_one_warning():
+    c = [[1, 0.5, np.nan], [0.5, 1, np.nan], [np.nan] * 3]
+    with pytest.warns(corrshim.ConstantInputWarning, match="only NaN") as issued:
+        assert_allclose(partial_corr(c), c)
+    assert len(issued) == 1

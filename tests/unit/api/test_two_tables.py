@@ -220,6 +220,7 @@ def test_dask_gives_what_memory_does(missing):
     for a, b in [
         (da.from_array(x[:, 0], chunks=7), da.from_array(x, chunks=(9, 30))),
         (da.from_array(x[:, 0], chunks=7), frame),
+        (da.from_array(x[:, 0], chunks=25), frame.to_xarray()),
         (x[:, 0].tolist(), da.from_array(x, chunks=11)),
     ]:
         r = np.asarray(corr(a, b, missing=missing, weights=w))
@@ -243,6 +244,7 @@ ORDERED = pd.Categorical(ANSWERS, LEVELS, ordered=True)
         ORDERED,
         pd.Series(ORDERED),
         pd.CategoricalIndex(ORDERED),
+        pd.Series(ORDERED.rename_categories([30, 10, 20])).to_xarray(),
         pd.Series(ORDERED.rename_categories([3, 1, 2])),
         pa.array(ORDERED),
         pa.chunked_array([pa.array(ORDERED[:3]), pa.array(ORDERED[3:])]),

@@ -19,6 +19,7 @@ from ..table import Array, Missing, Table
 
 # The plain formula is trusted for a pair above this diversity, unless its weights are this small.
 _LEAST_DIVERSITY, _LEAST_WEIGHT = 2.0**-5, 2.0**-400
+_HEAVY_ROWS = 6
 
 
 def diversity(table: Table, missing: Missing, counts: RowCounts) -> Any:
@@ -53,15 +54,29 @@ def _of_rows(f: Array, a: Array) -> float:
 
 
 def _of_pairs(table: Table, f: Array, a: Array, rows: Array) -> Array:
+    """The same for all the pairs at once, with a few of the heaviest rows taken by themselves."""
     scaled = _scaled(a)
+    weights = f * scaled
+    heaviest = [int(i) for i in np.argsort(weights)[-_HEAVY_ROWS:] if weights[i]]
+    light = weights.copy()
+    light[heaviest] = 0.0
 
     def of_block(part: slice) -> list[Array]:
-        present, weights = (~np.isnan(table.read(part))).astype(np.float64), f[part] * scaled[part]
-        return [present.T @ (present * each[:, None]) for each in (weights, weights * scaled[part])]
+        present = (~np.isnan(table.read(part))).astype(np.float64)
+        return [present.T @ (present * each[:, None]) for each in (light[part], light[part] * scaled[part])]
 
-    total, squares = tree_sum(map(of_block, table.slices(table.block_rows)))
-    found = np.triu(np.where(rows > 0, 1 - squares / total / total, 0.0))
-    doubtful = np.triu((rows > 0) & ~((found > _LEAST_DIVERSITY) & (total > _LEAST_WEIGHT)))
+    rest, squares = tree_sum(map(of_block, table.slices(table.block_rows)))
+    found, total = np.where(rest > _LEAST_WEIGHT, 1 - squares / rest / rest, 0.0), rest
+    for i in heaviest:
+        present = ~np.isnan(table.read(slice(i, i + 1)))
+        has_it, before = present.T & present, total
+        total = before + weights[i] * has_it
+        merged = merged_diversity(found, (f[i] - 1) / f[i], before / total, weights[i] / total)
+        found = np.where(has_it, merged, found)
+    is_sound = (found >= _LEAST_DIVERSITY * (rest / total) ** 2) & (total > 2.0**100 * _LEAST_WEIGHT)
+    if table.frequencies is None:
+        found[rows == 1], is_sound[rows == 1] = 0.0, True
+    found, doubtful = np.triu(found), np.triu((rows > 0) & ~is_sound)
     if doubtful.any():
         blocks = [~np.isnan(table.read(part)).T for part in table.slices(table.block_rows)]
         has = np.concatenate(blocks, axis=1) & (a > 0)
