@@ -109,18 +109,23 @@ def analysis() -> Iterator[Row]:
 
 
 def nearest() -> Iterator[Row]:
-    g = np.triu(np.random.default_rng(0).uniform(-1, 1, (500, 500)), 1)
+    rng = np.random.default_rng(0)
+    g, weights = (np.triu(rng.uniform(low, 1, (500, 500)), 1) for low in (-1, 0))
     g += g.T + np.eye(500)
-    result = corrshim.nearest_corr(g)
-    assert result.converged and np.linalg.eigvalsh(result.matrix)[0] > -1e-12
-    ours, one = best_times([partial(corrshim.nearest_corr, g), partial(np.linalg.eigh, g)])
-    yield Row(
-        f"Nearest matrix, order 500, in {result.iterations} steps",
-        "12 `numpy.linalg.eigh`",
-        ours,
-        12 * one,
-        1,
-    )
+    block = np.outer(*[np.arange(500) < 100] * 2)
+    with_block = g.copy()
+    with_block[:100, :100] = corr(rng.normal(size=(200, 100)))
+    cases: list[tuple[str, Any, dict[str, Any], float | None]] = [
+        ("Nearest matrix, order 500, in {} steps", g, {}, 1),
+        ("— with element weights uniform in [0, 1]", g, {"weights": weights + weights.T}, None),
+        ("— with a fixed block of order 100", with_block, {"fixed": block}, None),
+    ]
+    for name, matrix, options, target in cases:
+        repair = partial(corrshim.nearest_corr, matrix, **options)
+        result = repair()
+        assert result.converged and np.linalg.eigvalsh(result.matrix)[0] > -1e-12
+        ours, one = best_times([repair, partial(np.linalg.eigh, g)])
+        yield Row(name.format(result.iterations), "12 `numpy.linalg.eigh`", ours, 12 * one, target)
 
 
 def vendor() -> Iterator[Row]:

@@ -26,6 +26,19 @@ def valid(rng, n, rank):
     return upper + upper.T + np.eye(n)
 
 
+def with_known_answer(rng, rows, weights=1.0, fixed=False):
+    """A problem g and its solution x, the cosines between the rows, built from the conditions for a minimum.
+
+    They ask that the gradient at the free elements be that of a semidefinite matrix which annihilates x.
+    """
+    units = rows / np.linalg.norm(rows, axis=1, keepdims=True)
+    upper = np.triu(units @ units.T, 1)
+    x = upper + upper.T + np.eye(len(rows))
+    null = np.linalg.svd(units)[0][:, rows.shape[1] :]
+    upper = np.triu(null * rng.uniform(0.5, 2, null.shape[1]) @ null.T, 1)
+    return np.where(fixed, x, x - (upper + upper.T) / weights**2), x
+
+
 def assert_valid(x, bound=0.0, slack=None):
     assert_array_equal(x, x.T)
     assert_array_equal(x.diagonal(), 1)

@@ -16,6 +16,7 @@ from corrshim import (
     nearest_corr,
     partial_corr,
 )
+from corrshim._core.nearest.projection import Projection
 from nearest_oracles import (
     TRIANGLE,
     TRIANGLE_WITH_PAIR_KEPT,
@@ -25,6 +26,7 @@ from nearest_oracles import (
     nearest_to_triangle,
     uniform,
     valid,
+    with_known_answer,
 )
 from published import load
 
@@ -122,6 +124,55 @@ def test_weights_and_fixed_elements_at_an_order_too_large_to_factorise():
     assert_optimal(nearest_corr(g, weights=h).matrix, g, weights=h, tolerance=1e-7)
     g[:20, :20] = valid(rng, 20, 100)
     close(nearest_corr(g, fixed=fixed).matrix, alternating_projections(g, fixed))
+
+
+@pytest.mark.parametrize("least", [1, 1e-2, 1e-4])
+@pytest.mark.parametrize("weighting", ["none", "variables", "elements"])
+@pytest.mark.parametrize("others", ["none", "block", "scattered"])
+def test_known_answers_with_a_fixed_block(least, weighting, others):
+    # Only variables whose weights and marks are all alike may be mixed in a change of basis.
+    rng, n = np.random.default_rng(0), 48
+    rows, fixed = rng.normal(size=(n, 24)), block(n, 10)
+    rows[1] = rows[0] + least**0.5 * rows[1]
+    w = np.where(np.arange(n) < 6, 1, rng.uniform(1, 3, n))
+    h = {"none": np.ones((n, n)), "variables": np.outer(w, w), "elements": uniform(rng, n, 1, 3)}[weighting]
+    fixed |= {"none": False, "block": block(n, 8)[::-1, ::-1], "scattered": uniform(rng, n, 0, 1) < 0.02}[
+        others
+    ]
+    g, expected = with_known_answer(rng, rows, h, fixed)
+    shuffled = np.ix_(*[rng.permutation(n)] * 2)
+    x = nearest_corr(g[shuffled], weights=h[shuffled], fixed=fixed[shuffled]).matrix
+    assert_valid(x)
+    assert_array_equal(x[fixed[shuffled]], g[shuffled][fixed[shuffled]])
+    close(x, expected[shuffled])
+
+
+@pytest.mark.parametrize("span", [1, 3, 6])
+def test_known_answers_with_weights_of_many_sizes(span):
+    rng = np.random.default_rng(span)
+    h = 10 ** uniform(rng, 40, 0, span)
+    g, expected = with_known_answer(rng, rng.normal(size=(40, 10)), h)
+    close(nearest_corr(g, weights=h).matrix, expected)
+
+
+@pytest.mark.parametrize(
+    ("case", "most"), [("weights", 80), ("block", 80), ("scattered", 110), ("tight", 600)]
+)
+def test_little_work_with_weights_or_fixed_elements(case, most, monkeypatch):
+    # The unit is an eigendecomposition, which costs about as much as three steps of conjugate gradients.
+    rng, n = np.random.default_rng(0), 100
+    g, fixed = uniform(rng, n), uniform(rng, n, 0, 1) < 0.05 if case == "scattered" else block(n, 20)
+    known = nearest_corr(g, min_eigenvalue=0.2).matrix
+    if case == "tight":
+        known[:20, :20] = nearest_corr(g[:20, :20], min_eigenvalue=1e-4).matrix
+    work, eigh, derivative = [], np.linalg.eigh, Projection.derivative
+    monkeypatch.setattr(np.linalg, "eigh", lambda a: work.append(1) or eigh(a))
+    monkeypatch.setattr(Projection, "derivative", lambda *given: work.append(1 / 3) or derivative(*given))
+    if case == "weights":
+        assert nearest_corr(g, weights=uniform(rng, n, 0, 1)).converged
+    else:
+        assert nearest_corr(np.where(fixed, known, g), fixed=fixed).converged
+    assert 0 < sum(work) <= most
 
 
 def test_weights_together_with_fixed_elements():

@@ -11,9 +11,11 @@ import numpy as np
 
 from ..conditions import Infeasible, Shortfall
 from ..table import Array
+from . import splitting
+from .blocks import BlockBasis
 from .matrices import EPSILON
 from .newton import Solution, conjugate_gradients, line_search, out_of_iterations, out_of_precision
-from .projection import FaceProjection, Projection
+from .projection import Projection, projector
 
 _MOST_NEWTON_STEPS = 25
 _MOST_INNER_STEPS = 5000
@@ -32,6 +34,7 @@ def solve(
     limit: int,
     null: Array | None,
     is_last_resort: bool,
+    start: Solution | None,
 ) -> Solution:
     """The semidefinite X that minimises the norm of weights * (G - X), and equals G where it is not `free`.
 
@@ -41,9 +44,10 @@ def solve(
     `accuracy` is what will do for the elements, if rounding keeps the gradient above the tolerance. `limit`
     bounds the changes of the multiplier. `null` (m, p) spans vectors that X is known to annihilate: unless
     told so, the multiplier would have to be infinite. Unless it `is_last_resort`, it gives up sooner.
+    `start` is the solution, if there is one, of almost the same problem.
     """
     problem = _Problem(g, weights, free, null)
-    position = np.zeros_like(g)
+    position = np.zeros_like(g) if problem.is_small else problem.head_start(tolerance, start)
     iterations, stalled = 0, 0.0
     # A minimisation that was cut short usually ends in a later iteration, but an easier problem ends sooner.
     unfinished = 0.2 if is_last_resort else 2
@@ -77,16 +81,26 @@ def solve(
             slow = is_steady and not feasible and infeasibility > previous / (5 if was_easy else 1.5)
             problem.update(point.multiplier, problem.penalty * (4 if slow else 1))
             previous = infeasibility
-    return Solution(point.matrix, iterations, problem.evaluations, residual, shortfall)
+    matrix, multiplier = (problem.basis.matrix(part, back=True) for part in (point.matrix, point.multiplier))
+    return Solution(matrix, iterations, problem.evaluations, residual, shortfall, multiplier)
 
 
 class _Problem:
-    """The data, and the present multiplier and penalty. `origin` is G clipped to [-1, 1]."""
+    """The data, and the present multiplier and penalty, all in `basis`.
+
+    `origin` is G clipped to what the diagonal allows. A problem that `is_small` has its Newton systems
+    factorised, and needs neither another basis nor a head start.
+    """
 
     def __init__(self, g: Array, weights: Array, free: Array, null: Array | None) -> None:
-        self.origin, self.free, self._null = np.clip(g, -1, 1), free, null
-        self.squared_weights = weights**2 * free
-        self.gradient_at_origin = self.squared_weights * (self.origin - g)
+        self.squared_weights, self.free = weights**2 * free, free
+        self.is_small = np.count_nonzero(free) <= 2 * _MOST_FACTORISED and len(free) <= 64
+        self.basis = BlockBasis(g, None if self.is_small else np.where(free, weights, -1))
+        self._g = self.basis.matrix(np.where(free, g, np.clip(g, -1, 1)))
+        largest = np.sqrt(np.outer(self.basis.variances, self.basis.variances))
+        self.origin = np.where(free, np.clip(self._g, -largest, largest), self._g)
+        self._null = None if null is None else self.basis.vectors(null)
+        self.gradient_at_origin = self.squared_weights * (self.origin - self._g)
         self.scales = np.maximum(self.squared_weights, 1)
         self.has_fixed = np.count_nonzero(~free) > len(g)
         self.evaluations = self.inner_steps = 0
@@ -95,15 +109,22 @@ class _Problem:
     def update(self, multiplier: Array, penalty: float) -> None:
         """Each variable's penalty follows its own multiplier, so that a large one does not raise them all."""
         self.multiplier, self.penalty = multiplier, penalty
-        roots = (penalty * (1 + np.abs(multiplier.diagonal()))) ** 0.25
+        roots = (penalty * (1 + np.abs(multiplier.diagonal())) / self.basis.variances) ** 0.25
         self.penalty_scale = np.outer(roots, roots)
-        if self._null is not None:
-            self._basis = np.linalg.qr(self._null / roots[:, None], mode="complete")[0]
+        self.project = projector(self._null, roots)
 
-    def project(self, matrix: Array) -> Projection:
-        if self._null is None:
-            return Projection.of(matrix)
-        return FaceProjection(matrix, self._basis, self._null.shape[1])
+    def head_start(self, tolerance: float, start: Solution | None) -> Array:
+        """Take the multiplier that splitting finds, if it finds one. Returns the position to start from."""
+        first = splitting.Estimate(self.origin, self.multiplier)
+        if start is not None and start.multiplier is not None:
+            first = splitting.Estimate(self.basis.matrix(start.matrix), self.basis.matrix(start.multiplier))
+        found = splitting.estimate(
+            self._g, self.squared_weights, self.free, self.basis.variances, self._null, tolerance / 10, first
+        )
+        if found is None:
+            return np.zeros_like(self.origin)
+        self.update(found.multiplier, self.penalty)
+        return (found.matrix - self.origin) * self.free
 
     def refuse_if_infeasible(self, multiplier: Array, tolerance: float) -> None:
         """Raise Infeasible if the multiplier gives a proof that the fixed elements have no completion.
@@ -175,7 +196,7 @@ def _direction(problem: _Problem, point: _Point) -> Array:
     for_weight_zero = min(point.backward_error, 1) / 10
     curvature = np.where(problem.squared_weights > 0, problem.squared_weights, for_weight_zero)
     curvature, right = curvature / penalty_scale**2 + 1e-14, -point.gradient / penalty_scale
-    if np.count_nonzero(free) <= 2 * _MOST_FACTORISED and len(free) <= 64:
+    if problem.is_small:
         return _factorised(projection, curvature, free, right) / penalty_scale
 
     def product(change: Array) -> Array:

@@ -19,6 +19,7 @@ class Solution(NamedTuple):
     evaluations: int = 1  # of the function that is minimised
     residual: float = 0.0  # what was compared with the tolerance
     shortfall: Shortfall | None = None  # why the matrix may not be the nearest
+    multiplier: Array | None = None  # (m, m), from the Lagrangian method
 
 
 class Point(Protocol):

@@ -1,6 +1,7 @@
 """Projection onto the positive semidefinite matrices, and its derivative (Qi and Sun, 2006)."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -100,3 +101,14 @@ class FaceProjection(Projection):
         self.matrix = matrix + negative @ negative.T
         self.squared_norm = float(np.vdot(self.matrix, self.matrix))
         self.eigenvalue_error = EPSILON * float(np.linalg.norm(matrix))
+
+
+def projector(null: Array | None, roots: Array) -> Callable[[Array], Projection]:
+    """The projection for matrices whose rows and columns are multiplied by `roots` (m).
+
+    `null` (m, p), if given, spans the directions to skip, before that scaling.
+    """
+    if null is None:
+        return Projection.of
+    basis = np.linalg.qr(null / roots[:, None], mode="complete")[0]
+    return partial(FaceProjection, basis=basis, skip=null.shape[1])

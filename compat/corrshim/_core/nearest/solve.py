@@ -47,6 +47,7 @@ class Request:
     limit: int = 0  # on iterations
     inner_limit: int = 0  # on steps of conjugate gradients, in one iteration of the dual method
     dtype: np.dtype[Any] = field(default=np.dtype(np.float64))  # what the result will be stored as
+    start: Solution | None = None  # of almost the same problem
 
 
 def nearest(request: Request) -> Solution:
@@ -111,10 +112,10 @@ def _by_lagrangian(request: Request, bound: float, accuracy: float, null: Array 
         logarithms = logarithms + logarithms[:, None]
     logarithms[~free] = -np.inf
 
-    def attempt(weights: scaling.Reduced, limit: int, is_last: bool) -> Solution:
+    def attempt(weights: scaling.Reduced, limit: int, is_last: bool, start: Solution | None) -> Solution:
         g = scaling.reduced_elements(request.g, 1 - bound, weights.values)
         solution = lagrangian.solve(
-            g.values, weights.values, free, request.tolerance, accuracy, limit, null, is_last
+            g.values, weights.values, free, request.tolerance, accuracy, limit, null, is_last, start
         )
         if solution.shortfall or (g.is_equivalent and weights.is_equivalent):
             return solution
@@ -125,12 +126,14 @@ def _by_lagrangian(request: Request, bound: float, accuracy: float, null: Array 
     full_range = scaling.reduced_weights(logarithms, scaling.WEIGHT_SPAN)
     narrowed = scaling.reduced_weights(logarithms, 0)
     is_same = np.allclose(narrowed.values, full_range.values)
-    first = attempt(full_range, request.limit, is_same)
+    first = attempt(full_range, request.limit, is_same, request.start)
     if is_same or first.shortfall is None or first.iterations >= request.limit:
         return first
-    second = attempt(narrowed, request.limit - first.iterations, True)
+    second = attempt(narrowed, request.limit - first.iterations, True, None)
     return second._replace(
-        iterations=first.iterations + second.iterations, evaluations=first.evaluations + second.evaluations
+        iterations=first.iterations + second.iterations,
+        evaluations=first.evaluations + second.evaluations,
+        multiplier=None,  # it belongs to other weights
     )
 
 
@@ -220,7 +223,8 @@ def _made_semidefinite(solution: Solution, request: Request, fixed: Array, slack
     valid = towards(np.where(fixed, request.g, np.eye(order)))
     if not solution.shortfall and (valid is None or norm(valid - matrix) > 10 * order * request.tolerance):
         with suppress(Infeasible):
-            nearer = towards(_with_fixed(replace(request, bound=margin), fixed, margin, slack).matrix)
+            definite = replace(request, bound=margin, start=solution)
+            nearer = towards(_with_fixed(definite, fixed, margin, slack).matrix)
             valid = valid if nearer is None else nearer
     return solution if valid is None else solution._replace(matrix=valid)
 
