@@ -167,5 +167,5 @@ def _wrap_like(x: Any, y: Array, labels: Labels) -> Any:
 def _warn_of_gaps_and_infinities(table: Table, labels: Labels) -> None:
     gaps, infinities = NonFiniteColumns.of(table, Missing.PROPAGATE)
     with_gaps, with_infinities = np.flatnonzero(gaps), np.flatnonzero(infinities & np.logical_not(gaps))
-    warn_of_columns(MissingValueWarning, "a NaN or a gap makes the results for {} NaN", with_gaps, labels, 3)
-    warn_of_columns(NonFiniteWarning, "an infinity makes the results for {} NaN", with_infinities, labels, 3)
+    warn_of_columns(MissingValueWarning, "a NaN or a gap makes the results for {} NaN", with_gaps, labels)
+    warn_of_columns(NonFiniteWarning, "an infinity makes the results for {} NaN", with_infinities, labels)

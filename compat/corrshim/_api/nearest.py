@@ -16,7 +16,7 @@ from .._core.table import Array
 from .._exceptions import ConvergenceWarning, IndefiniteWarning, InputMatrixWarning
 from .nearest_inputs import Inputs, check_settings, read_inputs, refuse_elements
 from .types import Floats, Matrix, PandasFrame, PolarsFrame
-from .undefined import warn_of_columns
+from .undefined import stacklevel_of_user, warn_of_columns
 
 if TYPE_CHECKING:
     import pandas
@@ -344,7 +344,9 @@ def _repair(g: Array, inputs: Inputs, bound: float, tol: float | None, max_iter:
         ) from None
     if solution.shortfall:
         doubt = "may not be the nearest" if fixed is None else "may be neither the nearest nor valid"
-        warnings.warn(ConvergenceWarning(f"{solution.shortfall} The result {doubt}."), stacklevel=3)
+        warnings.warn(
+            ConvergenceWarning(f"{solution.shortfall} The result {doubt}."), stacklevel=stacklevel_of_user()
+        )
     elif fixed is not None and not eigenvalues_exceed(
         solution.matrix, -rounding_slack(len(fixed), request.dtype)
     ):
@@ -352,7 +354,7 @@ def _repair(g: Array, inputs: Inputs, bound: float, tol: float | None, max_iter:
         message = (
             f"No positive definite matrix with the fixed elements was found: an eigenvalue is {least:.2g}."
         )
-        warnings.warn(IndefiniteWarning(message), stacklevel=3)
+        warnings.warn(IndefiniteWarning(message), stacklevel=stacklevel_of_user())
     matrix[block] = solution.matrix
     return solution._replace(matrix=matrix)
 
@@ -390,7 +392,6 @@ def _variances(covariances: Array, inputs: Inputs, bound: float) -> Array:
         "To choose another, put it on the diagonal of c",
         np.flatnonzero(unknown),
         labels,
-        stacklevel=3,
     )
     return np.where(unknown, largest, variances)
 
@@ -415,4 +416,4 @@ def _warn_if_not_symmetric(inputs: Inputs, scales: Array | float) -> None:
     ]:
         message = f"{inputs.name} is not symmetric in {{}}, {remedy}"
         columns = np.flatnonzero(cells.any(axis=0))
-        warn_of_columns(InputMatrixWarning, message, columns, inputs.labels, stacklevel=3)
+        warn_of_columns(InputMatrixWarning, message, columns, inputs.labels)

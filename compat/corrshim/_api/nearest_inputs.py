@@ -11,9 +11,10 @@ import numpy as np
 from .._core.conditions import culprits
 from .._core.nearest.matrices import symmetrised
 from .._core.table import Array
-from .columns import read_cells, read_factors
-from .inputs import check_length, computed, named_columns, read_square
+from .columns import read_factors
+from .inputs import check_length, computed, read_square
 from .labels import Labels, are_same, axis_of
+from .operands import is_vector
 
 
 class Inputs(NamedTuple):
@@ -93,7 +94,7 @@ def _has_weight(weights: Array | None, order: int) -> Array:
 def _read_weights(weights: object, inputs: Inputs) -> Array:
     """A vector (m,) or a matrix (m, m), as given. None is negative, except perhaps on the diagonal."""
     labels, order = inputs.labels, len(inputs.given)
-    if not _is_vector(weights):
+    if not is_vector(weights, "weights"):
         matrix = _read_alike(weights, "weights", inputs)
         # What is worked out from a masked or nullable matrix, even by isnan, has the same gaps.
         matrix[np.isnan(matrix) & np.isnan(inputs.given)] = 0
@@ -117,12 +118,6 @@ def _read_fixed(fixed: object, inputs: Inputs) -> Array:
     refuse_elements(bad, "fixed holds something other than True and False", inputs.labels)
     np.fill_diagonal(marks, 0)
     return marks + marks.T > 0
-
-
-def _is_vector(given: Any) -> bool:
-    if named_columns(given):
-        return False
-    return len(given.shape if hasattr(given, "shape") else read_cells(given, "weights").values.shape) == 1
 
 
 def _read_alike(given: object, name: str, inputs: Inputs) -> Array:

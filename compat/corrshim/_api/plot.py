@@ -11,10 +11,11 @@ import numpy as np
 
 from .._core.clustering import order_of_rows, order_of_variables
 from .._core.table import Array
-from .columns import read_cells, read_factors
-from .inputs import computed, named_columns, read_table
+from .columns import read_factors
+from .inputs import computed, read_table
 from .labels import Labels, axis_of
 from .nearest import NearestCorrResult
+from .operands import is_vector
 from .tested import CorrTestResult
 
 if TYPE_CHECKING:
@@ -144,7 +145,7 @@ def _read_test(result: CorrTestResult) -> _Cells:
 
 def _read_matrix(given: Any) -> _Cells:
     given = computed([given] if isinstance(given, numbers.Real) else given)
-    if _is_vector(given):
+    if is_vector(given, "r"):
         r = np.array(read_factors(given, "r"), np.float64)[:, None]
         name = getattr(given, "name", None)
         labels = Labels(names=["r" if name in (None, "") else name])
@@ -166,12 +167,6 @@ def _read_matrix(given: Any) -> _Cells:
     elif len(r) == 1 and own is None:
         rows = ["r"]
     return _Cells(r, rows, columns, is_symmetric and rows == columns, np.zeros(r.shape, bool))
-
-
-def _is_vector(given: Any) -> bool:
-    if named_columns(given):
-        return False
-    return len(given.shape if hasattr(given, "shape") else read_cells(given, "r").values.shape) == 1
 
 
 def _check_range(r: Array, labels: Labels) -> None:

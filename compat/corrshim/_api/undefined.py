@@ -50,11 +50,7 @@ def columns_by_cause(
 
 
 def warn_of_columns(
-    category: type[CorrshimWarning],
-    message: str,
-    columns: list[int] | Array,
-    labels: Namer,
-    stacklevel: int = 2,
+    category: type[CorrshimWarning], message: str, columns: list[int] | Array, labels: Namer
 ) -> None:
     """Warn if there are any `columns`, with their names in place of the {} in `message`."""
     if len(columns):
