@@ -6,10 +6,9 @@ import functools
 from typing import TYPE_CHECKING, Any, cast, overload
 
 from .._containers import is_dask
-from .._core import kernels
 from .digits import Need
 from .inputs import check_ddof, check_min_periods, check_option, chosen_weights, read_missing
-from .methods import METHODS, Summaries, correlation_finder, read_whole
+from .methods import METHODS, Summaries, correlation_finder, pearson_by_kernel, read_whole
 from .operands import check_not_text, read_operands
 from .pieces import result_of
 from .sums import Summary, WeightTotal, covariance_of
@@ -202,10 +201,7 @@ def corr(  # type: ignore[misc]
         return summaries.result(Summary.pearson, min_periods)
     else:
         data = read_operands(x, y, _PROPORTIONS, weights, frequencies, kind)
-        # The compiled kernel serves ordinary data, and declines whatever might need a warning.
-        # `losses` is set only if reading has rounded the data, which must then be checked.
-        is_plain = y is None and min_periods is None and data.x.losses is None
-        if is_plain and (r := kernels.pearson(data.x)) is not None:
+        if min_periods is None and (r := pearson_by_kernel(data)) is not None:
             return data.layout.wrap(r)
     return result_of(data, policy, correlation_finder(method, policy, kind), method == "pearson", min_periods)
 

@@ -10,8 +10,9 @@ from typing import Any, NamedTuple, get_args
 import numpy as np
 
 from .._containers import is_dask
+from .._core import kernels
 from .._core.counts import count_rows
-from .._core.cross import Corner, joined_runs
+from .._core.cross import Corner, joined, joined_runs
 from .._core.table import Array, Missing, Table
 from .._exceptions import InMemoryWarning
 from .digits import Need, check_digits_of_medians
@@ -24,12 +25,26 @@ from .undefined import NonFiniteColumns, stacklevel_of_user
 
 METHODS = get_args(Method)
 _NEED_ONLY_THE_ORDER = "spearman", "kendall", "signum"
+_FEW_COLUMNS = 32
 
 
 def correlation_finder(method: Method, policy: Missing, kind: str = "weights") -> Finder:
     if method == "pearson":
         return functools.partial(pearson_of, policy, kind)
     return functools.partial(_by_sorting, method, policy)
+
+
+def pearson_by_kernel(data: Operands) -> Array | None:
+    """The whole result for small, ordinary data. The kernel declines whatever might need a warning."""
+    x, y, _ = data
+    # `losses` is set only if reading has rounded the data, which must then be checked.
+    if y is None:
+        return kernels.pearson(x) if x.losses is None else None
+    if x.rows > kernels.FEW_ROWS or x.columns + y.columns > _FEW_COLUMNS:
+        return None
+    table = joined(x, y)
+    r = kernels.pearson(table) if table.losses is None else None
+    return None if r is None else r[: x.columns, x.columns :].copy()
 
 
 def read_whole(x: object, y: object, method: Method, reason: str = "") -> Operands:

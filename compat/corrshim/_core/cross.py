@@ -64,9 +64,7 @@ def joined_runs(x: Table, y: Table, missing: Missing, longest: int) -> Iterator[
         some_x = _only(x, x_run)
         for y_run in _runs(y.columns, length):
             corner, some_y = Corner(x_run, y_run, x.columns), _only(y, y_run)
-            table = _joined(*((some_x, some_y) if corner.is_x_first else (some_y, some_x)), dropped)
-            table.weights, table.frequencies = x.weights, x.frequencies
-            yield corner, table
+            yield corner, joined(*((some_x, some_y) if corner.is_x_first else (some_y, some_x)), dropped)
 
 
 def incomplete_rows(table: Table) -> Array:
@@ -101,8 +99,8 @@ def _only(table: Table, run: range) -> Table:
     return table if len(run) == table.columns else table.only(np.arange(run.start, run.stop))
 
 
-def _joined(first: Table, second: Table, dropped: Array | None) -> Table:
-    """The columns of both, with a gap in the `dropped` rows (n)."""
+def joined(first: Table, second: Table, dropped: Array | None = None) -> Table:
+    """The columns of both, with the weights and frequencies of either, and a gap in any `dropped` rows."""
     both, rows, columns = (first, second), first.rows, first.columns + second.columns
 
     def read(part: slice) -> Array:
@@ -118,22 +116,24 @@ def _joined(first: Table, second: Table, dropped: Array | None) -> Table:
         return _side_by_side([low_digits_of(table)(part) for table in both])
 
     if first.read_low or second.read_low:
-        joined = Table(rows, columns, read, read_low=read_low)
+        whole = Table(rows, columns, read, read_low=read_low)
     elif rows * columns <= _MOST_CELLS_COPIED:
-        joined = Table.of(read(slice(None)))
+        whole = Table.of(read(slice(None)))
     else:
-        joined = Table(rows, columns, read)
+        whole = Table(rows, columns, read)
     if first.losses is not None or second.losses is not None:
-        joined.losses = np.concatenate(
+        whole.losses = np.concatenate(
             [np.zeros(table.columns, int) if table.losses is None else table.losses for table in both]
         )
-    return joined
+    weighted = first if first.weighted else second
+    whole.weights, whole.frequencies = weighted.weights, weighted.frequencies
+    return whole
 
 
 def _side_by_side(blocks: list[Array]) -> Array:
-    """A float64 copy, in the memory order of the second and wider block."""
+    """A float64 copy, in the memory order of the second block, which is usually the wider."""
     first, second = blocks
     by_rows = second.shape[1] > 1 and abs(second.strides[1]) < abs(second.strides[0])
-    joined = np.empty((len(first), first.shape[1] + second.shape[1]), order="C" if by_rows else "F")
-    joined[:, : first.shape[1]], joined[:, first.shape[1] :] = first, second
-    return joined
+    whole = np.empty((len(first), first.shape[1] + second.shape[1]), order="C" if by_rows else "F")
+    whole[:, : first.shape[1]], whole[:, first.shape[1] :] = first, second
+    return whole

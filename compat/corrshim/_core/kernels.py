@@ -23,7 +23,7 @@ _CELLS_AT_ONCE, _LEAST_ROWS_AT_ONCE = 2**16, 4096
 # Weights or frequencies of another type are copied whole, up to this many.
 _MOST_FACTORS_COPIED = 2**18
 # A table of so few rows has one thread, and asking for their number would show in its time.
-_FEW_ROWS = 1024
+FEW_ROWS = 1024
 
 
 class Library(NamedTuple):
@@ -56,7 +56,7 @@ def pearson(table: Table) -> Array | None:
 
     Only a short table gains by that, so a long one is declined.
     """
-    if table.rows > _FEW_ROWS or not ((kernels := library()) and (c_table := _c_table(kernels, table))):
+    if table.rows > FEW_ROWS or not ((kernels := library()) and (c_table := _c_table(kernels, table))):
         return None
     r = np.empty((table.columns, table.columns))
     done = kernels.lib.corrshim_pearson(c_table.pointer, kernels.ffi.from_buffer("double[]", r))
@@ -256,7 +256,7 @@ def _c_table(kernels: Library, table: Table) -> _CTable | None:
             _fields(ffi, frequencies),
             _fields(ffi, weights),
             ffi.NULL if chosen is None else ffi.from_buffer("int32_t[]", chosen),
-            1 if table.rows <= _FEW_ROWS else threads.count(),
+            1 if table.rows <= FEW_ROWS else threads.count(),
         ),
     )
     return _CTable(pointer, (x, frequencies, weights, chosen))
