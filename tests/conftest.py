@@ -1,3 +1,5 @@
+import gc
+
 import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
@@ -11,6 +13,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 # Their own targets name these files.
 collect_ignore = ["systems"]
+
+
+def pytest_collection_finish():
+    """Spares the garbage collector from walking all the libraries and test cases again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000, 20, 20)
 
 
 @pytest.fixture(autouse=True)
