@@ -51,7 +51,7 @@ lint: $(VENV)/installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/mypy --platform win32 --follow-imports silent compat/corrshim/_platform/windows.py
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/windows --follow-imports silent compat/corrshim/_platform/windows.py
 
 generate: | $(BIN)/corrshim
 	$(BIN)/python -m corrshim._codegen.generate
