@@ -29,7 +29,7 @@ test: lint
 	$(PYTEST)
 	@$(if $(HAVE_FORTRAN),:,echo "$(NO_FORTRAN)")
 
-# The tests that need no compiler or network, and take under a minute.
+# The tests that need no compiler or network, and take about a minute.
 test-unit: $(VENV)/installed-test
 	$(PYTEST) tests/unit
 
