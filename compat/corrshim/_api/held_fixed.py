@@ -54,7 +54,9 @@ class HeldFixed(NamedTuple):
             values = columns_of(table.only(np.array(fixed, np.intp)), Missing.PROPAGATE)
         used = ~np.logical_or.reduce(np.isnan(values) & (policy is not Missing.PROPAGATE), axis=0)
         if policy is Missing.LISTWISE:
-            used &= ~incomplete_rows(table) & ~incomplete_rows(other or table)
+            used &= ~incomplete_rows(table)
+            if other is not None:
+                used &= ~incomplete_rows(other)
         labels = layout.x.labels
         others = Operands(
             table.only(np.array(rest, np.intp)), other, Layout(Side(len(rest), labels.only(rest)), layout.y)

@@ -10,7 +10,7 @@ from .digits import Need
 from .inputs import check_ddof, check_min_periods, check_option, chosen_weights, read_missing
 from .methods import METHODS, Summaries, correlation_finder, pearson_by_kernel, read_whole
 from .operands import check_not_text, read_operands
-from .pieces import result_of
+from .pieces import pieces_of, result_of
 from .sums import Summary, WeightTotal, covariance_of
 from .types import DaskFrame, Data, Floats, Method, MissingOption, PandasFrame, PolarsFrame
 
@@ -203,7 +203,8 @@ def corr(  # type: ignore[misc]
         data = read_operands(x, y, _PROPORTIONS, weights, frequencies, kind)
         if min_periods is None and (r := pearson_by_kernel(data)) is not None:
             return data.layout.wrap(r)
-    return result_of(data, policy, correlation_finder(method, policy, kind), method == "pearson", min_periods)
+    pieces = pieces_of(data, policy, correlation_finder(method, policy, kind), by_sums=method == "pearson")
+    return result_of(pieces, data.layout, min_periods)
 
 
 def _second_argument(second: Any, y: object, method: Method) -> tuple[object, Method]:
@@ -365,9 +366,8 @@ def cov(
         total = summaries.weights
     else:
         data = read_operands(x, y, Need.DIFFERENCES, weights, frequencies, kind)
-        result = result_of(
-            data, policy, functools.partial(covariance_of, policy, kind, ddof), True, min_periods
-        )
+        pieces = pieces_of(data, policy, functools.partial(covariance_of, policy, kind, ddof), by_sums=True)
+        result = result_of(pieces, data.layout, min_periods)
         total = WeightTotal.of(data.x, kind)
     total.warn_if_one()
     return result

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple, get_args
 
 import numpy as np
@@ -18,7 +18,7 @@ from .._exceptions import InMemoryWarning
 from .digits import Need, check_digits_of_medians
 from .labels import Describer
 from .operands import Layout, Operands, read_operands
-from .pieces import Finder, Found, Piece, SomeColumns, assemble, longest_run
+from .pieces import Finder, Found, Piece, SomeColumns, longest_run, result_of
 from .sums import Summary, WeightTotal, pearson_of
 from .types import Method
 from .undefined import NonFiniteColumns, stacklevel_of_user
@@ -129,11 +129,9 @@ class Summaries(NamedTuple):
 
     def result(self, find: Callable[[Summary, Describer], Found], min_periods: int | None = None) -> Any:
         """What `find` makes of the sums, as the caller gets it."""
-        with np.errstate(all="ignore"):
-            (values,) = assemble(self.pieces(find), self.layout, min_periods)
-        return self.layout.wrap(values)
+        return result_of(self.pieces(find), self.layout, min_periods)
 
-    def pieces(self, find: Callable[[Summary, Describer], Found]) -> Iterable[Piece]:
+    def pieces(self, find: Callable[[Summary, Describer], Found]) -> Iterator[Piece]:
         for place, summary in self.parts:
             yield Piece(
                 find(summary, self.layout if place is None else SomeColumns(self.layout, place)), place

@@ -6,7 +6,7 @@ does x against y, to save time too.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -55,27 +55,24 @@ class SomeColumns(NamedTuple):
         return self.layout.describe([numbers[j] for j in columns])
 
 
-def pieces_of(data: Operands, policy: Missing, find: Finder, by_sums: bool) -> Iterable[Piece]:
+def pieces_of(data: Operands, policy: Missing, find: Finder, by_sums: bool) -> Iterator[Piece]:
     """What `find` makes of the data, a piece at a time. `by_sums` says that it forms sums of products."""
     x, y, layout = data
     if y is not None:
-        runs = joined_runs(x, y, policy, longest_run(policy, by_sums))
-        return (Piece(find(table, at.split, SomeColumns(layout, at)), at) for at, table in runs)
-    if not (by_sums and needs_panels(x, policy)):
-        return [Piece(find(x, None, layout))]
-
-    def of_panel(panel: Panel) -> Piece:
-        panel.table.losses = None if x.losses is None else x.losses[panel.columns]
-        return Piece(find(panel.table, None, SomeColumns(layout, panel)), panel)
-
-    return map(of_panel, panels(x, policy))
+        for corner, table in joined_runs(x, y, policy, longest_run(policy, by_sums)):
+            yield Piece(find(table, corner.split, SomeColumns(layout, corner)), corner)
+    elif by_sums and needs_panels(x, policy):
+        for panel in panels(x, policy):
+            yield Piece(find(panel.table, None, SomeColumns(layout, panel)), panel)
+    else:
+        yield Piece(find(x, None, layout))
 
 
-def result_of(data: Operands, policy: Missing, find: Finder, by_sums: bool, min_periods: int | None) -> Any:
-    """The same put together, as the caller gets it."""
+def result_of(pieces: Iterator[Piece], layout: Layout, min_periods: int | None) -> Any:
+    """The values of the pieces, computed and put together as the caller gets them."""
     with np.errstate(all="ignore"):
-        (values,) = assemble(pieces_of(data, policy, find, by_sums), data.layout, min_periods)
-    return data.layout.wrap(values)
+        (values,) = assemble(pieces, layout, min_periods)
+    return layout.wrap(values)
 
 
 def longest_run(policy: Missing, by_sums: bool) -> int:

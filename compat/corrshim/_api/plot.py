@@ -11,11 +11,10 @@ import numpy as np
 
 from .._core.clustering import order_of_rows, order_of_variables
 from .._core.table import Array
-from .columns import read_factors
-from .inputs import computed, read_table
+from .inputs import computed
 from .labels import Labels, axis_of
 from .nearest import NearestCorrResult
-from .operands import is_vector
+from .operands import read_side
 from .tested import CorrTestResult
 
 if TYPE_CHECKING:
@@ -138,21 +137,14 @@ def _read_test(result: CorrTestResult) -> _Cells:
         notes.append(f"one-sided ({result.alternative})")
     if result.adjust:
         notes.append(f"adjusted ({result.adjust})")
-    rows = _texts(grid.rows.names_of(range(grid.r.shape[0])))
-    columns = _texts(grid.columns.names_of(range(grid.r.shape[1])))
-    return _Cells(grid.r, rows, columns, grid.is_square, marked, ", ".join(notes))
+    return _Cells(grid.r, _texts(grid.rows), _texts(grid.columns), grid.is_square, marked, ", ".join(notes))
 
 
 def _read_matrix(given: Any) -> _Cells:
     given = computed([given] if isinstance(given, numbers.Real) else given)
-    if is_vector(given, "r"):
-        r = np.array(read_factors(given, "r"), np.float64)[:, None]
-        name = getattr(given, "name", None)
-        labels = Labels(names=["r" if name in (None, "") else name])
-    else:
-        table, labels = read_table(given, name="r")
-        r = np.array(table.read(slice(None)), np.float64)
-        labels = Labels(names=labels.original)
+    table, side = read_side(given, "r")
+    r = np.array(table.read(slice(None)), np.float64)
+    labels = Labels(names=(side.labels.names or ["r"]) if side.is_vector else side.labels.original)
     if not r.size:
         raise ValueError("r is empty")
     _check_range(r, labels)

@@ -135,7 +135,7 @@ def corr_test(
         if given is not None:
             fixed = HeldFixed.of(x, y, given, method, policy)
             layout, messages = fixed.others.layout, fixed.warn_and_choose_messages()
-            pieces = test.of_partial(fixed, policy)
+            pieces = test.of_partial(fixed)
         elif method == "pearson" and (is_dask(x) or is_dask(y)):
             summaries = Summaries.of(x, y, policy, None, None, "weights")
             layout, pieces = summaries.layout, test.of_summaries(summaries)
@@ -206,12 +206,13 @@ class _Test(NamedTuple):
         for found, place in summaries.pieces(Summary.pearson):
             yield Piece(self._tested(found, getattr(place, "split", None)), place)
 
-    def of_partial(self, fixed: HeldFixed, policy: Missing) -> Iterable[Piece]:
+    def of_partial(self, fixed: HeldFixed) -> Iterable[Piece]:
         def find(table: Table, split: int | None, _: Describer) -> Found:
             found, rank = fixed.correlate(table, split)
             return self._tested(found, split, rank)
 
-        return pieces_of(fixed.others, policy, find, by_sums=False)
+        # `fixed` already knows which rows to drop.
+        return pieces_of(fixed.others, Missing.PROPAGATE, find, by_sums=False)
 
     def _tested(self, found: Found, split: int | None, rank: Any = 0, columns: Array | None = None) -> Found:
         """`rank` is that of the given variables. Kendall's test needs the `columns`, for their ties."""

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._core.table import Array
-from .labels import Labels
 from .operands import Layout, Side
 
 _MOST_PRINTED, _PRINTED_AT_EACH_END = 60, 10
@@ -35,12 +34,12 @@ class Grid(NamedTuple):
         return self.layout.y is None
 
     @property
-    def rows(self) -> Labels:
-        return _labels_of(self.layout.x, "x")
+    def rows(self) -> list[Any]:
+        return _names_of(self.layout.x, "x")
 
     @property
-    def columns(self) -> Labels:
-        return _labels_of(self.layout.y or self.layout.x, "y")
+    def columns(self) -> list[Any]:
+        return _names_of(self.layout.y or self.layout.x, "y")
 
 
 def distinct_pairs(layout: Layout) -> tuple[Array, Array]:
@@ -156,15 +155,15 @@ class CorrTestResult:
         return lines
 
 
-def _labels_of(side: Side, argument: str) -> Labels:
+def _names_of(side: Side, argument: str) -> list[Any]:
     """Whatever names the columns came with, or else their positions. A vector has its argument's name."""
     if side.is_vector:
-        return Labels(names=side.labels.names or [argument])
-    return Labels(names=list(range(side.size) if side.labels.shown is None else side.labels.shown))
+        return side.labels.names or [argument]
+    return list(range(side.size) if side.labels.shown is None else side.labels.shown)
 
 
-def _names_at(labels: Labels, positions: Array) -> list[Any]:
-    return [labels.names[j] for j in positions.tolist()]
+def _names_at(names: list[Any], positions: Array) -> list[Any]:
+    return [names[j] for j in positions.tolist()]
 
 
 def _column(name: str, values: Any) -> list[str]:

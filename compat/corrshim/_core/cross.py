@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -44,9 +44,9 @@ class Corner(NamedTuple):
         x, y = list(self.x), [self.p + column for column in self.y]
         return x + y if self.is_x_first else y + x
 
-    def store(self, whole: Array, own: Any) -> None:
-        """Put the joined table's `own` matrix, or one number for all of it, in its place."""
-        corner = own[: self.split, self.split :] if np.ndim(own) else np.asarray(own)
+    def store(self, whole: Array, own: Array) -> None:
+        """Put the corner of the joined table's `own` matrix in its place."""
+        corner = own[: self.split, self.split :]
         whole[self.x.start : self.x.stop, self.y.start : self.y.stop] = (
             corner if self.is_x_first else corner.T
         )

@@ -14,6 +14,7 @@ import numpy as np
 
 from ..counts import RowCounts
 from ..cross import incomplete_rows
+from ..packed import mirror_upper
 from ..summation import tree_sum
 from ..table import Array, Missing, Table
 
@@ -76,14 +77,14 @@ def _of_pairs(table: Table, f: Array, a: Array, rows: Array) -> Array:
     is_sound = (found >= _LEAST_DIVERSITY * (rest / total) ** 2) & (total > 2.0**100 * _LEAST_WEIGHT)
     if table.frequencies is None:
         found[rows == 1], is_sound[rows == 1] = 0.0, True
-    found, doubtful = np.triu(found), np.triu((rows > 0) & ~is_sound)
+    doubtful = np.triu((rows > 0) & ~is_sound)
     if doubtful.any():
         blocks = [~np.isnan(table.read(part)).T for part in table.slices(table.block_rows)]
         has = np.concatenate(blocks, axis=1) & (a > 0)
         for j, k in zip(*np.nonzero(doubtful), strict=True):
             shared = has[j] & has[k]
             found[j, k] = _of_rows(f[shared], a[shared])
-    return found + np.triu(found, 1).T
+    return mirror_upper(found)
 
 
 def _scaled(weights: Array) -> Array:
