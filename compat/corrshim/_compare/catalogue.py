@@ -2,7 +2,7 @@
 
 A probe opens with a comment: a sentence, then any of these lines.
     choices:    the unconfirmed choices whose readings it tells apart
-    exact:      the function of exact.py that gives its exact answers, and that function's options
+    exact:      the recipe in exact/ that gives its exact answers, and that recipe's options
     tolerance:  for a method that iterates
     printed:    a pattern for the lines of standard output that are compared
     streams:    `compared`, if it matters where messages go
