@@ -45,6 +45,31 @@ typedef enum {
 } Nag_SumSquare;
 
 typedef enum {
+    Nag_MatCorrelation = 1393,
+    Nag_MatStandardised = 1394,
+    Nag_MatSumSq = 1395,
+    Nag_MatVarCovar = 1396
+} Nag_PrinCompMat;
+
+typedef enum {
+    Nag_ScoresStand = 1397,
+    Nag_ScoresNotStand = 1398,
+    Nag_ScoresUnitVar = 1399,
+    Nag_ScoresEigenval = 1400
+} Nag_PrinCompScores;
+
+typedef enum {
+    Nag_NoWeights = 1401,
+    Nag_Weightsfreq = 1403,
+    Nag_Weightsvar = 1404
+} Nag_Weightstype;
+
+typedef enum {
+    Nag_AutoCov = 1545,
+    Nag_AutoCorr = 1546
+} Nag_CovOrCorr;
+
+typedef enum {
     Nag_NoLabels = 1603,
     Nag_IntegerLabels = 1604,
     Nag_CharacterLabels = 1605
@@ -120,5 +145,26 @@ typedef enum {
     NE_PROBAB_CLOSE_TO_TAIL = 90045,
     NE_CASES_ONE = 90050,
     NE_CASES_ZERO = 90051,
-    NE_TIME_SERIES_IDEN = 90052
+    NE_TIME_SERIES_IDEN = 90052,
+    NE_2_INT_ARG_GT = 90060,
+    NE_2_INT_ARG_GE = 90061,
+    NE_CONST_COL = 90062,
+    NE_TOO_MANY = 90063,
+    NE_C_ITER_UNSTABLE = 90064,
+    NE_FUN_RET_VAL = 90065,
+    NE_ZERO_DIAGONAL = 90066,
+    NE_ZERO_SUM = 90067,
+    NE_INVALID_AUTOCO_COEF = 90068,
+    NE_CORR_NOT_POS_DEF = 90069,
+    NE_NEG_WEIGHT_ELEMENT = 90070,
+    NE_OBSERV_LT_VAR = 90071,
+    NE_VAR_INCL_INDICATED = 90072,
+    NE_VAR_INCL_STANDARD = 90073,
+    NE_ZERO_EIGVALS = 90074,
+    NE_CANON_CORR_1 = 90075,
+    NE_GROUPS = 90076,
+    NE_INTARR_INT = 90077,
+    NE_RANK_ZERO = 90078,
+    NE_MAT_RANK_ZERO = 90079,
+    NE_WT_ARGS = 90080
 } Nag_ErrorCode;

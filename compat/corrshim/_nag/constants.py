@@ -63,6 +63,39 @@ class Nag_SumSquare(IntEnum):
     Nag_AboutZero = 1363
 
 
+class Nag_PrinCompMat(IntEnum):
+    """Which matrix principal components are those of."""
+
+    Nag_MatCorrelation = 1393
+    Nag_MatStandardised = 1394
+    Nag_MatSumSq = 1395
+    Nag_MatVarCovar = 1396
+
+
+class Nag_PrinCompScores(IntEnum):
+    """How the scores of principal components are scaled."""
+
+    Nag_ScoresStand = 1397
+    Nag_ScoresNotStand = 1398
+    Nag_ScoresUnitVar = 1399
+    Nag_ScoresEigenval = 1400
+
+
+class Nag_Weightstype(IntEnum):
+    """What the weights of the cases stand for."""
+
+    Nag_NoWeights = 1401
+    Nag_Weightsfreq = 1403
+    Nag_Weightsvar = 1404
+
+
+class Nag_CovOrCorr(IntEnum):
+    """Whether covariances or correlations are wanted."""
+
+    Nag_AutoCov = 1545
+    Nag_AutoCorr = 1546
+
+
 class Nag_LabelType(IntEnum):
     """How rows or columns are labelled."""
 
@@ -153,6 +186,27 @@ class Nag_ErrorCode(IntEnum):
     NE_CASES_ONE = 90050
     NE_CASES_ZERO = 90051
     NE_TIME_SERIES_IDEN = 90052
+    NE_2_INT_ARG_GT = 90060
+    NE_2_INT_ARG_GE = 90061
+    NE_CONST_COL = 90062
+    NE_TOO_MANY = 90063
+    NE_C_ITER_UNSTABLE = 90064
+    NE_FUN_RET_VAL = 90065
+    NE_ZERO_DIAGONAL = 90066
+    NE_ZERO_SUM = 90067
+    NE_INVALID_AUTOCO_COEF = 90068
+    NE_CORR_NOT_POS_DEF = 90069
+    NE_NEG_WEIGHT_ELEMENT = 90070
+    NE_OBSERV_LT_VAR = 90071
+    NE_VAR_INCL_INDICATED = 90072
+    NE_VAR_INCL_STANDARD = 90073
+    NE_ZERO_EIGVALS = 90074
+    NE_CANON_CORR_1 = 90075
+    NE_GROUPS = 90076
+    NE_INTARR_INT = 90077
+    NE_RANK_ZERO = 90078
+    NE_MAT_RANK_ZERO = 90079
+    NE_WT_ARGS = 90080
 
 
 OPTION_ENUMS = (
@@ -164,6 +218,10 @@ OPTION_ENUMS = (
     Nag_TailProbability,
     Nag_IncludeMean,
     Nag_SumSquare,
+    Nag_PrinCompMat,
+    Nag_PrinCompScores,
+    Nag_Weightstype,
+    Nag_CovOrCorr,
     Nag_LabelType,
     Nag_MatrixType,
     Nag_NearCorr_ProbType,
