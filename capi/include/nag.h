@@ -87,6 +87,15 @@ void corrshim_x04bdc(void **block);
 #define nag_machine_real_largest X02ALC
 #define nag_machine_real_safe X02AMC
 #define nag_machine_integer_max X02BBC
+
+/* For the program's own data, which reach its callback unread. The vendor's has more fields, in another order. */
+typedef struct {
+    Pointer p;
+    double *user;
+    Integer *iuser;
+    Integer flag;
+} Nag_Comm;
+#define NAGCOMM_NULL ((Nag_Comm *)0)
 #endif
 
 #ifndef CORRSHIM_NO_FORTRAN_PROTOTYPES

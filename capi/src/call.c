@@ -14,6 +14,7 @@ _Static_assert(offsetof(struct corrshim_call, state) == 1216, "see _abi/from_c.p
 _Static_assert(offsetof(struct corrshim_call, evaluate) == 1224, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, stream) == 1240, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_call, heap) == 1248, "see _abi/from_c.py");
+_Static_assert(offsetof(struct corrshim_call, tabulate) == 1256, "see _abi/from_c.py");
 _Static_assert(offsetof(struct corrshim_thread, holder) == CORRSHIM_STATE_WORDS * 8, "see call.h");
 
 _Noreturn void corrshim_abandon(const char *name, const char *reason)
@@ -64,20 +65,52 @@ static void give_back(const struct host *host)
     fesetenv(&host->environment);
 }
 
-/* Python calls this, without the GIL, to replace *x by the value there of the caller's Fortran function.
- * That function is the host's own code: it has the host's traps, and the flags that it raises stay raised. */
+/* Between these two the host's own code runs: it has the host's traps, and the flags that it raises stay raised. */
+static int to_host(const struct corrshim_call *call)
+{
+    int was_held = corrshim_release(call);
+    give_back((struct host *)(intptr_t)call->host);
+    return was_held;
+}
+
+static void from_host(const struct corrshim_call *call, int was_held)
+{
+    set_aside((struct host *)(intptr_t)call->host);
+    if (was_held)
+        corrshim_hold(call);
+}
+
+/* Python calls this, without the GIL, to replace *x by the value there of the caller's Fortran function. */
 static void evaluate(const struct corrshim_call *call, intptr_t function, void *x, int64_t real_size)
 {
-    struct host *host = (struct host *)(intptr_t)call->host;
-    int was_held = corrshim_release(call);
-    give_back(host);
+    int was_held = to_host(call);
     if (real_size == sizeof(float))
         *(float *)x = ((float (*)(void *))function)(x);
     else
         *(double *)x = ((double (*)(void *))function)(x);
-    set_aside(host);
-    if (was_held)
-        corrshim_hold(call);
+    from_host(call, was_held);
+}
+
+/* Likewise, to call the caller's subroutine for each of the `count` reals in the first row of `table`.
+ * Its two or four outputs go into the rows that follow. See `Calls` in _abi/arguments.py. */
+static void tabulate(const struct corrshim_call *call, intptr_t subroutine, int64_t is_fortran, void *context,
+                     char *table, int64_t outputs, int64_t count, int64_t real_size)
+{
+    typedef void *p;
+    const int64_t row = count * real_size;
+    int was_held = to_host(call);
+    for (char *t = table; t < table + row; t += real_size) {
+        if (is_fortran && outputs == 2)
+            ((void (*)(p, p, p, p))subroutine)(t, context, t + row, t + 2 * row);
+        else if (is_fortran)
+            ((void (*)(p, p, p, p, p, p))subroutine)(t, context, t + row, t + 2 * row, t + 3 * row, t + 4 * row);
+        else if (outputs == 2)
+            ((void (*)(double, p, p, p))subroutine)(*(double *)t, t + row, t + 2 * row, context);
+        else
+            ((void (*)(double, p, p, p, p, p))subroutine)(*(double *)t, t + row, t + 2 * row, t + 3 * row,
+                                                          t + 4 * row, context);
+    }
+    from_host(call, was_held);
 }
 
 static void serve_in_python(const char *name, struct corrshim_call *call)
@@ -85,6 +118,7 @@ static void serve_in_python(const char *name, struct corrshim_call *call)
     struct host host;
 
     call->evaluate = CORRSHIM_ADDRESS(evaluate);
+    call->tabulate = CORRSHIM_ADDRESS(tabulate);
     call->host = CORRSHIM_ADDRESS(&host);
     int host_cancellation = corrshim_defer_cancellation();
     set_aside(&host);

@@ -44,6 +44,7 @@ struct corrshim_call {
     corrshim_word stream; /* the kernels' `corrshim_stream`, or 0 */
     /* Read only where a process may hold several C libraries. Every library that was built there has it. */
     corrshim_word heap;
+    corrshim_word tabulate; /* as `evaluate`, for a subroutine of the caller's */
 };
 
 /* The caller's own allocator. */

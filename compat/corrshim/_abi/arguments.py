@@ -23,6 +23,7 @@ class Type(Enum):
     TEXT = auto()
     POINTER = auto()  # opaque: an address from C, any object from Python
     FUNCTION = auto()  # the caller's Fortran function of one real, or from Python any callable
+    SUBROUTINE = auto()  # the caller's subroutine or C function that gives several reals for one: see `Calls`
 
 
 class Intent(Enum):
@@ -32,7 +33,7 @@ class Intent(Enum):
     WORK = auto()  # never touched; the body receives None
 
 
-REAL, INTEGER, LOGICAL, INT, LETTER, TEXT, POINTER, FUNCTION = Type
+REAL, INTEGER, LOGICAL, INT, LETTER, TEXT, POINTER, FUNCTION, SUBROUTINE = Type
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,8 @@ class Argument:
     may_be_constant: bool = False  # a scalar to be written, for which some callers pass a literal anyway
     default: str | None = None  # for a variadic routine's option
     c_type: str | None = None  # where the header names the type otherwise
+    gives: tuple[str, ...] = ()  # the outputs of the caller's subroutine
+    is_context: bool = False  # it is only passed on to that subroutine
 
     @cached_property
     def is_input(self) -> bool:
@@ -56,6 +59,10 @@ class Argument:
     @property
     def is_character(self) -> bool:
         return self.type in (LETTER, TEXT)
+
+    @property
+    def is_procedure(self) -> bool:
+        return self.type in (FUNCTION, SUBROUTINE)
 
     @property
     def is_dummy(self) -> bool:
@@ -85,7 +92,25 @@ def Work(type: Type, *shape: str, **details: Any) -> Argument:
     return Argument(Intent.WORK, type, shape, **details)
 
 
+def Calls(*gives: str) -> Argument:
+    """The caller's subroutine, with the names of its two or four outputs. The routine needs a `Context` too.
+
+    Its arguments are (t, context, *gives) in Fortran, and (t, *gives, context) in C. From Python it is any
+    callable of t and the context that returns the outputs. The body receives a `Subroutine`.
+    """
+    return Argument(Intent.IN, SUBROUTINE, gives=gives)
+
+
+def Context(c_type: str | None = None) -> Argument:
+    """What is passed on to the caller's subroutine unread: in C a pointer of this type, or else reals."""
+    if c_type:
+        return In(POINTER, c_type=c_type, is_context=True)
+    return Work(REAL, "1", is_context=True)
+
+
 Array = np.ndarray[Any, np.dtype[Any]]
+# From values of t (n), the outputs (len(gives), n) in double precision. One that was left unset is NaN.
+Subroutine = Callable[[Array], Array]
 
 Integer = Annotated[int, In(INTEGER)]
 Int = Annotated[int, In(INT)]

@@ -16,7 +16,7 @@ from typing import Any, Generic, TypeVar, get_args
 
 import numpy as np
 
-from .arguments import FUNCTION, Argument, Intent, KeywordPart, Sets
+from .arguments import Argument, Intent, KeywordPart, Sets
 from .expressions import compiled
 
 Body = TypeVar("Body", bound=Callable[..., Any])
@@ -125,7 +125,12 @@ class Routine:
 
     @cached_property
     def calls_back(self) -> bool:
-        return any(argument.type is FUNCTION for argument in self.arguments.values())
+        return any(argument.is_procedure for argument in self.arguments.values())
+
+    @cached_property
+    def context(self) -> str:
+        """The name of the argument that is passed on to the caller's subroutine, if there is one."""
+        return next((name for name, argument in self.arguments.items() if argument.is_context), "")
 
     @cached_property
     def scalars(self) -> list[tuple[str, Argument]]:

@@ -15,7 +15,21 @@ import numpy as np
 
 from .._platform import system
 from . import memory
-from .arguments import FUNCTION, INT, LETTER, POINTER, REAL, TEXT, Argument, Layout, Type, strides_of
+from .arguments import (
+    FUNCTION,
+    INT,
+    LETTER,
+    POINTER,
+    REAL,
+    SUBROUTINE,
+    TEXT,
+    Argument,
+    Array,
+    Layout,
+    Subroutine,
+    Type,
+    strides_of,
+)
 from .call import Call, Unit
 from .declaration import Export, Failure
 
@@ -39,6 +53,8 @@ EVALUATE = 1224
 STREAM = 1240
 # Only where a process may hold several C libraries: the address of the caller's `struct corrshim_heap`.
 HEAP = 1248
+# In a library that has a routine which calls the caller's subroutine: the address of `tabulate` in call.c.
+TABULATE = 1256
 
 # `struct corrshim_output`: next, channel, destination, length. The text follows.
 OUTPUT_HEADER = struct.Struct("4q")
@@ -141,7 +157,9 @@ class LinkedCall(Call):
 
     def _scalar(self, name: str, argument: Argument, given: int) -> Any:
         type, is_input = argument.type, argument.is_input
-        if is_input and not self.routine.convention.fortran and type is not REAL and type is not TEXT:
+        if type is SUBROUTINE and given:
+            return self._subroutine(given, len(argument.gives))
+        if is_input and not self.routine.convention.fortran and type not in (REAL, TEXT, SUBROUTINE):
             return given
         if is_input and type is REAL and name not in self.routine.positional:
             return float(self.real.type(np.int64(given).view(np.float64)))  # see `struct corrshim_keyword`
@@ -172,6 +190,19 @@ class LinkedCall(Call):
             return float(cell)
 
         return function
+
+    def _subroutine(self, address: int, outputs: int) -> Subroutine:
+        tabulate = memory.procedure(memory.read("q", self._record + TABULATE), words=8)
+        is_fortran, context = self.routine.convention.fortran, self._given[self.routine.context]
+
+        def subroutine(t: Array) -> Array:
+            table = np.full((1 + outputs, len(t)), np.nan, self.real)
+            table[0] = t
+            start = table.__array_interface__["data"][0]
+            tabulate(self._record, address, is_fortran, context, start, outputs, len(t), table.itemsize)
+            return table[1:].astype(np.float64, copy=False)
+
+        return subroutine
 
     def _array(self, name: str, argument: Argument, given: int, layout: Layout) -> Any:
         if not given and argument.nullable:

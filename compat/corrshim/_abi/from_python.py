@@ -18,11 +18,13 @@ from .arguments import (
     LETTER,
     POINTER,
     REAL,
+    SUBROUTINE,
     TEXT,
     Argument,
     Array,
     Intent,
     Layout,
+    Subroutine,
     Type,
     strides_of,
 )
@@ -90,8 +92,12 @@ class PythonCall(Call):
         return np.dtype(np.intc if type is INT else object if type is POINTER else np.int64)
 
     def _scalar(self, name: str, argument: Argument, given: Any) -> Any:
+        if argument.is_procedure and not callable(given):
+            raise _wrong_type(name, "a function", given)
         if argument.type is FUNCTION:
             return self._function(name, given)
+        if argument.type is SUBROUTINE:
+            return self._subroutine(name, given, argument.gives)
         if argument.intent is Intent.IN:
             is_null = given is None and argument.nullable
             return None if is_null else _value(name, argument.type, given, self.real)
@@ -110,15 +116,29 @@ class PythonCall(Call):
         return cell
 
     def _function(self, name: str, given: Any) -> Callable[[float], float]:
-        if not callable(given):
-            raise _wrong_type(name, "a function", given)
-
         def function(x: float) -> float:
             with np.errstate(**self._callers_errstate):
                 value = given(x)
             return _value(f"the value of {name}", REAL, value, self.real)
 
         return function
+
+    def _subroutine(self, name: str, given: Any, gives: Sequence[str]) -> Subroutine:
+        context = self._given[self.routine.context]
+
+        def outputs(returned: Any) -> list[float]:
+            values = list(returned) if np.iterable(returned) else [returned]
+            if len(values) != len(gives):
+                raise TypeError(f"{name} must return ({', '.join(gives)}), but returned {returned!r}")
+            return [_value(f"each value of {name}", REAL, value, self.real) for value in values]
+
+        def subroutine(t: Array) -> Array:
+            points = t.astype(self.real).tolist()
+            with np.errstate(**self._callers_errstate):
+                rows = [outputs(given(point, context)) for point in points]
+            return np.array(rows).reshape(len(t), len(gives)).T
+
+        return subroutine
 
     def _array(self, name: str, argument: Argument, given: Any, layout: Layout) -> Any:
         if given is None and (argument.nullable or not layout.span):

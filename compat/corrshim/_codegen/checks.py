@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from enum import Enum
 from typing import Any
 
-from .._abi.arguments import Intent
+from .._abi.arguments import SUBROUTINE, Intent
 from .._abi.declaration import DeclarationError, Export, Routine, by_routine
 from .descriptions import Description
 
@@ -38,6 +38,9 @@ def _malformed(routine: Routine) -> Iterator[str]:
     for entry in routine.requires:
         if not (isinstance(entry, tuple) and len(entry) == 2 and isinstance(entry[1], str)):
             yield "an entry of `requires` is (code, constraint), or in IMSL Fortran the constraint alone"
+    for procedure, argument in routine.arguments.items():
+        if argument.type is SUBROUTINE and not (len(argument.gives) in (2, 4) and routine.context):
+            yield f"{procedure} needs two or four outputs, and an argument that is its Context"
     named: dict[str, Sequence[object]] = {
         "typical": list(routine.typical),
         "returns": [routine.returns] if isinstance(routine.returns, str) else [],

@@ -124,7 +124,7 @@ class Description:
     def _parameter(self, name: str, argument: Argument) -> Parameter:
         meaning = self._spelt(self._meaning(name)) or self._derived_meaning(name, argument)
         is_status = name not in self._routine.arguments
-        intent = _INTENTS[Intent.INOUT if is_status else argument.intent]
+        intent = _INTENTS[Intent.INOUT if is_status or argument.is_context else argument.intent]
         return Parameter(name, argument, self._extent(argument), intent, self._completed(meaning, argument))
 
     def _value_after_keyword(self, part: str | Allocated, is_alone: bool) -> Parameter:

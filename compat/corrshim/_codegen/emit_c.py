@@ -6,12 +6,14 @@ from collections.abc import Iterable, Sequence
 from enum import IntEnum
 
 from .._abi.arguments import (
+    FUNCTION,
     INT,
     INTEGER,
     LETTER,
     LOGICAL,
     POINTER,
     REAL,
+    SUBROUTINE,
     TEXT,
     Allocated,
     Argument,
@@ -74,18 +76,27 @@ def _by_reference(export: Export, symbol: str) -> list[str]:
     scalars = [
         name
         for name, argument in routine.positional.items()
-        if not argument.shape and not argument.is_character
+        if not argument.shape and not argument.is_character and not argument.is_procedure
     ]
     if not routine.convention.fortran or not scalars:
         return []
-    head = re.sub(rf"\*(?=({'|'.join(scalars)})\b)", "&", prototype(export, symbol))
+    head = prototype(export, symbol)
     arguments = ["&" * (name in scalars) + name for name in routine.positional]
+    for position, (name, argument) in enumerate(routine.positional.items()):
+        if argument.type is SUBROUTINE:
+            scalars += ["t", *argument.gives]
+            # By way of the one type that no compiler warns of.
+            cast = f"reinterpret_cast<{parameter(export, '', argument)}>"
+            arguments[position] = f"{cast}(reinterpret_cast<void (*)()>({name}))"
+    head = re.sub(rf"\*(?=({'|'.join(scalars)})\b)", "&", head)
     arguments += [f"length_{name}" for name in routine.hidden_lengths]
     return [f"inline {head}", f"{{ return {symbol}({', '.join(arguments)}); }}"]
 
 
 def parameter(export: Export, name: str, argument: Argument) -> str:
     """As the public header declares it."""
+    if argument.type is SUBROUTINE:
+        return _subroutine(export, name, argument)
     convention = export.routine.convention
     element = _public_element(export, argument)
     is_c_string = argument.type is TEXT and not convention.fortran
@@ -97,6 +108,15 @@ def parameter(export: Export, name: str, argument: Argument) -> str:
         return f"const char *{name}"  # whatever the vendor says, so that C++ may pass a literal
     const = "const " if (argument.is_input or argument.is_dummy) and convention.const_inputs else ""
     return const + _joined(element, f"*{name}")
+
+
+def _subroutine(export: Export, name: str, argument: Argument) -> str:
+    routine, real = export.routine, REALS[export.real.char]
+    context = parameter(export, routine.context, routine.arguments[routine.context])
+    outputs = [f"{real} *{output}" for output in argument.gives]
+    if routine.convention.fortran:
+        return f"void (*{name})({', '.join([f'const {real} *t', context, *outputs])})"
+    return f"void (*{name})({', '.join([f'{real} t', *outputs, context])})"
 
 
 def _element(export: Export, argument: Argument) -> str:
@@ -126,9 +146,8 @@ def result_type(export: Export, public: bool) -> str:
 
 def _is_number(export: Export, argument: Argument) -> bool:
     """Whether C passes the number itself."""
-    return (
-        argument.is_value and not export.routine.convention.fortran and argument.type not in (TEXT, POINTER)
-    )
+    is_address = argument.type in (TEXT, POINTER, SUBROUTINE)
+    return argument.is_value and not export.routine.convention.fortran and not is_address
 
 
 def _stub(export: Export, prefix: str) -> str:
@@ -213,7 +232,8 @@ def has_single_result(export: Export) -> bool:
     """Whether it is a Fortran function of type REAL, or takes one. Under -ff2c those return a double."""
     routine = export.routine
     returns_real = isinstance(routine.returns, Argument) and routine.returns.type is REAL
-    return routine.convention.fortran and export.real.char == "f" and (returns_real or routine.calls_back)
+    takes_one = any(argument.type is FUNCTION for argument in routine.arguments.values())
+    return routine.convention.fortran and export.real.char == "f" and (returns_real or takes_one)
 
 
 def private_name(export: Export) -> str:

@@ -4,13 +4,14 @@ import re
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from .._abi.arguments import FUNCTION, INTEGER, LETTER, LOGICAL, TEXT, Intent
+from .._abi.arguments import FUNCTION, INTEGER, LETTER, LOGICAL, SUBROUTINE, TEXT, Intent
 from .._abi.declaration import Export, Unconfirmed, by_routine
 from . import emit_c
 from .descriptions import Description, Parameter, typical_call
 
 _WIDTH = 100
 _FORTRAN_TYPES = {INTEGER: "INTEGER", LOGICAL: "LOGICAL", LETTER: "CHARACTER", TEXT: "CHARACTER*(*)"}
+_FORTRAN_TYPES[SUBROUTINE] = "EXTERNAL"
 _FORTRAN_REALS = {"f": "REAL", "d": "DOUBLE PRECISION"}
 _MOST = "Most routines"
 

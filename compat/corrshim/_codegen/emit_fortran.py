@@ -3,13 +3,13 @@
 import textwrap
 from collections.abc import Iterable
 
-from .._abi.arguments import FUNCTION, INTEGER, LETTER, LOGICAL, REAL, TEXT, Argument, Intent
+from .._abi.arguments import FUNCTION, INTEGER, LETTER, LOGICAL, REAL, SUBROUTINE, TEXT, Argument, Intent
 from .._abi.declaration import Export
 from .emit_c import NOTICE
 
 _TYPES = {INTEGER: "integer(ik)", LOGICAL: "logical(ik)", LETTER: "character(1)", TEXT: "character(*)"}
 # With no interface and no type: callers give its argument various intents, and some only declare it EXTERNAL.
-_TYPES[FUNCTION] = "external"
+_TYPES[FUNCTION] = _TYPES[SUBROUTINE] = "external"
 _REALS = {"f": "real(sp)", "d": "real(dp)"}
 
 
@@ -53,7 +53,7 @@ def _type(export: Export, argument: Argument) -> str:
 
 
 def _intent(argument: Argument) -> str:
-    if argument.type is FUNCTION or argument.intent is Intent.WORK or argument.may_be_constant:
+    if argument.is_procedure or argument.intent is Intent.WORK or argument.may_be_constant:
         return ""
     # With intent(out), a compiler could discard what an array's padding held.
     return ", intent(in)" if argument.intent is Intent.IN else ", intent(inout)"

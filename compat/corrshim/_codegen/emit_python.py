@@ -5,13 +5,14 @@ import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 
-from .._abi.arguments import FUNCTION, POINTER, REAL, Argument, Intent
+from .._abi.arguments import FUNCTION, POINTER, REAL, SUBROUTINE, Argument, Intent
 from .._abi.declaration import Export, by_routine
 from .descriptions import Description, Keyword, Parameter, page_name
 from .emit_c import NOTICE
 
 _WIDTH = 110
 _SCALAR_TYPES = {REAL: "float", POINTER: "_t.Any", FUNCTION: "_t.Callable[[float], float]"}
+_SCALAR_TYPES[SUBROUTINE] = "_t.Callable[[float, _t.Any], _t.Sequence[float]]"
 
 
 def index(exports: Iterable[Export]) -> str:
@@ -100,7 +101,11 @@ def _returns_real(export: Export) -> bool:
 def _kind(export: Export, parameter: Parameter) -> str:
     """What a caller in Python passes."""
     argument, is_fortran = parameter.argument, export.routine.convention.fortran
-    element = "callable" if argument.type is FUNCTION else _scalar_type(argument).replace("_t.Any", "object")
+    element = "callable" if argument.is_procedure else _scalar_type(argument).replace("_t.Any", "object")
+    if argument.type is SUBROUTINE:
+        return f"callable, from (t, {export.routine.context}) to ({', '.join(argument.gives)})"
+    if argument.is_context:
+        return "object"
     if argument.intent is Intent.WORK:
         return "None"
     if parameter.allocated:
@@ -164,6 +169,8 @@ def _scalar_type(argument: Argument) -> str:
 
 
 def _annotation(export: Export, argument: Argument) -> str:
+    if argument.is_context:
+        return "_t.Any"
     if not argument.shape:
         if argument.is_value or export.routine.convention.fortran:
             return _scalar_type(argument) + " | None" * (argument.intent in (Intent.OUT, Intent.WORK))

@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from .._abi.arguments import FUNCTION, Argument
+from .._abi.arguments import SUBROUTINE, Argument
 from .._abi.declaration import Export
 from .coverage import Coverage
 from .files import Place, ScanError, explain, read_text, read_text_with_if_0
@@ -184,10 +184,10 @@ def _argument_mismatches(call: Call, passed: _Types, export: Export, ilp64: bool
     for position, (name, argument) in enumerate(arguments.items(), 1):
         expected = _expected_type(argument, export, ilp64)
         types = passed.get(position, {"a Hollerith constant or a procedure"})
-        if argument.type is FUNCTION:
+        if argument.is_procedure:
             # gfortran says nothing of a procedure that is only declared EXTERNAL.
             expected, types = _as_procedure(expected), passed.get(position, set())
-        elif argument.is_dummy:
+        elif argument.is_dummy or argument.is_context:
             continue
         for given in types:
             if not given.startswith(expected):
@@ -218,7 +218,7 @@ def _with_procedures(passed: _Types, procedures: Iterable[_Types]) -> _Types:
 
 def _procedure_positions(export: Export) -> tuple[int, ...]:
     arguments = export.routine.positional.values()
-    return tuple(position for position, argument in enumerate(arguments, 1) if argument.type is FUNCTION)
+    return tuple(position for position, argument in enumerate(arguments, 1) if argument.is_procedure)
 
 
 def _stub_for(name: str, export: Export, is_function: bool = False) -> Stub:
@@ -226,7 +226,9 @@ def _stub_for(name: str, export: Export, is_function: bool = False) -> Stub:
 
 
 def _expected_type(argument: Argument, export: Export, ilp64: bool) -> str:
-    """The type as gfortran spells it in a message."""
+    """The type as gfortran spells it in a message. For a procedure, its result's."""
+    if argument.type is SUBROUTINE:
+        return NO_RESULT
     return fortran_type(argument, export, ilp64).upper().removesuffix("(*)")
 
 

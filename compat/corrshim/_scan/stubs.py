@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .._abi.arguments import FUNCTION, INTEGER, LETTER, LOGICAL, REAL, TEXT, Argument
+from .._abi.arguments import FUNCTION, INTEGER, LETTER, LOGICAL, REAL, SUBROUTINE, TEXT, Argument
 from .._abi.declaration import Export
 from .coverage import Coverage
 from .findings import Program
@@ -45,8 +45,9 @@ def _stub(name: str, export: Export, ilp64: bool) -> Iterator[str]:
     yield from (f"{line:72}&" for line in header)
     yield "     & )"
     for dummy, argument in routine.positional.items():
-        yield f"      {fortran_type(argument, export, ilp64)} {dummy}{'(*)' if argument.shape else ''}"
-        if argument.type is FUNCTION:
+        if argument.type is not SUBROUTINE:
+            yield f"      {fortran_type(argument, export, ilp64)} {dummy}{'(*)' if argument.shape else ''}"
+        if argument.is_procedure:
             yield f"      external {dummy}"
     if isinstance(routine.returns, Argument):
         yield f"      {fortran_type(routine.returns, export, ilp64)} {name}"
