@@ -210,6 +210,13 @@ JOBS = (
         imsl_c="regression$ poly_regression",
     ),
     Job(
+        "IMSL's robust, Kendall, cross and canonical correlations, and components",
+        "corrshim's G02HKF, G02BQF, G13BCF, G13DMF, G03AAF and G03ADF",
+        "These are NAG's routines for like jobs. The arguments differ, and so may the definitions.",
+        imsl="rbcov r2cov kendl k2ndl ccf mccf princ cancr canvc",
+        imsl_c="robust_covariances crosscorrelation multi_crosscorrelation principal_components",
+    ),
+    Job(
         "Sorting",
         "LAPACK's DLASRT; GSL; C's qsort",
         chapters="m01",
@@ -226,8 +233,8 @@ JOBS = (
     ),
 )
 # IMSL's other well-known routines, for which we know no open library that is sure to serve.
-_OTHER_IMSL = """rbcov kendl kendp k2ndp cncrd bspbs bscat ctrho tetcc acf pacf ccf mccf princ kprin factr
-    cancr canvc dscrm clink kmean eqtil ordst owfrq twfrq rstat rbest rglm rlav aonew atwob anway abald
+_OTHER_IMSL = """kendp k2ndp cncrd c2crd bspbs bscat ctrho c2rho tetcc t2tcc p2cf kprin factr
+    dscrm clink kmean eqtil ordst owfrq twfrq rstat rbest rglm rlav aonew atwob anway abald
     twomv ctchi cttwo chigf ksone kstwo spwlk lillf snrnk rnksm krskl frdmn nslse nspe nsbjf bnrdf
     aks1df dks1df aks2df dks2df gqrul deriv fdgrd fdhes fdjac permu perma crgrg wrrrl wrirl wrcrn wrcrl wropt
     pgopt plotp scolr srowr iwkcin becori becovm uertst ugetio uerset"""

@@ -108,6 +108,20 @@ def test_the_open_library_is_named(library, nag, imsl, tmp_path):
             assert library in instead["open_code"] if library else instead is None
 
 
+def test_the_rest_of_imsls_correlation_chapter_is_named_as_imsls_and_not_covered(tmp_path):
+    with_a_like = ["RBCOV", "DRBCOV", "R2COV", "DR2COV", "KENDL", "DK2NDL", "CCF", "PRINC", "CANCR"]
+    without = ["KENDP", "K2NDP", "CNCRD", "DC2CRD", "CTRHO", "DCTRHO", "BSPBS", "BSCAT", "TETCC"]
+    files = {
+        "a.f": fixed(*(f"CALL {name}" for name in with_a_like + without), "END"),
+        "b.c": "int main() { imsls_d_robust_covariances(0); }",
+    }
+    found = report(write(tmp_path, files))["findings"]
+    assert {(f["status"], f["vendor"]) for f in found} == {("not covered", "IMSL")}
+    assert {f["name"] for f in found if not f["instead"]} == set(without)
+    advised = {f["name"] for f in found if f["instead"] and "G02HKF" in f["instead"]["open_code"]}
+    assert advised == {*with_a_like, "imsls_d_robust_covariances"}
+
+
 def test_a_routine_that_we_have_under_another_spelling_gets_no_open_code(tmp_path):
     (finding,) = report(write(tmp_path, {"a.c": "int main() { f06edf(0); }"}))["findings"]
     assert (finding["note"], finding["instead"]) == ("we export it as f06edf_", None)
