@@ -69,7 +69,7 @@ def test_single_precision_rounds_once():
 
 
 def test_a_perfect_polynomial():
-    powers = np.arange(21.0)[:, None] ** np.arange(1, 8)
+    powers = np.vander(np.arange(21.0), 8, increasing=True)[:, 1:]  # exact, as `**` is not in every NumPy
     b, sst, sse = rlse(powers, 1 + powers.sum(axis=1))
     assert_allclose(b, 1, rtol=1e-13)
     assert 0 <= sse < 1e-44 * sst
