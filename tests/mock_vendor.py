@@ -30,7 +30,8 @@ def check_the_vendors_headers_are_found(our_flags):
     for number, header in enumerate(headers):
         (folder / header).write_text(f"#define PART_{number} 1\n")
     (folder / "caller.c").write_text(
-        "".join(f"#include <{header}>\n" for header in ["nag.h", *headers])
+        "".join(f"#include <{header}>\n" for header in ["nag.h", "imsls.h", *headers])
+        + "int IMSLS_ACV, imsls_d_autocorrelation;\n"
         + "static int s15abc = PART_0 + PART_1 + PART_2 + PART_3 + PART_4, nag_pi = 3;\n"
         + 'int main(void) { printf("%d %d", s15abc, nag_pi); return 0; }\n'
     )

@@ -41,71 +41,74 @@ __all__ = [
     "IMSLS_PRINT_UPPER", "IMSLS_PRINT_LOWER_NO_DIAG", "IMSLS_PRINT_UPPER_NO_DIAG", "IMSLS_WRITE_FORMAT",
     "IMSLS_ROW_LABELS", "IMSLS_ROW_NUMBER", "IMSLS_ROW_NUMBER_ZERO", "IMSLS_NO_ROW_LABELS",
     "IMSLS_COL_LABELS", "IMSLS_COL_NUMBER", "IMSLS_COL_NUMBER_ZERO", "IMSLS_NO_COL_LABELS",
-    "IMSLS_RETURN_STRING", "IMSLS_WRITE_TO_CONSOLE", "IMSLS_SET_PAGE_WIDTH", "IMSLS_GET_PAGE_WIDTH",
-    "IMSLS_SET_PAGE_LENGTH", "IMSLS_GET_PAGE_LENGTH", "IMSLS_SET_DEFAULTS", "IMSLS_SET_CENTERING",
-    "IMSLS_GET_CENTERING", "IMSLS_SET_ROW_WRAP", "IMSLS_GET_ROW_WRAP", "IMSLS_SET_PAGING", "IMSLS_GET_PAGING",
-    "IMSLS_SET_NAN_CHAR", "IMSLS_GET_NAN_CHAR", "IMSLS_SET_TITLE_PAGE", "IMSLS_GET_TITLE_PAGE",
-    "IMSLS_SET_FORMAT", "IMSLS_GET_FORMAT", "IMSLS_UNKNOWN_OPTION", "IMSLS_OPTIONAL_ARG_NULL_1",
-    "IMSLS_OPTIONAL_ARG_NULL_2", "IMSLS_INVALID_OPTION_VALUE", "IMSLS_INVALID_OPT_VALUE",
-    "IMSLS_REAL_OUT_OF_RANGE", "IMSLS_INTEGER_OUT_OF_RANGE", "IMSLS_UNEXPECTED_NULL_POINTER",
-    "IMSLS_NEED_IARG_GE", "IMSLS_OUT_OF_MEMORY", "IMSLS_NOT_ENOUGH_ROWS", "IMSLS_NOT_ENOUGH_COLUMNS",
-    "IMSLS_FORMAT_INVALID", "IMSLS_FORMAT_INVALID_CONV", "IMSLS_FORMAT_NO_CONV", "IMSLS_FORMAT_STAR",
-    "IMSLS_FORMAT_WIDE_FIELD", "IMSLS_FORMAT_TOO_NARROW", "IMSLS_FORMAT_BAD_CONV", "IMSLS_FORMAT_TOO_WIDE",
-    "IMSLS_NARROW_PAGE", "IMSLS_WIDE_PAGE", "IMSLS_LONG_TITLE", "IMSLS_MUT_EXC_PRINT_OPTIONS",
-    "IMSLS_MUT_EXC_ROW_LABEL_OPT", "IMSLS_MUT_EXC_COL_LABEL_OPT", "IMSLS_MUT_EXC_COV_OPTIONS",
-    "IMSLS_ILLEGAL_WRITE_OPTION", "IMSLS_INVALID_PAGE_OPTION", "IMSLS_BAD_PAGE_WIDTH",
-    "IMSLS_BAD_PAGE_LENGTH", "IMSLS_ILLEGAL_OPT_ARG", "IMSLS_NOBS_LESS_THAN_ONE",
-    "IMSLS_NONNEG_FREQ_REQUEST_1", "IMSLS_NONNEG_FREQ_REQUEST_2", "IMSLS_NONNEG_WEIGHT_REQUEST_1",
-    "IMSLS_NONNEG_WEIGHT_REQUEST_2", "IMSLS_NOBS_MUST_BE_GE_TWO", "IMSLS_ZERO_SUM_OF_WEIGHTS_2",
-    "IMSLS_ZERO_SUM_OF_WEIGHTS_3", "IMSLS_CONSTANT_VARIABLE", "IMSLS_INSUFFICIENT_DATA",
-    "IMSLS_TOO_FEW_VALID_OBS_CORREL", "IMSLS_CHOOSE_S1_GREATER_S2", "IMSLS_MUT_EXCLUSIVE",
-    "IMSLS_IFRQ_RANGE_1", "IMSLS_IWT_RANGE_1", "IMSLS_BAD_INDICES_1", "IMSLS_INVALID_MATRIX_1",
-    "IMSLS_NO_HYP_TESTS", "IMSLS_INVALID_PARTIAL", "IMSLS_BAD_X_COL_DIM_3", "IMSLS_IGRP_RANGE_1",
-    "IMSLS_BAD_IDO_4", "IMSLS_BAD_IDO_5", "IMSLS_BAD_IND_VALUE_1", "IMSLS_BAD_IND_VALUE_2",
-    "IMSLS_BAD_IND_VALUE_3", "IMSLS_OBSERVATION_IGNORED", "IMSLS_CANNOT_COMPUTE_COV", "IMSLS_NVAR_LT_1",
-    "IMSL_NOTE", "IMSL_ALERT", "IMSL_WARNING", "IMSL_FATAL", "IMSL_TERMINAL", "IMSL_WARNING_IMMEDIATE",
-    "IMSL_FATAL_IMMEDIATE", "IMSL_X_COL_DIM", "IMSL_MEANS", "IMSL_MEANS_USER", "IMSL_COVARIANCE_COL_DIM",
-    "IMSL_RETURN_USER", "IMSL_VARIANCE_COVARIANCE_MATRIX", "IMSL_CORRECTED_SSCP_MATRIX",
-    "IMSL_CORRELATION_MATRIX", "IMSL_STDEV_CORRELATION_MATRIX", "IMSL_SET_PRINT", "IMSL_SET_STOP",
-    "IMSL_SET_TRACEBACK", "IMSL_GET_PRINT", "IMSL_GET_STOP", "IMSL_GET_TRACEBACK", "IMSL_FULL_TRACEBACK",
-    "IMSL_SET_ERROR_FILE", "IMSL_GET_ERROR_FILE", "IMSL_ERROR_MSG_PATH", "IMSL_ERROR_MSG_NAME",
-    "IMSL_ERROR_PRINT_PROC", "IMSL_SET_SIGNAL_TRAPPING", "IMSL_SET_OUTPUT_FILE", "IMSL_GET_OUTPUT_FILE",
-    "IMSL_TRANSPOSE", "IMSL_A_COL_DIM", "IMSL_PRINT_ALL", "IMSL_PRINT_LOWER", "IMSL_PRINT_UPPER",
-    "IMSL_PRINT_LOWER_NO_DIAG", "IMSL_PRINT_UPPER_NO_DIAG", "IMSL_WRITE_FORMAT", "IMSL_ROW_LABELS",
-    "IMSL_ROW_NUMBER", "IMSL_ROW_NUMBER_ZERO", "IMSL_NO_ROW_LABELS", "IMSL_COL_LABELS", "IMSL_COL_NUMBER",
-    "IMSL_COL_NUMBER_ZERO", "IMSL_NO_COL_LABELS", "IMSL_RETURN_STRING", "IMSL_WRITE_TO_CONSOLE",
-    "IMSL_SET_PAGE_WIDTH", "IMSL_GET_PAGE_WIDTH", "IMSL_SET_PAGE_LENGTH", "IMSL_GET_PAGE_LENGTH",
-    "IMSL_SET_DEFAULTS", "IMSL_SET_CENTERING", "IMSL_GET_CENTERING", "IMSL_SET_ROW_WRAP", "IMSL_GET_ROW_WRAP",
-    "IMSL_SET_PAGING", "IMSL_GET_PAGING", "IMSL_SET_NAN_CHAR", "IMSL_GET_NAN_CHAR", "IMSL_SET_TITLE_PAGE",
-    "IMSL_GET_TITLE_PAGE", "IMSL_SET_FORMAT", "IMSL_GET_FORMAT", "IMSL_UNKNOWN_OPTION",
-    "IMSL_OPTIONAL_ARG_NULL_1", "IMSL_OPTIONAL_ARG_NULL_2", "IMSL_INVALID_OPTION_VALUE",
-    "IMSL_INVALID_OPT_VALUE", "IMSL_REAL_OUT_OF_RANGE", "IMSL_INTEGER_OUT_OF_RANGE",
-    "IMSL_UNEXPECTED_NULL_POINTER", "IMSL_NEED_IARG_GE", "IMSL_OUT_OF_MEMORY", "IMSL_NOT_ENOUGH_ROWS",
-    "IMSL_NOT_ENOUGH_COLUMNS", "IMSL_FORMAT_INVALID", "IMSL_FORMAT_INVALID_CONV", "IMSL_FORMAT_NO_CONV",
-    "IMSL_FORMAT_STAR", "IMSL_FORMAT_WIDE_FIELD", "IMSL_FORMAT_TOO_NARROW", "IMSL_FORMAT_BAD_CONV",
-    "IMSL_FORMAT_TOO_WIDE", "IMSL_NARROW_PAGE", "IMSL_WIDE_PAGE", "IMSL_LONG_TITLE",
+    "IMSLS_RETURN_STRING", "IMSLS_WRITE_TO_CONSOLE", "IMSLS_PRINT_LEVEL", "IMSLS_X_MEAN_IN",
+    "IMSLS_X_MEAN_OUT", "IMSLS_ACV", "IMSLS_ACV_USER", "IMSLS_SEAC", "IMSLS_SEAC_USER",
+    "IMSLS_SET_PAGE_WIDTH", "IMSLS_GET_PAGE_WIDTH", "IMSLS_SET_PAGE_LENGTH", "IMSLS_GET_PAGE_LENGTH",
+    "IMSLS_SET_DEFAULTS", "IMSLS_SET_CENTERING", "IMSLS_GET_CENTERING", "IMSLS_SET_ROW_WRAP",
+    "IMSLS_GET_ROW_WRAP", "IMSLS_SET_PAGING", "IMSLS_GET_PAGING", "IMSLS_SET_NAN_CHAR", "IMSLS_GET_NAN_CHAR",
+    "IMSLS_SET_TITLE_PAGE", "IMSLS_GET_TITLE_PAGE", "IMSLS_SET_FORMAT", "IMSLS_GET_FORMAT",
+    "IMSLS_UNKNOWN_OPTION", "IMSLS_OPTIONAL_ARG_NULL_1", "IMSLS_OPTIONAL_ARG_NULL_2",
+    "IMSLS_INVALID_OPTION_VALUE", "IMSLS_INVALID_OPT_VALUE", "IMSLS_REAL_OUT_OF_RANGE",
+    "IMSLS_INTEGER_OUT_OF_RANGE", "IMSLS_UNEXPECTED_NULL_POINTER", "IMSLS_NEED_IARG_GE",
+    "IMSLS_OUT_OF_MEMORY", "IMSLS_NOT_ENOUGH_ROWS", "IMSLS_NOT_ENOUGH_COLUMNS", "IMSLS_FORMAT_INVALID",
+    "IMSLS_FORMAT_INVALID_CONV", "IMSLS_FORMAT_NO_CONV", "IMSLS_FORMAT_STAR", "IMSLS_FORMAT_WIDE_FIELD",
+    "IMSLS_FORMAT_TOO_NARROW", "IMSLS_FORMAT_BAD_CONV", "IMSLS_FORMAT_TOO_WIDE", "IMSLS_NARROW_PAGE",
+    "IMSLS_WIDE_PAGE", "IMSLS_LONG_TITLE", "IMSLS_MUT_EXC_PRINT_OPTIONS", "IMSLS_MUT_EXC_ROW_LABEL_OPT",
+    "IMSLS_MUT_EXC_COL_LABEL_OPT", "IMSLS_MUT_EXC_COV_OPTIONS", "IMSLS_ILLEGAL_WRITE_OPTION",
+    "IMSLS_INVALID_PAGE_OPTION", "IMSLS_BAD_PAGE_WIDTH", "IMSLS_BAD_PAGE_LENGTH", "IMSLS_ILLEGAL_OPT_ARG",
+    "IMSLS_NOBS_LESS_THAN_ONE", "IMSLS_NONNEG_FREQ_REQUEST_1", "IMSLS_NONNEG_FREQ_REQUEST_2",
+    "IMSLS_NONNEG_WEIGHT_REQUEST_1", "IMSLS_NONNEG_WEIGHT_REQUEST_2", "IMSLS_NOBS_MUST_BE_GE_TWO",
+    "IMSLS_ZERO_SUM_OF_WEIGHTS_2", "IMSLS_ZERO_SUM_OF_WEIGHTS_3", "IMSLS_CONSTANT_VARIABLE",
+    "IMSLS_INSUFFICIENT_DATA", "IMSLS_TOO_FEW_VALID_OBS_CORREL", "IMSLS_CHOOSE_S1_GREATER_S2",
+    "IMSLS_MUT_EXCLUSIVE", "IMSLS_IFRQ_RANGE_1", "IMSLS_IWT_RANGE_1", "IMSLS_BAD_INDICES_1",
+    "IMSLS_INVALID_MATRIX_1", "IMSLS_NO_HYP_TESTS", "IMSLS_INVALID_PARTIAL", "IMSLS_BAD_X_COL_DIM_3",
+    "IMSLS_IGRP_RANGE_1", "IMSLS_BAD_IDO_4", "IMSLS_BAD_IDO_5", "IMSLS_BAD_IND_VALUE_1",
+    "IMSLS_BAD_IND_VALUE_2", "IMSLS_BAD_IND_VALUE_3", "IMSLS_OBSERVATION_IGNORED", "IMSLS_CANNOT_COMPUTE_COV",
+    "IMSLS_NVAR_LT_1", "IMSL_NOTE", "IMSL_ALERT", "IMSL_WARNING", "IMSL_FATAL", "IMSL_TERMINAL",
+    "IMSL_WARNING_IMMEDIATE", "IMSL_FATAL_IMMEDIATE", "IMSL_X_COL_DIM", "IMSL_MEANS", "IMSL_MEANS_USER",
+    "IMSL_COVARIANCE_COL_DIM", "IMSL_RETURN_USER", "IMSL_VARIANCE_COVARIANCE_MATRIX",
+    "IMSL_CORRECTED_SSCP_MATRIX", "IMSL_CORRELATION_MATRIX", "IMSL_STDEV_CORRELATION_MATRIX",
+    "IMSL_SET_PRINT", "IMSL_SET_STOP", "IMSL_SET_TRACEBACK", "IMSL_GET_PRINT", "IMSL_GET_STOP",
+    "IMSL_GET_TRACEBACK", "IMSL_FULL_TRACEBACK", "IMSL_SET_ERROR_FILE", "IMSL_GET_ERROR_FILE",
+    "IMSL_ERROR_MSG_PATH", "IMSL_ERROR_MSG_NAME", "IMSL_ERROR_PRINT_PROC", "IMSL_SET_SIGNAL_TRAPPING",
+    "IMSL_SET_OUTPUT_FILE", "IMSL_GET_OUTPUT_FILE", "IMSL_TRANSPOSE", "IMSL_A_COL_DIM", "IMSL_PRINT_ALL",
+    "IMSL_PRINT_LOWER", "IMSL_PRINT_UPPER", "IMSL_PRINT_LOWER_NO_DIAG", "IMSL_PRINT_UPPER_NO_DIAG",
+    "IMSL_WRITE_FORMAT", "IMSL_ROW_LABELS", "IMSL_ROW_NUMBER", "IMSL_ROW_NUMBER_ZERO", "IMSL_NO_ROW_LABELS",
+    "IMSL_COL_LABELS", "IMSL_COL_NUMBER", "IMSL_COL_NUMBER_ZERO", "IMSL_NO_COL_LABELS", "IMSL_RETURN_STRING",
+    "IMSL_WRITE_TO_CONSOLE", "IMSL_SET_PAGE_WIDTH", "IMSL_GET_PAGE_WIDTH", "IMSL_SET_PAGE_LENGTH",
+    "IMSL_GET_PAGE_LENGTH", "IMSL_SET_DEFAULTS", "IMSL_SET_CENTERING", "IMSL_GET_CENTERING",
+    "IMSL_SET_ROW_WRAP", "IMSL_GET_ROW_WRAP", "IMSL_SET_PAGING", "IMSL_GET_PAGING", "IMSL_SET_NAN_CHAR",
+    "IMSL_GET_NAN_CHAR", "IMSL_SET_TITLE_PAGE", "IMSL_GET_TITLE_PAGE", "IMSL_SET_FORMAT", "IMSL_GET_FORMAT",
+    "IMSL_UNKNOWN_OPTION", "IMSL_OPTIONAL_ARG_NULL_1", "IMSL_OPTIONAL_ARG_NULL_2",
+    "IMSL_INVALID_OPTION_VALUE", "IMSL_INVALID_OPT_VALUE", "IMSL_REAL_OUT_OF_RANGE",
+    "IMSL_INTEGER_OUT_OF_RANGE", "IMSL_UNEXPECTED_NULL_POINTER", "IMSL_NEED_IARG_GE", "IMSL_OUT_OF_MEMORY",
+    "IMSL_NOT_ENOUGH_ROWS", "IMSL_NOT_ENOUGH_COLUMNS", "IMSL_FORMAT_INVALID", "IMSL_FORMAT_INVALID_CONV",
+    "IMSL_FORMAT_NO_CONV", "IMSL_FORMAT_STAR", "IMSL_FORMAT_WIDE_FIELD", "IMSL_FORMAT_TOO_NARROW",
+    "IMSL_FORMAT_BAD_CONV", "IMSL_FORMAT_TOO_WIDE", "IMSL_NARROW_PAGE", "IMSL_WIDE_PAGE", "IMSL_LONG_TITLE",
     "IMSL_MUT_EXC_PRINT_OPTIONS", "IMSL_MUT_EXC_ROW_LABEL_OPT", "IMSL_MUT_EXC_COL_LABEL_OPT",
     "IMSL_MUT_EXC_COV_OPTIONS", "IMSL_ILLEGAL_WRITE_OPTION", "IMSL_INVALID_PAGE_OPTION",
     "IMSL_BAD_PAGE_WIDTH", "IMSL_BAD_PAGE_LENGTH", "IMSL_ILLEGAL_OPT_ARG", "IMSL_NOBS_LESS_THAN_ONE",
     "IMSL_NONNEG_FREQ_REQUEST_1", "IMSL_NONNEG_FREQ_REQUEST_2", "IMSL_NONNEG_WEIGHT_REQUEST_1",
     "IMSL_NONNEG_WEIGHT_REQUEST_2", "IMSL_NOBS_MUST_BE_GE_TWO", "IMSL_CONSTANT_VARIABLE",
-    "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "amach", "anordf", "anorin",
-    "betdf", "betin", "c2rvc", "c2vpl", "chfac", "chidf", "chiin", "corvc", "covpl", "dbetdf", "dbetin",
-    "dc2rvc", "dc2vpl", "dchfac", "dchidf", "dchiin", "dcorvc", "dcovpl", "dfdf", "dfin", "difnan", "dmach",
-    "dmxtxf", "dnordf", "dnorin", "dp2orr", "dpcorr", "dranks", "drline", "drlse", "drnexp", "drnmvn",
-    "drnnoa", "drnnof", "drnnor", "drnun", "drnunf", "drstep", "dsvrgn", "dsvrgp", "dtdf", "dtin", "duvsta",
-    "dwrrrn", "dzbren", "dzreal", "erset", "fdf", "fin", "iercd", "ifnan", "imach", "imsl_d_covariances",
-    "imsl_d_machine", "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message", "imsl_error_options",
-    "imsl_error_type", "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix", "imsl_free",
-    "imsl_i_machine", "imsl_i_write_matrix", "imsl_output_file", "imsl_page", "imsl_write_options",
-    "imsls_d_covariances", "imsls_d_machine", "imsls_d_partial_covariances", "imsls_d_pooled_covariances",
+    "IMSL_INSUFFICIENT_DATA", "IMSL_CHOOSE_S1_GREATER_S2", "IMSL_MUT_EXCLUSIVE", "acf", "amach", "anordf",
+    "anorin", "betdf", "betin", "c2rvc", "c2vpl", "chfac", "chidf", "chiin", "corvc", "covpl", "dacf",
+    "dbetdf", "dbetin", "dc2rvc", "dc2vpl", "dchfac", "dchidf", "dchiin", "dcorvc", "dcovpl", "dfdf", "dfin",
+    "difnan", "dmach", "dmxtxf", "dnordf", "dnorin", "dp2orr", "dpacf", "dpcorr", "dranks", "drline", "drlse",
+    "drnexp", "drnmvn", "drnnoa", "drnnof", "drnnor", "drnun", "drnunf", "drstep", "dsvrgn", "dsvrgp", "dtdf",
+    "dtin", "duvsta", "dwrrrn", "dzbren", "dzreal", "erset", "fdf", "fin", "iercd", "ifnan", "imach",
+    "imsl_d_covariances", "imsl_d_machine", "imsl_d_write_matrix", "imsl_error_code", "imsl_error_message",
+    "imsl_error_options", "imsl_error_type", "imsl_f_covariances", "imsl_f_machine", "imsl_f_write_matrix",
+    "imsl_free", "imsl_i_machine", "imsl_i_write_matrix", "imsl_output_file", "imsl_page",
+    "imsl_write_options", "imsls_d_autocorrelation", "imsls_d_covariances", "imsls_d_machine",
+    "imsls_d_partial_autocorrelation", "imsls_d_partial_covariances", "imsls_d_pooled_covariances",
     "imsls_d_write_matrix", "imsls_error_code", "imsls_error_message", "imsls_error_options",
-    "imsls_error_type", "imsls_f_covariances", "imsls_f_machine", "imsls_f_partial_covariances",
-    "imsls_f_pooled_covariances", "imsls_f_write_matrix", "imsls_free", "imsls_i_machine",
-    "imsls_i_write_matrix", "imsls_output_file", "imsls_page", "imsls_write_options", "iwkin", "mxtxf",
-    "n1rty", "p2orr", "pcorr", "ranks", "rline", "rlse", "rnexp", "rnget", "rnmvn", "rnnoa", "rnnof", "rnnor",
-    "rnopt", "rnper", "rnset", "rnun", "rnund", "rnunf", "rstep", "svrgn", "svrgp", "tdf", "tin", "umach",
-    "uvsta", "wrirn", "wrrrn", "zbren", "zreal",
+    "imsls_error_type", "imsls_f_autocorrelation", "imsls_f_covariances", "imsls_f_machine",
+    "imsls_f_partial_autocorrelation", "imsls_f_partial_covariances", "imsls_f_pooled_covariances",
+    "imsls_f_write_matrix", "imsls_free", "imsls_i_machine", "imsls_i_write_matrix", "imsls_output_file",
+    "imsls_page", "imsls_write_options", "iwkin", "mxtxf", "n1rty", "p2orr", "pacf", "pcorr", "ranks",
+    "rline", "rlse", "rnexp", "rnget", "rnmvn", "rnnoa", "rnnof", "rnnor", "rnopt", "rnper", "rnset", "rnun",
+    "rnund", "rnunf", "rstep", "svrgn", "svrgp", "tdf", "tin", "umach", "uvsta", "wrirn", "wrrrn", "zbren",
+    "zreal",
 ]
 
 IMSLS_NOTE = _Imsls_error.IMSLS_NOTE
@@ -178,6 +181,13 @@ IMSLS_COL_NUMBER_ZERO = _Imsls_keyword.IMSLS_COL_NUMBER_ZERO
 IMSLS_NO_COL_LABELS = _Imsls_keyword.IMSLS_NO_COL_LABELS
 IMSLS_RETURN_STRING = _Imsls_keyword.IMSLS_RETURN_STRING
 IMSLS_WRITE_TO_CONSOLE = _Imsls_keyword.IMSLS_WRITE_TO_CONSOLE
+IMSLS_PRINT_LEVEL = _Imsls_keyword.IMSLS_PRINT_LEVEL
+IMSLS_X_MEAN_IN = _Imsls_keyword.IMSLS_X_MEAN_IN
+IMSLS_X_MEAN_OUT = _Imsls_keyword.IMSLS_X_MEAN_OUT
+IMSLS_ACV = _Imsls_keyword.IMSLS_ACV
+IMSLS_ACV_USER = _Imsls_keyword.IMSLS_ACV_USER
+IMSLS_SEAC = _Imsls_keyword.IMSLS_SEAC
+IMSLS_SEAC_USER = _Imsls_keyword.IMSLS_SEAC_USER
 IMSLS_SET_PAGE_WIDTH = _Imsls_page_options.IMSLS_SET_PAGE_WIDTH
 IMSLS_GET_PAGE_WIDTH = _Imsls_page_options.IMSLS_GET_PAGE_WIDTH
 IMSLS_SET_PAGE_LENGTH = _Imsls_page_options.IMSLS_SET_PAGE_LENGTH
@@ -364,6 +374,83 @@ IMSL_CONSTANT_VARIABLE = _Imsl_code.IMSL_CONSTANT_VARIABLE
 IMSL_INSUFFICIENT_DATA = _Imsl_code.IMSL_INSUFFICIENT_DATA
 IMSL_CHOOSE_S1_GREATER_S2 = _Imsl_code.IMSL_CHOOSE_S1_GREATER_S2
 IMSL_MUT_EXCLUSIVE = _Imsl_code.IMSL_MUT_EXCLUSIVE
+
+
+def acf(nobs: int, x: ArrayLike, iprint: int, iseopt: int, imean: int, xmean: float, maxlag: int,
+        acv: NDArray[_t.Any], ac: NDArray[_t.Any], seac: NDArray[_t.Any] | None) -> float:
+    """The autocovariances and autocorrelations of a time series, with standard errors.
+
+    For n values, the autocovariance at lag k is Σ (x(t) - mean)(x(t + k) - mean) / n. The autocorrelation
+    r(k) is that over the autocovariance at lag 0. Its variance may be estimated in two ways:
+
+        Bartlett's   Σ (r(i + k) + r(i - k) - 2 r(k) r(i))² / n over i > 0, with r = 0 past the greatest lag
+        Moran's      (n - k) / (n (n + 2)), which is for independent values
+
+    Many lags cost little more than a few. After a warning all results are stored.
+
+    `acf` works in float32, and `dacf` works in float64.
+
+    Parameters
+    ----------
+    nobs : int
+        The number of values in the series.
+    x : float array (NOBS)
+        The series, in the order of time. It may have no gaps: a NaN makes the results NaN.
+    iprint : int
+        What to print. 0: nothing. 1: the mean and variance. 2: the autocovariances too. 3: also the
+        autocorrelations and any standard errors.
+    iseopt : int
+        Which standard errors to compute. 0: none. 1: Bartlett's. 2: Moran's.
+    imean : int
+        0: XMEAN is given. 1: it is to be computed.
+    xmean : float, also returned
+        The mean: only read if IMEAN = 0, and only written if IMEAN = 1.
+    maxlag : int
+        The greatest lag.
+    acv : float array (MAXLAG + 1), filled in place
+        The autocovariances at the lags from 0, so the first is the variance with the divisor n.
+    ac : float array (MAXLAG + 1), filled in place
+        The autocorrelations at the lags from 0, so the first is 1.
+    seac : float array (MAXLAG), filled in place
+        The standard errors of the autocorrelations at the lags from 1. Used only if ISEOPT is not 0.
+
+    Returns
+    -------
+    xmean
+        As described above.
+
+    Errors
+    ------
+    0 (type 6)
+        The series or its mean is not finite, which gives NaN; or just the variance is too large to
+        store.
+    14 (type 3)
+        Every value equals the mean, so the autocovariances are 0 and the autocorrelations NaN.
+    91 (type 5)
+        MAXLAG < 1.
+        NOBS <= MAXLAG.
+        IPRINT < 0 or IPRINT > 3.
+        ISEOPT < 0 or ISEOPT > 2.
+        IMEAN is none of 0, 1.
+
+    Examples
+    --------
+    >>> acv, ac = np.empty(3), np.empty(3)
+    >>> imsl.dacf(5, [1, 2, 3, 4, 5], 0, 0, 1, 0.0, 2, acv, ac, None)  # XMEAN
+    3.0
+    >>> acv.round(6).tolist(), ac.round(6).tolist()
+    ([2.0, 0.8, -0.2], [1.0, 0.4, -0.1])
+    """
+    return _invoke("acf", [nobs, x, iprint, iseopt, imean, xmean, maxlag, acv, ac, seac])
+
+
+def dacf(nobs: int, x: ArrayLike, iprint: int, iseopt: int, imean: int, xmean: float, maxlag: int,
+        acv: NDArray[_t.Any], ac: NDArray[_t.Any], seac: NDArray[_t.Any] | None) -> float:
+    """`acf` in float64."""
+    return _invoke("dacf", [nobs, x, iprint, iseopt, imean, xmean, maxlag, acv, ac, seac])
+
+
+dacf.__doc__ = acf.__doc__
 
 
 def amach(i: int) -> float:
@@ -2002,6 +2089,93 @@ def imsl_write_options(option: int, option_value: Out | NDArray[_t.Any] | int) -
     return _invoke("imsl_write_options", [option, option_value])
 
 
+def imsls_d_autocorrelation(n_observations: int, x: ArrayLike, lagmax: int,
+        *options: _t.Any) -> NDArray[_t.Any]:
+    """The autocorrelations of a time series, with its autocovariances and standard errors, as in ACF.
+
+    For n values, the autocovariance at lag k is Σ (x(t) - mean)(x(t + k) - mean) / n. The autocorrelation
+    r(k) is that over the autocovariance at lag 0. Its variance may be estimated in two ways:
+
+        Bartlett's   Σ (r(i + k) + r(i - k) - 2 r(k) r(i))² / n over i > 0, with r = 0 past the greatest lag
+        Moran's      (n - k) / (n (n + 2)), which is for independent values
+
+    Many lags cost little more than a few. After a warning all results are stored.
+
+    `imsls_d_autocorrelation` works in float64, and `imsls_f_autocorrelation` works in float32.
+
+    Parameters
+    ----------
+    n_observations : int
+        The number of values in the series.
+    x : float array, n_observations
+        The series, in the order of time. It may have no gaps: a NaN makes the results NaN.
+    lagmax : int
+        The greatest lag.
+
+    Other Parameters
+    ----------------
+    IMSLS_PRINT_LEVEL, iprint
+        iprint : int. What to print. 0: nothing. 1: the mean and variance. 2: the autocovariances too.
+        3: also the autocorrelations and any standard errors. Default: 0.
+    IMSLS_X_MEAN_IN, x_mean_in
+        x_mean_in : float. The mean to use in place of the series' own.
+    IMSLS_X_MEAN_OUT, x_mean_out
+        x_mean_out : Out(), which receives the float. The mean that was used.
+    IMSLS_ACV, acv
+        acv : Out(), which receives an array of float, lagmax + 1. The autocovariances at the lags from
+        0, so the first is the variance with the divisor n.
+    IMSLS_ACV_USER, acv
+        acv : float array, lagmax + 1, filled in place. The autocovariances at the lags from 0, so the
+        first is the variance with the divisor n.
+    IMSLS_SEAC, seac, se_option
+        seac : Out(), which receives an array of float, lagmax. The standard errors of the
+        autocorrelations at the lags from 1.
+        se_option : int. Which standard errors to compute. 1: Bartlett's. 2: Moran's.
+    IMSLS_SEAC_USER, seac, se_option
+        seac : float array, lagmax, filled in place. The standard errors of the autocorrelations at the
+        lags from 1.
+        se_option : int. Which standard errors to compute. 1: Bartlett's. 2: Moran's.
+    IMSLS_RETURN_USER, ac
+        ac : float array, lagmax + 1, filled in place. Your own array for the result.
+
+    Returns
+    -------
+    array
+        The `lagmax` + 1 autocorrelations at the lags from 0, so the first is 1.
+
+    Errors
+    ------
+    IMSLS_NEED_IARG_GE
+        lagmax < 1.
+    IMSLS_INTEGER_OUT_OF_RANGE
+        n_observations <= lagmax.
+        iprint < 0 or iprint > 3.
+        se_option is none of 1, 2.
+    IMSLS_MUT_EXCLUSIVE
+        Both `IMSLS_SEAC` and `IMSLS_SEAC_USER` are given.
+    IMSLS_CONSTANT_VARIABLE
+        Warning: every value equals the mean, so the autocovariances are 0 and the autocorrelations NaN.
+    IMSLS_REAL_OUT_OF_RANGE
+        Warning: the series or `x_mean_in` is not finite, which gives NaN; or the autocovariances are
+        asked for, and the variance is too large to store.
+
+    Examples
+    --------
+    >>> imsl.imsls_d_autocorrelation(5, [1, 2, 3, 4, 5], 2, 0).round(6).tolist()
+    [1.0, 0.4, -0.1]
+    """
+    return _invoke("imsls_d_autocorrelation", [n_observations, x, lagmax, *options])
+
+
+def imsls_f_autocorrelation(n_observations: int, x: ArrayLike, lagmax: int,
+        *options: _t.Any) -> NDArray[_t.Any]:
+    """`imsls_d_autocorrelation` in float32."""
+    return _invoke("imsls_f_autocorrelation", [n_observations, x, lagmax, *options])
+
+
+imsls_f_autocorrelation.__doc__ = imsls_d_autocorrelation.__doc__
+
+
 def imsls_d_covariances(n_rows: int, n_variables: int, x: ArrayLike, *options: _t.Any) -> NDArray[_t.Any]:
     """The covariance or correlation matrix of the columns of a table, and their means.
 
@@ -2171,6 +2345,57 @@ def imsls_f_machine(n: int) -> float:
 
 
 imsls_f_machine.__doc__ = imsls_d_machine.__doc__
+
+
+def imsls_d_partial_autocorrelation(lagmax: int, cf: ArrayLike, *options: _t.Any) -> NDArray[_t.Any]:
+    """The partial autocorrelations of a time series, from its autocorrelations, as in PACF.
+
+    That at lag k is the last coefficient of the Yule-Walker autoregression of order k. They are found by
+    Durbin's recursion, whose time grows with the square of the number of lags.
+
+    `imsls_d_partial_autocorrelation` works in float64, and `imsls_f_partial_autocorrelation` works in
+    float32.
+
+    Parameters
+    ----------
+    lagmax : int
+        The greatest lag.
+    cf : float array, lagmax + 1
+        The autocorrelations at the lags from 0.
+
+    Other Parameters
+    ----------------
+    IMSLS_RETURN_USER, pac
+        pac : float array, lagmax, filled in place. Your own array for the result.
+
+    Returns
+    -------
+    array
+        The `lagmax` partial autocorrelations at the lags from 1.
+
+    Errors
+    ------
+    IMSLS_NEED_IARG_GE
+        lagmax < 1.
+    IMSLS_INVALID_MATRIX_1
+        Fatal: `cf[0]`, which is for lag 0, is not 1.
+    IMSLS_REAL_OUT_OF_RANGE
+        Warning: `cf` holds a NaN, or is not positive definite. From that lag on the results are NaN.
+
+    Examples
+    --------
+    >>> imsl.imsls_d_partial_autocorrelation(2, [1, 0.5, 0.625], 0).round(6).tolist()
+    [0.5, 0.5]
+    """
+    return _invoke("imsls_d_partial_autocorrelation", [lagmax, cf, *options])
+
+
+def imsls_f_partial_autocorrelation(lagmax: int, cf: ArrayLike, *options: _t.Any) -> NDArray[_t.Any]:
+    """`imsls_d_partial_autocorrelation` in float32."""
+    return _invoke("imsls_f_partial_autocorrelation", [lagmax, cf, *options])
+
+
+imsls_f_partial_autocorrelation.__doc__ = imsls_d_partial_autocorrelation.__doc__
 
 
 def imsls_d_partial_covariances(n_independent: int, n_dependent: int, x: ArrayLike,
@@ -3055,6 +3280,51 @@ def dp2orr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int
 
 
 dp2orr.__doc__ = p2orr.__doc__
+
+
+def pacf(maxlag: int, ac: ArrayLike, pac: NDArray[_t.Any]) -> None:
+    """The partial autocorrelations of a time series, from its autocorrelations.
+
+    That at lag k is the last coefficient of the Yule-Walker autoregression of order k. They are found by
+    Durbin's recursion, whose time grows with the square of the number of lags.
+
+    `pacf` works in float32, and `dpacf` works in float64.
+
+    Parameters
+    ----------
+    maxlag : int
+        The greatest lag.
+    ac : float array (MAXLAG + 1)
+        The autocorrelations at the lags from 0, as ACF gives them.
+    pac : float array (MAXLAG), filled in place
+        The partial autocorrelations at the lags from 1.
+
+    Errors
+    ------
+    0 (type 6)
+        The autocorrelations hold a NaN, or are not positive definite. From that lag on the results are
+        NaN.
+    91 (type 5)
+        MAXLAG < 1.
+    93 (type 4)
+        The first element, which is for lag 0, is not 1.
+
+    Examples
+    --------
+    >>> pac = np.empty(2)
+    >>> imsl.dpacf(2, [1, 0.5, 0.625], pac)
+    >>> pac.round(6).tolist()
+    [0.5, 0.5]
+    """
+    return _invoke("pacf", [maxlag, ac, pac])
+
+
+def dpacf(maxlag: int, ac: ArrayLike, pac: NDArray[_t.Any]) -> None:
+    """`pacf` in float64."""
+    return _invoke("dpacf", [maxlag, ac, pac])
+
+
+dpacf.__doc__ = pacf.__doc__
 
 
 def pcorr(nvar: int, cor: ArrayLike, ldcor: int, ndf: int, icor: int, nind: int, ind: ArrayLike, ndep: int,

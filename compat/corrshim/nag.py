@@ -42,9 +42,10 @@ __all__ = [
     "nagf_correg_linregs_noconst_miss", "g02cee", "g02cef", "nagf_correg_linregm_service_select", "g02cfe",
     "g02cff", "nagf_correg_linregm_service_reorder", "g02cge", "g02cgf", "nagf_correg_linregm_coeffs_const",
     "g02che", "g02chf", "nagf_correg_linregm_coeffs_noconst", "g02dae", "g02daf", "nagf_correg_linregm_fit",
-    "g13abe", "g13abf", "nagf_tsa_uni_autocorr", "p01abe", "p01abf", "s15abe", "s15abf",
-    "nagf_specfun_cdf_normal", "s15ace", "s15acf", "nagf_specfun_compcdf_normal", "x01aae", "x01aaf",
-    "nagf_math_pi", "x02aje", "x02ajf", "nagf_machine_precision", "x02ake", "x02akf",
+    "g13abe", "g13abf", "nagf_tsa_uni_autocorr", "g13ace", "g13acf", "nagf_tsa_uni_autocorr_part", "g13bce",
+    "g13bcf", "nagf_tsa_multi_xcorr", "g13dme", "g13dmf", "nagf_tsa_multi_corrmat_cross", "p01abe", "p01abf",
+    "s15abe", "s15abf", "nagf_specfun_cdf_normal", "s15ace", "s15acf", "nagf_specfun_compcdf_normal",
+    "x01aae", "x01aaf", "nagf_math_pi", "x02aje", "x02ajf", "nagf_machine_precision", "x02ake", "x02akf",
     "nagf_machine_real_smallest", "x02ale", "x02alf", "nagf_machine_real_largest", "x02ame", "x02amf",
     "nagf_machine_real_safe", "x02bbe", "x02bbf", "nagf_machine_integer_max", "x02bee", "x02bef", "x04aae",
     "x04aaf", "nagf_file_set_unit_error", "x04abe", "x04abf", "nagf_file_set_unit_advisory", "x04bae",
@@ -4229,6 +4230,218 @@ def g13abe(x: ArrayLike, nx: int, nk: int, xm: float | None, xv: float | None, r
 
 
 g13abe.__doc__ = g13abf.__doc__
+
+
+def g13acf(r: ArrayLike, nk: int, nl: int, p: NDArray[_t.Any], v: NDArray[_t.Any], ar: NDArray[_t.Any],
+        nvl: int | None, ifail: int) -> tuple[int, int]:
+    """The partial autocorrelations of a time series, and its autoregression, from its autocorrelations.
+
+    That at lag k is the last coefficient of the Yule-Walker autoregression of order k, which predicts x(t) by
+    Σ a(j) x(t - j), both less the mean. They are found by Durbin's recursion, whose time grows with the
+    square of the number of lags.
+
+    `g13acf` works in float64, and `g13ace` works in float32.
+
+    Parameters
+    ----------
+    r : float array (NK)
+        The autocorrelations at the lags from 1, as G13ABF gives them. NL are read.
+    nk : int
+        The number of autocorrelations.
+    nl : int
+        The greatest lag.
+    p : float array (NL), filled in place
+        The partial autocorrelations at the lags from 1.
+    v : float array (NL), filled in place
+        For each order of autoregression, the variance of its errors of prediction over that of the
+        series.
+    ar : float array (NL), filled in place
+        The coefficients of the autoregression of order NVL.
+    nvl : None, as the value is returned
+        How many elements of P, V and AR are valid. Any after those are set to 0.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    nvl, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        NL <= 0.
+        NK < NL.
+    2
+        The autocorrelation at lag 1 is not strictly between -1 and 1, so no result is valid.
+    3
+        The autocorrelations hold a NaN, or are not positive definite. The first NVL results are valid.
+
+    Examples
+    --------
+    >>> p, v, ar = np.empty((3, 2))
+    >>> nag.g13acf([0.5, 0.625], 2, 2, p, v, ar, None, 0)  # NVL, IFAIL
+    (2, 0)
+    >>> p.tolist(), v.tolist(), ar.tolist()
+    ([0.5, 0.5], [0.75, 0.5625], [0.25, 0.5])
+    """
+    return _invoke("g13acf", [r, nk, nl, p, v, ar, nvl, ifail])
+
+
+nagf_tsa_uni_autocorr_part = g13acf
+
+
+def g13ace(r: ArrayLike, nk: int, nl: int, p: NDArray[_t.Any], v: NDArray[_t.Any], ar: NDArray[_t.Any],
+        nvl: int | None, ifail: int) -> tuple[int, int]:
+    """`g13acf` in float32."""
+    return _invoke("g13ace", [r, nk, nl, p, v, ar, nvl, ifail])
+
+
+g13ace.__doc__ = g13acf.__doc__
+
+
+def g13bcf(x: ArrayLike, y: ArrayLike, nxy: int, nl: int, s: float | None, r0: float | None,
+        r: NDArray[_t.Any], stat: float | None, ifail: int) -> tuple[float, float, float, int]:
+    """The cross-correlations of two time series.
+
+    The coefficient at lag k is Σ (x(t) - mean of x)(y(t + k) - mean of y) over the roots of the two sums of
+    squares, where the means and those sums are of the whole series. For negative lags, exchange X and Y.
+    A NaN or infinity in a series makes every result NaN.
+
+    `g13bcf` works in float64, and `g13bce` works in float32.
+
+    Parameters
+    ----------
+    x : float array (NXY)
+        The series that leads, in the order of time.
+    y : float array (NXY)
+        The series that follows.
+    nxy : int
+        The number of values in each series.
+    nl : int
+        The greatest lag.
+    s : None, as the value is returned
+        The standard deviation of Y over that of X.
+    r0 : None, as the value is returned
+        The correlation at lag 0.
+    r : float array (NL), filled in place
+        The cross-correlations at the lags 1 to NL.
+    stat : None, as the value is returned
+        NXY times the sum of the squares of R. For unrelated series, of which one is white noise, it is
+        roughly chi-squared on NL degrees of freedom.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    s, r0, stat, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        NL <= 0.
+        NXY <= NL.
+    2
+        One of the two series is constant. All results are 0.
+
+    Examples
+    --------
+    >>> r = np.empty(2)
+    >>> s, r0, stat, ifail = nag.g13bcf([1, -1, 0, 0], [0, 3, -3, 0], 4, 2, None, None, r, None, 0)
+    >>> round(s, 6), round(r0, 6), r.round(6).tolist()
+    (3.0, -0.5, [1.0, -0.5])
+    """
+    return _invoke("g13bcf", [x, y, nxy, nl, s, r0, r, stat, ifail])
+
+
+nagf_tsa_multi_xcorr = g13bcf
+
+
+def g13bce(x: ArrayLike, y: ArrayLike, nxy: int, nl: int, s: float | None, r0: float | None,
+        r: NDArray[_t.Any], stat: float | None, ifail: int) -> tuple[float, float, float, int]:
+    """`g13bcf` in float32."""
+    return _invoke("g13bce", [x, y, nxy, nl, s, r0, r, stat, ifail])
+
+
+g13bce.__doc__ = g13bcf.__doc__
+
+
+def g13dmf(matrix: str, k: int, n: int, m: int, w: ArrayLike, kmax: int, wmean: NDArray[_t.Any],
+        r0: NDArray[_t.Any], r: NDArray[_t.Any], ifail: int) -> int:
+    """The cross-correlation or cross-covariance matrices of several time series.
+
+    The covariance of series i and j at lag l is Σ (w(i, t) - mean of i)(w(j, t + l) - mean of j) / n. Their
+    correlation is that over the two standard deviations, which also have the divisor n. A NaN or infinity
+    makes the results for its series NaN, and leaves the others right.
+
+    `g13dmf` works in float64, and `g13dme` works in float32.
+
+    Parameters
+    ----------
+    matrix : str
+        'V' for covariances, or 'R' for correlations.
+    k : int
+        The number of series.
+    n : int
+        The number of values in each series.
+    m : int
+        The greatest lag.
+    w : float array (KMAX, N)
+        The series, with a row for each: element (i, t) is the value of series i at time t.
+    kmax : int
+        The first dimension of W and R0, and the first two of R, as your program declares them.
+    wmean : float array (K), filled in place
+        The mean of each series.
+    r0 : float array (KMAX, K), filled in place
+        The matrix at lag 0. Among correlations, its diagonal holds the standard deviations.
+    r : float array (KMAX, KMAX, M), filled in place
+        The matrices at the lags 1 to M: element (i, j, l) is for series i with series j at l steps
+        later.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        MATRIX is none of 'V', 'R'.
+        K < 1.
+        N < 2.
+        M < 1.
+        N <= M.
+        KMAX < K.
+    2
+        A series is constant. All results are stored, and its covariances and correlations are 0.
+
+    Examples
+    --------
+    >>> w, wmean, r0, r = [[1, -1, 0, 0], [0, 3, -3, 0]], np.empty(2), np.empty((2, 2)), np.empty((2, 2, 1))
+    >>> nag.g13dmf("V", 2, 4, 1, w, 2, wmean, r0, r, 0)
+    0
+    >>> r0.round(6).tolist(), r[0, :, 0].round(6).tolist()
+    ([[0.5, -0.75], [-0.75, 4.5]], [-0.25, 1.5])
+    """
+    return _invoke("g13dmf", [matrix, k, n, m, w, kmax, wmean, r0, r, ifail])
+
+
+nagf_tsa_multi_corrmat_cross = g13dmf
+
+
+def g13dme(matrix: str, k: int, n: int, m: int, w: ArrayLike, kmax: int, wmean: NDArray[_t.Any],
+        r0: NDArray[_t.Any], r: NDArray[_t.Any], ifail: int) -> int:
+    """`g13dmf` in float32."""
+    return _invoke("g13dme", [matrix, k, n, m, w, kmax, wmean, r0, r, ifail])
+
+
+g13dme.__doc__ = g13dmf.__doc__
 
 
 def p01abf(ifail: int, ierror: int, srname: str, nrec: int, rec: _t.Sequence[str] | None) -> int:

@@ -5,6 +5,14 @@ module corrshim_imsl_neighbours
   private :: ik, sp, dp
 
   interface
+    subroutine acf(nobs, x, iprint, iseopt, imean, xmean, maxlag, acv, ac, seac)
+      import
+      integer(ik), intent(in) :: nobs, iprint, iseopt, imean, maxlag
+      real(sp) :: xmean
+      real(sp), intent(in), dimension(*) :: x
+      real(sp), intent(inout), dimension(*) :: acv, ac, seac
+    end subroutine
+
     function anordf(x)
       import
       real(sp), intent(in) :: x
@@ -49,6 +57,14 @@ module corrshim_imsl_neighbours
       real(sp), intent(in) :: p, df
       real(sp) :: chiin
     end function
+
+    subroutine dacf(nobs, x, iprint, iseopt, imean, xmean, maxlag, acv, ac, seac)
+      import
+      integer(ik), intent(in) :: nobs, iprint, iseopt, imean, maxlag
+      real(dp) :: xmean
+      real(dp), intent(in), dimension(*) :: x
+      real(dp), intent(inout), dimension(*) :: acv, ac, seac
+    end subroutine
 
     function dbetdf(x, pin, qin)
       import
@@ -113,6 +129,13 @@ module corrshim_imsl_neighbours
       real(dp), intent(in) :: p
       real(dp) :: dnorin
     end function
+
+    subroutine dpacf(maxlag, ac, pac)
+      import
+      integer(ik), intent(in) :: maxlag
+      real(dp), intent(in), dimension(*) :: ac
+      real(dp), intent(inout), dimension(*) :: pac
+    end subroutine
 
     subroutine dranks(nobs, x, fuzz, itie, iscore, score)
       import
@@ -269,6 +292,13 @@ module corrshim_imsl_neighbours
       integer(ik), intent(in) :: nra, nca, lda, nb, ldb
       real(sp), intent(in) :: a(lda, *)
       real(sp), intent(inout) :: b(ldb, *)
+    end subroutine
+
+    subroutine pacf(maxlag, ac, pac)
+      import
+      integer(ik), intent(in) :: maxlag
+      real(sp), intent(in), dimension(*) :: ac
+      real(sp), intent(inout), dimension(*) :: pac
     end subroutine
 
     subroutine ranks(nobs, x, fuzz, itie, iscore, score)

@@ -320,6 +320,87 @@ module corrshim_nag_neighbours
       real(dp), intent(inout), dimension(*) :: r
     end subroutine
 
+    subroutine g13ace(r, nk, nl, p, v, ar, nvl, ifail)
+      import
+      integer(ik), intent(in) :: nk, nl
+      integer(ik), intent(inout) :: nvl, ifail
+      real(sp), intent(in), dimension(*) :: r
+      real(sp), intent(inout), dimension(*) :: p, v, ar
+    end subroutine
+
+    subroutine g13acf(r, nk, nl, p, v, ar, nvl, ifail)
+      import
+      integer(ik), intent(in) :: nk, nl
+      integer(ik), intent(inout) :: nvl, ifail
+      real(dp), intent(in), dimension(*) :: r
+      real(dp), intent(inout), dimension(*) :: p, v, ar
+    end subroutine
+
+    subroutine nagf_tsa_uni_autocorr_part(r, nk, nl, p, v, ar, nvl, ifail)
+      import
+      integer(ik), intent(in) :: nk, nl
+      integer(ik), intent(inout) :: nvl, ifail
+      real(dp), intent(in), dimension(*) :: r
+      real(dp), intent(inout), dimension(*) :: p, v, ar
+    end subroutine
+
+    subroutine g13bce(x, y, nxy, nl, s, r0, r, stat, ifail)
+      import
+      integer(ik), intent(in) :: nxy, nl
+      real(sp), intent(inout) :: s, r0, stat
+      integer(ik), intent(inout) :: ifail
+      real(sp), intent(in), dimension(*) :: x, y
+      real(sp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    subroutine g13bcf(x, y, nxy, nl, s, r0, r, stat, ifail)
+      import
+      integer(ik), intent(in) :: nxy, nl
+      real(dp), intent(inout) :: s, r0, stat
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(in), dimension(*) :: x, y
+      real(dp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    subroutine nagf_tsa_multi_xcorr(x, y, nxy, nl, s, r0, r, stat, ifail)
+      import
+      integer(ik), intent(in) :: nxy, nl
+      real(dp), intent(inout) :: s, r0, stat
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(in), dimension(*) :: x, y
+      real(dp), intent(inout), dimension(*) :: r
+    end subroutine
+
+    subroutine g13dme(matrix, k, n, m, w, kmax, wmean, r0, r, ifail)
+      import
+      character(1), intent(in) :: matrix
+      integer(ik), intent(in) :: k, n, m, kmax
+      integer(ik), intent(inout) :: ifail
+      real(sp), intent(in) :: w(kmax, *)
+      real(sp), intent(inout), dimension(*) :: wmean
+      real(sp), intent(inout) :: r0(kmax, *), r(kmax, kmax, *)
+    end subroutine
+
+    subroutine g13dmf(matrix, k, n, m, w, kmax, wmean, r0, r, ifail)
+      import
+      character(1), intent(in) :: matrix
+      integer(ik), intent(in) :: k, n, m, kmax
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(in) :: w(kmax, *)
+      real(dp), intent(inout), dimension(*) :: wmean
+      real(dp), intent(inout) :: r0(kmax, *), r(kmax, kmax, *)
+    end subroutine
+
+    subroutine nagf_tsa_multi_corrmat_cross(matrix, k, n, m, w, kmax, wmean, r0, r, ifail)
+      import
+      character(1), intent(in) :: matrix
+      integer(ik), intent(in) :: k, n, m, kmax
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(in) :: w(kmax, *)
+      real(dp), intent(inout), dimension(*) :: wmean
+      real(dp), intent(inout) :: r0(kmax, *), r(kmax, kmax, *)
+    end subroutine
+
     function s15abe(x, ifail)
       import
       real(sp), intent(in) :: x

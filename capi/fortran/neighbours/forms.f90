@@ -24,6 +24,8 @@ module corrshim_imsl_neighbour_forms
   use ranks_int
   use svrgn_int
   use svrgp_int
+  use acf_int
+  use pacf_int
   use iwkin_int
   use anordf_int
   use anorin_int

@@ -19,3 +19,10 @@ void imsls_i_write_matrix(const char *title, int nra, int nca, int *a, ...);
 void imsls_output_file(int keyword, ...);
 void imsls_page(Imsls_page_options option, int *page_attribute);
 void imsls_write_options(Imsls_write_options option, int *option_value);
+
+#ifndef CORRSHIM_BESIDE_VENDOR
+double *imsls_d_autocorrelation(int n_observations, double *x, int lagmax, ...);
+double *imsls_d_partial_autocorrelation(int lagmax, double *cf, ...);
+float *imsls_f_autocorrelation(int n_observations, float *x, int lagmax, ...);
+float *imsls_f_partial_autocorrelation(int lagmax, float *cf, ...);
+#endif

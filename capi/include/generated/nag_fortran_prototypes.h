@@ -1059,6 +1059,25 @@ void g13abf_(const double *x, const Integer *nx, const Integer *nk, double *xm, 
     *stat, Integer *ifail);
 void nagf_tsa_uni_autocorr_(const double *x, const Integer *nx, const Integer *nk, double *xm, double *xv,
     double *r, double *stat, Integer *ifail);
+void g13ace_(const float *r, const Integer *nk, const Integer *nl, float *p, float *v, float *ar, Integer
+    *nvl, Integer *ifail);
+void g13acf_(const double *r, const Integer *nk, const Integer *nl, double *p, double *v, double *ar, Integer
+    *nvl, Integer *ifail);
+void nagf_tsa_uni_autocorr_part_(const double *r, const Integer *nk, const Integer *nl, double *p, double *v,
+    double *ar, Integer *nvl, Integer *ifail);
+void g13bce_(const float *x, const float *y, const Integer *nxy, const Integer *nl, float *s, float *r0, float
+    *r, float *stat, Integer *ifail);
+void g13bcf_(const double *x, const double *y, const Integer *nxy, const Integer *nl, double *s, double *r0,
+    double *r, double *stat, Integer *ifail);
+void nagf_tsa_multi_xcorr_(const double *x, const double *y, const Integer *nxy, const Integer *nl, double *s,
+    double *r0, double *r, double *stat, Integer *ifail);
+void g13dme_(const char *matrix, const Integer *k, const Integer *n, const Integer *m, const float *w, const
+    Integer *kmax, float *wmean, float *r0, float *r, Integer *ifail, Charlen length_matrix);
+void g13dmf_(const char *matrix, const Integer *k, const Integer *n, const Integer *m, const double *w, const
+    Integer *kmax, double *wmean, double *r0, double *r, Integer *ifail, Charlen length_matrix);
+void nagf_tsa_multi_corrmat_cross_(const char *matrix, const Integer *k, const Integer *n, const Integer *m,
+    const double *w, const Integer *kmax, double *wmean, double *r0, double *r, Integer *ifail, Charlen
+    length_matrix);
 float s15abe_(const float *x, Integer *ifail);
 double s15abf_(const double *x, Integer *ifail);
 double nagf_specfun_cdf_normal_(const double *x, Integer *ifail);
@@ -1189,6 +1208,34 @@ inline void g13abf_(const double *x, const Integer &nx, const Integer &nk, doubl
 inline void nagf_tsa_uni_autocorr_(const double *x, const Integer &nx, const Integer &nk, double &xm, double
     &xv, double *r, double &stat, Integer &ifail)
 { return nagf_tsa_uni_autocorr_(x, &nx, &nk, &xm, &xv, r, &stat, &ifail); }
+inline void g13ace_(const float *r, const Integer &nk, const Integer &nl, float *p, float *v, float *ar,
+    Integer &nvl, Integer &ifail)
+{ return g13ace_(r, &nk, &nl, p, v, ar, &nvl, &ifail); }
+inline void g13acf_(const double *r, const Integer &nk, const Integer &nl, double *p, double *v, double *ar,
+    Integer &nvl, Integer &ifail)
+{ return g13acf_(r, &nk, &nl, p, v, ar, &nvl, &ifail); }
+inline void nagf_tsa_uni_autocorr_part_(const double *r, const Integer &nk, const Integer &nl, double *p,
+    double *v, double *ar, Integer &nvl, Integer &ifail)
+{ return nagf_tsa_uni_autocorr_part_(r, &nk, &nl, p, v, ar, &nvl, &ifail); }
+inline void g13bce_(const float *x, const float *y, const Integer &nxy, const Integer &nl, float &s, float
+    &r0, float *r, float &stat, Integer &ifail)
+{ return g13bce_(x, y, &nxy, &nl, &s, &r0, r, &stat, &ifail); }
+inline void g13bcf_(const double *x, const double *y, const Integer &nxy, const Integer &nl, double &s, double
+    &r0, double *r, double &stat, Integer &ifail)
+{ return g13bcf_(x, y, &nxy, &nl, &s, &r0, r, &stat, &ifail); }
+inline void nagf_tsa_multi_xcorr_(const double *x, const double *y, const Integer &nxy, const Integer &nl,
+    double &s, double &r0, double *r, double &stat, Integer &ifail)
+{ return nagf_tsa_multi_xcorr_(x, y, &nxy, &nl, &s, &r0, r, &stat, &ifail); }
+inline void g13dme_(const char *matrix, const Integer &k, const Integer &n, const Integer &m, const float *w,
+    const Integer &kmax, float *wmean, float *r0, float *r, Integer &ifail, Charlen length_matrix)
+{ return g13dme_(matrix, &k, &n, &m, w, &kmax, wmean, r0, r, &ifail, length_matrix); }
+inline void g13dmf_(const char *matrix, const Integer &k, const Integer &n, const Integer &m, const double *w,
+    const Integer &kmax, double *wmean, double *r0, double *r, Integer &ifail, Charlen length_matrix)
+{ return g13dmf_(matrix, &k, &n, &m, w, &kmax, wmean, r0, r, &ifail, length_matrix); }
+inline void nagf_tsa_multi_corrmat_cross_(const char *matrix, const Integer &k, const Integer &n, const
+    Integer &m, const double *w, const Integer &kmax, double *wmean, double *r0, double *r, Integer &ifail,
+    Charlen length_matrix)
+{ return nagf_tsa_multi_corrmat_cross_(matrix, &k, &n, &m, w, &kmax, wmean, r0, r, &ifail, length_matrix); }
 inline float s15abe_(const float &x, Integer &ifail)
 { return s15abe_(&x, &ifail); }
 inline double s15abf_(const double &x, Integer &ifail)

@@ -76,7 +76,10 @@ class Argument:
 
 
 def In(type: Type, *shape: str, **details: Any) -> Argument:
-    """An input: a scalar, or with one or two extents an array. `details` are fields of `Argument`."""
+    """An input: a scalar, or with extents an array. `details` are fields of `Argument`.
+
+    Three extents are for square matrices by columns, one after another, as in Fortran's R(LD, LD, M).
+    """
     return Argument(Intent.IN, type, shape, **details)
 
 
@@ -191,7 +194,9 @@ class Layout(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def layout_of(ld: int | None, by_rows: bool, rows: int, columns: int | None = None) -> Layout:
+def layout_of(
+    ld: int | None, by_rows: bool, rows: int, columns: int | None = None, matrices: int | None = None
+) -> Layout:
     """`ld` is a matrix's leading dimension or a vector's stride; None means no padding."""
     rows = max(rows, 0)
     if columns is None:
@@ -202,7 +207,11 @@ def layout_of(ld: int | None, by_rows: bool, rows: int, columns: int | None = No
         ld = columns if by_rows else rows
     steps = (ld, 1) if by_rows else (1, ld)
     span = rows * columns and (rows - 1) * steps[0] + (columns - 1) * steps[1] + 1
-    return Layout((rows, columns), steps, span, by_rows)
+    if matrices is None:
+        return Layout((rows, columns), steps, span, by_rows)
+    matrices = max(matrices, 0)
+    span = span * matrices and (matrices - 1) * ld * ld + span
+    return Layout((rows, columns, matrices), (*steps, ld * ld), span, by_rows)
 
 
 @lru_cache(maxsize=256)

@@ -245,8 +245,10 @@ def _arranged(name: str, array: Array, layout: Layout) -> Array:
         return np.empty(layout.shape, array.dtype)
     if array.ndim == len(layout.shape) == 2:
         return _corner(name, array, layout)
+    if array.ndim == len(layout.shape) == 3:
+        return _corners(name, array, layout)
     if sum(extent != 1 for extent in array.shape) > 1:
-        wanted = "one dimension" if len(layout.shape) == 1 else "one or two dimensions"
+        wanted = ("one dimension", "one or two dimensions", "one or three dimensions")[len(layout.shape) - 1]
         raise ValueError(f"{name} must have {wanted}, but its shape is {array.shape}")
     if array.size < layout.span:
         raise ValueError(f"{name} needs {layout.span} elements, but has {array.size}")
@@ -266,6 +268,13 @@ def _corner(name: str, array: Array, layout: Layout) -> Array:
         found = f"{array.shape[axis]} {('rows', 'columns')[axis]}"
         raise ValueError(f"{name} has {found}, but its {('leading', 'column')[axis]} dimension is {leading}")
     return array[:rows, :columns]
+
+
+def _corners(name: str, array: Array, layout: Layout) -> Array:
+    (rows, columns, matrices), leading = layout.shape, layout.steps[1]
+    if array.shape[:2] != (leading, leading) or array.shape[2] < matrices:
+        raise ValueError(f"{name} needs the shape {leading, leading, matrices}, but has {array.shape}")
+    return array[:rows, :columns, :matrices]
 
 
 def _wrong_type(name: str, wanted: str, given: Any) -> TypeError:

@@ -183,8 +183,8 @@ class Description:
         if argument.intent is Intent.WORK:
             return "any"
         is_fortran, shape = self._routine.convention.fortran, argument.shape
-        if is_fortran and argument.ld and len(shape) == 2:
-            shape = argument.ld, shape[1]
+        if is_fortran and argument.ld and len(shape) > 1:
+            shape = *[argument.ld] * (len(shape) - 1), shape[-1]
         extents = [self._prose.quantity(extent) for extent in shape]
         if not is_fortran:
             text = " by ".join(

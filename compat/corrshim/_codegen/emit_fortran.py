@@ -38,7 +38,8 @@ def _interface(export: Export, name: str) -> str:
         attributes = (
             _type(export, argument) + _intent(argument) + ", dimension(*)" * (len(argument.shape) == 1)
         )
-        extents = f"({argument.ld or argument.shape[0]}, *)" if len(argument.shape) == 2 else ""
+        leading = [argument.ld or extent for extent in argument.shape[:-1]]
+        extents = f"({', '.join(leading)}, *)" if leading else ""
         groups.setdefault(attributes + " ::" + " " * bool(extents), []).append(dummy + extents)
     declarations = [f"{attributes.rstrip()} {', '.join(names)}" for attributes, names in groups.items()]
     if isinstance(routine.returns, Argument):

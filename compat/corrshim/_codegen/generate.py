@@ -41,7 +41,7 @@ def derived_files(checkout: Path) -> dict[Path, str]:
         _grouped(exports, "module")["imsl"],
     )
     for header, enums in [*imsl_constants.ENUMS.items(), *nag_constants.ENUMS.items()]:
-        files[headers / f"{header}_constants.h"] = emit_c.constants(enums)
+        files[headers / f"{header}_constants.h"] = emit_c.constants(enums, exports)
     for header, group in _grouped(exports, "header").items():
         files[headers / f"{header}_prototypes.h"] = emit_c.prototypes(group)
     for module, group in _grouped(exports, "interfaces").items():

@@ -8,6 +8,7 @@ least_squares, stepwise        RLSE and RLINE; RSTEP
 matrices                       MXTXF and CHFAC
 distributions, roots           distribution functions and their inverses; ZBREN and ZREAL
 univariate, ranks              UVSTA; RANKS and the sorts
+serial                         ACF and PACF
 support                        error state, units and machine constants
 convention, arguments          the decorators that declare a routine, and shared types of argument
 constants, math_constants      the numbers in C Stat's and C Math's headers

@@ -85,6 +85,15 @@ class Imsls_keyword(IntEnum):
     IMSLS_RETURN_STRING = 50100
     IMSLS_WRITE_TO_CONSOLE = 50110
 
+    # IMSL's numbers for these are not known. Ours lie far from any that was seen.
+    IMSLS_PRINT_LEVEL = 900001
+    IMSLS_X_MEAN_IN = 900002
+    IMSLS_X_MEAN_OUT = 900003
+    IMSLS_ACV = 900004
+    IMSLS_ACV_USER = 900005
+    IMSLS_SEAC = 900006
+    IMSLS_SEAC_USER = 900007
+
 
 class Imsls_page_options(IntEnum):
     """The options of imsls_page."""

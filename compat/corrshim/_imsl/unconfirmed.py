@@ -261,6 +261,33 @@ ORDER = Unconfirmed(
     "NaN, and ranks the other values among themselves. In all three a NaN is a warning of type 3.",
 )
 
+# Time series
+
+ACF = Unconfirmed(
+    "imsl-acf",
+    "Option 2 (ISEOPT in Fortran) gives Moran's errors, the root of (n - k) / (n (n + 2)) at lag k. "
+    "If every value equals the mean, the autocovariances are 0, and the autocorrelations and Bartlett's "
+    "errors NaN, with a warning. A NaN is not skipped: like an infinity, it gives NaN and a warning.",
+)
+ACF_PRINTING = Unconfirmed(
+    "imsl-acf-printing",
+    "Level 1 prints the mean and variance, 2 adds the autocovariances, and 3 the autocorrelations and any "
+    "standard errors. The layout and wording are our own.",
+)
+ACF_KEYWORDS = Unconfirmed(
+    "imsl-acf-keywords",
+    "IMSL's numbers for the keywords of `autocorrelation` are not known, but for `IMSLS_RETURN_USER`. Ours "
+    "start at 900001, so recompile a file that uses the others: with IMSL's numbers the call is the terminal "
+    "error `IMSLS_UNKNOWN_OPTION`. The name `IMSLS_PRINT_LEVEL` is inferred. Given `IMSLS_X_MEAN_IN`, "
+    "`IMSLS_X_MEAN_OUT` returns that mean.",
+)
+PACF = Unconfirmed(
+    "imsl-pacf",
+    "It is a fatal error if the autocorrelation at lag 0 is not within 0.0001 of 1, so autocovariances are "
+    "refused. The recursion stops before a partial autocorrelation that is not strictly between -1 and 1, or "
+    "after one that leaves only rounding error unexplained. The rest are NaN, with a warning.",
+)
+
 # Several Fortran routines
 
 FORTRAN_PIECES = Unconfirmed(

@@ -235,6 +235,22 @@ CONSTANT_SERIES = Unconfirmed(
     "A series counts as constant only if its values are exactly equal. Its mean is then stored, and the "
     "other results are 0. A NaN or infinity gives NaN results, and is not reported as an error.",
 )
+PARTIAL_AUTOCORRELATIONS = Unconfirmed(
+    "nag-partial-autocorrelations",
+    "The recursion stops before a partial autocorrelation that is not strictly between -1 and 1, or after "
+    "one that leaves only rounding error unexplained. NVL then counts the valid results, AR is of that "
+    "order, and the rest of P, V and AR is 0. That holds too, with NVL = 0, if the first lag is at fault.",
+)
+CROSS_CORRELATIONS = Unconfirmed(
+    "nag-cross-correlations",
+    "A series counts as constant only if its values are exactly equal. All of G13BCF's results are then 0. A "
+    "NaN or infinity gives NaN results, and is not reported as an error. G13DMF's letter for covariances is "
+    "'V'.",
+)
+SERIES_IN_C = Unconfirmed(
+    "nag-series-in-c",
+    "g13dmc's arrays are stored as G13DMF's are with KMAX = K: the first subscript varies fastest.",
+)
 
 # What every routine with IFAIL, or with `NagError *fail`, rests on.
 IFAIL_HANDLING = MESSAGES, HARD_FAILURE, IFAIL_ON_ENTRY

@@ -40,7 +40,9 @@ VENDOR_LIBRARY = re.compile(
 )
 # Routines of IMSL's that we supply, whose names any program may have for something of its own.
 EVERYDAY_SYMBOLS = frozenset(
-    f"{d}{name}_" for name in ("fdf", "fin", "ranks", "rline", "rstep", "tdf", "tin") for d in ("", "d")
+    f"{d}{name}_"
+    for name in ("acf", "fdf", "fin", "pacf", "ranks", "rline", "rstep", "tdf", "tin")
+    for d in ("", "d")
 )
 # The error handler that every IMSL Fortran routine brings with it.
 IMSL_INTERNALS = frozenset({"e1psh_", "e1pop_", "e1mes_"})

@@ -12,7 +12,7 @@ IMSL_NAMES = {
     "well known": ("call rbcov; call drngam; x = dgamdf(y)", "-RBCOV -DRNGAM -DGAMDF"),
     "passed": ("external bsj0\ncall qdags(bsj0)", "-BSJ0 -QDAGS"),
     "an array": ("real ccf(9)\nx = ccf(1)", ""),
-    "an array in a missing module": ("use mine\nx = ccf(1) + ranks(1) + tin(1)", "?MINE"),
+    "an array in a missing module": ("use mine\nx = ccf(1) + ranks(1) + tin(1) + acf(1) + pacf(1)", "?MINE"),
     "the program's own": ("call qdags\n" + OWN_QDAGS, ""),
     "replaced, but for its module": ("use qdags_int\ncall qdags\n" + OWN_QDAGS, "-QDAGS_INT"),
     "its module": (
@@ -57,7 +57,7 @@ def test_imsls_names(text, expected, tmp_path):
 
 
 def test_imsls_names_in_cpp(tmp_path):
-    text = "struct A { V ccf_; void f() { ccf_(1); dqdags_(0); g(fin_, ranks_); } };"
+    text = "struct A { V ccf_; void f() { ccf_(1); dqdags_(0); g(fin_, ranks_, acf_, pacf_); } };"
     assert verdicts(write(tmp_path, {"a.cpp": text})) == {"-DQDAGS"}
 
 
