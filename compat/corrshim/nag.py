@@ -4307,7 +4307,7 @@ def g13bcf(x: ArrayLike, y: ArrayLike, nxy: int, nl: int, s: float | None, r0: f
 
     The coefficient at lag k is Σ (x(t) - mean of x)(y(t + k) - mean of y) over the roots of the two sums of
     squares, where the means and those sums are of the whole series. For negative lags, exchange X and Y.
-    A NaN or infinity in a series makes every result NaN.
+    A NaN or infinity in a series is an error, and makes every result NaN.
 
     `g13bcf` works in float64, and `g13bce` works in float32.
 
@@ -4346,6 +4346,7 @@ def g13bcf(x: ArrayLike, y: ArrayLike, nxy: int, nl: int, s: float | None, r0: f
         NXY <= NL.
     2
         One of the two series is constant. All results are 0.
+        An observation that is to be used holds a value that is not finite.
 
     Examples
     --------
@@ -4419,7 +4420,8 @@ def g13dmf(matrix: str, k: int, n: int, m: int, w: ArrayLike, kmax: int, wmean: 
         N <= M.
         KMAX < K.
     2
-        A series is constant. All results are stored, and its covariances and correlations are 0.
+        A series is constant, or holds a NaN or an infinity. All results are stored. The covariances and
+        correlations of a constant series are 0.
 
     Examples
     --------

@@ -5,7 +5,8 @@ from typing import Annotated
 import numpy as np
 
 from .._abi.arguments import INTEGER, REAL, Array, In, Integer, Letter, Out
-from .._core.conditions import ConstantColumn
+from .._core.conditions import ConstantColumn, DataNotFinite
+from .._core.moments import Moments
 from .._core.serial import Autocorrelations, Autoregression, cross_correlations, lagged_matrices
 from . import unconfirmed
 from .constants import Nag_CovOrCorr
@@ -176,7 +177,7 @@ class EitherConstant(Exception):
     "nagf_tsa_multi_xcorr",
     neighbour=True,
     requires=each(1, "nl > 0", "nxy > nl"),
-    reports={EitherConstant: 2},
+    reports={EitherConstant: 2, DataNotFinite: 2},
     unconfirmed=[unconfirmed.ERROR_NUMBERS, unconfirmed.CROSS_CORRELATIONS],
 )
 def g13bcf(
@@ -186,7 +187,7 @@ def g13bcf(
 
     The coefficient at lag k is Σ (x(t) - mean of x)(y(t + k) - mean of y) over the roots of the two sums of
     squares, where the means and those sums are of the whole series. For negative lags, exchange `x` and `y`.
-    A NaN or infinity in a series makes every result NaN.
+    A NaN or infinity in a series is an error, and makes every result NaN.
 
     Examples
     --------
@@ -203,6 +204,12 @@ def g13bcf(
     deviation, later = moments.scaled_deviation(), coefficients[1:]
     s[...] = (deviation.part((1, 0)) / deviation.part((0, 0))).value()
     r0[...], r[...], stat[...] = coefficients[0], later, nxy * np.square(later).sum()
+    _report_not_finite(moments)
+
+
+def _report_not_finite(moments: Moments) -> None:
+    if (spoilt := ~np.isfinite(moments.mean())).any():
+        raise DataNotFinite(np.flatnonzero(spoilt))
 
 
 @c_function(
@@ -210,7 +217,7 @@ def g13bcf(
     "nag_tsa_multi_xcorr",
     neighbour=True,
     requires=[(Code.NE_INT, "nl > 0"), (Code.NE_INT, "nxy > 1"), (Code.NE_INT_2, "nxy > nl")],
-    reports={EitherConstant: Code.NE_ZERO_VARIANCE},
+    reports={EitherConstant: Code.NE_ZERO_VARIANCE, DataNotFinite: Code.NE_REAL_ARRAY_ELEM_CONS},
     unconfirmed=[unconfirmed.CROSS_CORRELATIONS],
     described_like=g13bcf,
 )
@@ -231,7 +238,7 @@ Means = Annotated[Array, Out(REAL, "k"), "The mean of each series."]
     "nagf_tsa_multi_corrmat_cross",
     neighbour=True,
     requires=each(1, "matrix in ('V', 'R')", "k >= 1", "n >= 2", "m >= 1", "n > m", "kmax >= k"),
-    reports={ConstantColumn: 2},
+    reports={ConstantColumn: 2, DataNotFinite: 2},
     unconfirmed=[unconfirmed.ERROR_NUMBERS, unconfirmed.CROSS_CORRELATIONS],
     typical={"matrix": "R"},
 )
@@ -268,7 +275,8 @@ def g13dmf(
     Errors
     ------
     2
-        A series is constant. All results are stored, and its covariances and correlations are 0.
+        A series is constant, or holds a NaN or an infinity. All results are stored. The covariances and
+        correlations of a constant series are 0.
 
     Examples
     --------
@@ -282,6 +290,7 @@ def g13dmf(
     if matrix == "R":
         np.fill_diagonal(together, moments.deviation(ddof=0))
     wmean[...], r0[...], r[...] = moments.mean(), together, later.transpose(1, 2, 0)
+    _report_not_finite(moments)
     if (constant := moments.constant()).any():
         raise ConstantColumn(np.flatnonzero(constant))
 
@@ -291,7 +300,7 @@ def g13dmf(
     "nag_tsa_multi_corrmat_cross",
     neighbour=True,
     requires=[*each(Code.NE_INT, "k >= 1", "n >= 2"), *each(Code.NE_INT_2, "m >= 1", "n > m")],
-    reports={ConstantColumn: Code.NE_ZERO_VARIANCE},
+    reports={ConstantColumn: Code.NE_ZERO_VARIANCE, DataNotFinite: Code.NE_REAL_ARRAY_ELEM_CONS},
     by_rows="False",
     unconfirmed=[unconfirmed.CROSS_CORRELATIONS, unconfirmed.SERIES_IN_C],
     typical={"matrix": Nag_CovOrCorr.Nag_AutoCorr},

@@ -244,8 +244,8 @@ PARTIAL_AUTOCORRELATIONS = Unconfirmed(
 CROSS_CORRELATIONS = Unconfirmed(
     "nag-cross-correlations",
     "A series counts as constant only if its values are exactly equal. All of G13BCF's results are then 0. A "
-    "NaN or infinity gives NaN results, and is not reported as an error. G13DMF's letter for covariances is "
-    "'V'.",
+    "NaN or infinity gives NaN results and IFAIL = 2, where NAG may report nothing. G13DMF's letter for "
+    "covariances is 'V'.",
 )
 SERIES_IN_C = Unconfirmed(
     "nag-series-in-c",

@@ -169,6 +169,7 @@ def test_either_series_is_constant(pair):
 def test_either_series_is_not_finite(bad):
     for results in cross([1, 2, bad], [1, 2, 6], 2), cross([1, 2, 6], [bad, 1, 2], 2):
         assert_array_equal([*results["r"], results["s"], results["r0"], results["stat"]], np.nan)
+        assert results["ifail"] == 2
 
 
 @pytest.mark.parametrize("nl", [0, 3])
@@ -242,6 +243,11 @@ def test_a_constant_or_infinite_series_leaves_the_others_right(matrix, m):
         assert_allclose(found[:2, :2], alone[name], rtol=0, atol=1e-14)
         assert_array_equal([found[2, :3], found[:3, 2]], 0)
         assert_array_equal([found[3], found[:, 3]], np.nan)
+
+
+@pytest.mark.parametrize(("last", "ifail"), [(np.nan, 2), (np.inf, 2), (-np.inf, 2), (1.7e308, 0)])
+def test_a_series_that_is_not_finite_is_reported(last, ifail):
+    assert matrices("R", [[1, 2, 6], [1.7e308, 1e308, last]], 1)["ifail"] == ifail
 
 
 @pytest.mark.parametrize("change", [{"matrix": "C"}, {"k": 0}, {"n": 1}, {"m": 0}, {"m": 3}, {"kmax": 1}])
