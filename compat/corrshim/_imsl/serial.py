@@ -217,9 +217,8 @@ class _Results(NamedTuple):
             if output is not None:
                 output[...] = value
         overflows = acv is not None and np.isinf(acv[0])
-        ac[...] = (
-            self.series.r
-        )  # last, since a program that wants no autocovariances may pass one array twice
+        # Last, since a program that wants no autocovariances may pass one array twice.
+        ac[...] = self.series.r
         if self.series.is_constant:
             raise ConstantSeries("Every value equals the mean, so the autocorrelations are NaN.")
         if np.isnan(self.series.r[0]):
