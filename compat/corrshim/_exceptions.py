@@ -87,7 +87,7 @@ class NormalisedWeightsWarning(CorrshimWarning):
 
 
 class ConvergenceWarning(CorrshimWarning):
-    """`nearest_corr` stopped before it converged, so its result may not be the nearest."""
+    """An iteration stopped short: `nearest_corr`'s result may not be the nearest, or Huber's is NaN."""
 
     __module__ = "corrshim"
 

@@ -42,10 +42,12 @@ __all__ = [
     "nagf_correg_linregs_noconst_miss", "g02cee", "g02cef", "nagf_correg_linregm_service_select", "g02cfe",
     "g02cff", "nagf_correg_linregm_service_reorder", "g02cge", "g02cgf", "nagf_correg_linregm_coeffs_const",
     "g02che", "g02chf", "nagf_correg_linregm_coeffs_noconst", "g02dae", "g02daf", "nagf_correg_linregm_fit",
-    "g13abe", "g13abf", "nagf_tsa_uni_autocorr", "g13ace", "g13acf", "nagf_tsa_uni_autocorr_part", "g13bce",
-    "g13bcf", "nagf_tsa_multi_xcorr", "g13dme", "g13dmf", "nagf_tsa_multi_corrmat_cross", "p01abe", "p01abf",
-    "s15abe", "s15abf", "nagf_specfun_cdf_normal", "s15ace", "s15acf", "nagf_specfun_compcdf_normal",
-    "x01aae", "x01aaf", "nagf_math_pi", "x02aje", "x02ajf", "nagf_machine_precision", "x02ake", "x02akf",
+    "g02hke", "g02hkf", "nagf_correg_robustm_corr_huber", "g02hle", "g02hlf",
+    "nagf_correg_robustm_corr_user_deriv", "g02hme", "g02hmf", "nagf_correg_robustm_corr_user", "g13abe",
+    "g13abf", "nagf_tsa_uni_autocorr", "g13ace", "g13acf", "nagf_tsa_uni_autocorr_part", "g13bce", "g13bcf",
+    "nagf_tsa_multi_xcorr", "g13dme", "g13dmf", "nagf_tsa_multi_corrmat_cross", "p01abe", "p01abf", "s15abe",
+    "s15abf", "nagf_specfun_cdf_normal", "s15ace", "s15acf", "nagf_specfun_compcdf_normal", "x01aae",
+    "x01aaf", "nagf_math_pi", "x02aje", "x02ajf", "nagf_machine_precision", "x02ake", "x02akf",
     "nagf_machine_real_smallest", "x02ale", "x02alf", "nagf_machine_real_largest", "x02ame", "x02amf",
     "nagf_machine_real_safe", "x02bbe", "x02bbf", "nagf_machine_integer_max", "x02bee", "x02bef", "x04aae",
     "x04aaf", "nagf_file_set_unit_error", "x04abe", "x04abf", "nagf_file_set_unit_advisory", "x04bae",
@@ -4164,6 +4166,323 @@ def g02dae(mean: str, weight: str, n: int, x: ArrayLike, ldx: int, m: int, isx: 
 
 
 g02dae.__doc__ = g02daf.__doc__
+
+
+def g02hkf(n: int, m: int, x: ArrayLike, ldx: int, eps: float, cov: NDArray[_t.Any], theta: NDArray[_t.Any],
+        maxit: int, nitmon: int, tol: float, nit: int | None, wk: NDArray[_t.Any] | None,
+        ifail: int) -> tuple[int, int]:
+    """A robust covariance matrix and location, with Huber's weights for a given share of gross errors.
+
+    With A lower triangular, z = A(x - THETA) for each case, and t = |z|, it solves Σ w(t) z = 0 and
+    Σ u(t) z z' = N I. The weight u clips t² to lie from a to b, and w clips t to at most c. Those constants
+    follow from EPS and M. The covariance is the inverse of A'A, times a factor that makes it right for
+    normal data. The iteration starts from the medians and the median absolute deviations.
+
+    `g02hkf` works in float64, and `g02hke` works in float32.
+
+    Parameters
+    ----------
+    n : int
+        The number of cases, which are the rows of X.
+    m : int
+        The number of variables, which are the columns of X.
+    x : float array (LDX, M)
+        The data: element (i, j) is the value of variable j in case i.
+    ldx : int
+        The first dimension of X, as your program declares it: at least N.
+    eps : float
+        The share of the cases that may be gross errors. 0 gives the mean, and the covariances over N.
+    cov : float array (M * (M + 1) / 2), filled in place
+        The robust covariances: the upper triangle, packed by columns.
+    theta : float array (M), filled in place
+        The robust location of each variable.
+    maxit : int
+        The most iterations. 150 is usual.
+    nitmon : int
+        If it is positive, the first iteration and each multiple of it are printed. Otherwise none is.
+    tol : float
+        The iteration stops once A, the location and the weights change by less than this. 5e-5 is
+        usual.
+    nit : None, as the value is returned
+        The number of iterations.
+    wk : None
+        Never read or written.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    nit, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        N <= 1.
+        M < 1 or M > N.
+        LDX < N.
+        EPS < 0 or EPS >= 1.
+        TOL <= 0.
+        MAXIT <= 0.
+    2
+        A variable is constant, or more than half of its values are equal. Nothing is set.
+    3
+        The iteration has not converged within its limit. The results are those of the last iteration.
+    4
+        The matrix is becoming singular, as it does for collinear variables; or X holds an infinity or
+        NaN; or a variance is too large or too small to store. Nothing is set.
+
+    Examples
+    --------
+    >>> x = [[1, 2], [2, 1], [3, 4], [4, 3], [5, 6], [6, 5], [7, 8], [8, 7], [9, 9], [20, -40]]
+    >>> cov, theta = np.empty(3), np.empty(2)
+    >>> nit, ifail = nag.g02hkf(10, 2, x, 10, 0.1, cov, theta, 150, 0, 5e-5, None, None, 0)
+    >>> round(float(cov[1] / np.sqrt(cov[0] * cov[2])), 2)  # the wild last case makes Pearson's -0.78
+    0.88
+    """
+    return _invoke("g02hkf", [n, m, x, ldx, eps, cov, theta, maxit, nitmon, tol, nit, wk, ifail])
+
+
+nagf_correg_robustm_corr_huber = g02hkf
+
+
+def g02hke(n: int, m: int, x: ArrayLike, ldx: int, eps: float, cov: NDArray[_t.Any], theta: NDArray[_t.Any],
+        maxit: int, nitmon: int, tol: float, nit: int | None, wk: NDArray[_t.Any] | None,
+        ifail: int) -> tuple[int, int]:
+    """`g02hkf` in float32."""
+    return _invoke("g02hke", [n, m, x, ldx, eps, cov, theta, maxit, nitmon, tol, nit, wk, ifail])
+
+
+g02hke.__doc__ = g02hkf.__doc__
+
+
+def g02hlf(ucv: _t.Callable[[float, _t.Any], _t.Sequence[float]], ruser: _t.Any, indm: int, n: int, m: int,
+        x: ArrayLike, ldx: int, cov: NDArray[_t.Any], a: NDArray[_t.Any], wt: NDArray[_t.Any],
+        theta: NDArray[_t.Any], bl: float, bd: float, maxit: int, nitmon: int, tol: float, nit: int | None,
+        wk: NDArray[_t.Any] | None, ifail: int) -> tuple[int, int]:
+    """A robust covariance matrix and location, with the caller's weight functions and their derivatives.
+
+    With A lower triangular, z = A(x - THETA) for each case, and t = |z|, it solves Σ w(t) z = 0 and
+    Σ u(t) z z' = Σ v(t) I, where v is 1 or u. The covariance is the inverse of A'A, with no correction.
+
+    The caller's subroutine is UCV(T, RUSER, U, UD, W, WD). It is called for each case in each iteration, and
+    in some further ones that confirm the result.
+
+    `g02hlf` works in float64, and `g02hle` works in float32.
+
+    Parameters
+    ----------
+    ucv : callable, from (t, ruser) to (u, ud, w, wd)
+        The weight function. Given a distance t, it sets u and w, which must not be negative, and their
+        derivatives ud and wd.
+    ruser : object
+        Passed on to UCV, for its own use.
+    indm : int
+        1 means v = u. Any other value means v = 1.
+    n : int
+        The number of cases, which are the rows of X.
+    m : int
+        The number of variables, which are the columns of X.
+    x : float array (LDX, M)
+        The data: element (i, j) is the value of variable j in case i.
+    ldx : int
+        The first dimension of X, as your program declares it: at least N.
+    cov : float array (M * (M + 1) / 2), filled in place
+        The robust covariances: the upper triangle, packed by columns.
+    a : float array (M * (M + 1) / 2), changed in place
+        A lower triangle, packed by rows. On entry it is the A to start from, such as the identity, with
+        no zero on its diagonal. On exit it is the inverse of the final A.
+    wt : float array (N), filled in place
+        The final u of each case.
+    theta : float array (M), changed in place
+        On entry, the location to start from, such as zeros. On exit, the robust one.
+    bl : float
+        The bound on a step's relative change to A, below the diagonal. 0.9 is usual.
+    bd : float
+        The same bound on the diagonal. 0.9 is usual.
+    maxit : int
+        The most iterations. 150 is usual.
+    nitmon : int
+        If it is positive, the first iteration and each multiple of it are printed. Otherwise none is.
+    tol : float
+        The iteration stops once A, the location and the weights change by less than this. 5e-5 is
+        usual.
+    nit : None, as the value is returned
+        The number of iterations.
+    wk : None
+        Never read or written.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    nit, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        N <= 1.
+        M < 1 or M > N.
+        LDX < N.
+    2
+        TOL <= 0.
+        MAXIT <= 0.
+        BL <= 0.
+        BD <= 0.
+        A has a zero on its diagonal, or A or THETA holds an infinity or NaN.
+    3
+        The variance is zero.
+    4
+        The weight function has given a negative u or w, or a value that is infinite or NaN.
+    5
+        The iteration has not converged within its limit. The results are those of the last iteration.
+    6
+        The weight function gives u = 0, or w = 0, for every observation.
+        The matrix is becoming singular: too many observations lie on one line or plane.
+        A distance or a covariance is beyond the range of the arithmetic.
+        An observation that is to be used holds a value that is not finite.
+
+    Examples
+    --------
+    >>> cov, a, wt, theta = np.empty(3), np.array([1.0, 0.0, 1.0]), np.empty(3), np.zeros(2)
+    >>> nit, ifail = nag.g02hlf(lambda t, ruser: (1, 0, 1, 0), None, 1, 3, 2, [[1, 2], [2, 1], [6, 6]], 3,
+    ...                         cov, a, wt, theta, 0.9, 0.9, 150, 0, 1e-9, None, None, 0)
+    >>> (3 * cov).round(6).tolist(), theta.round(6).tolist()  # weights of 1 give the plain moments
+    ([14.0, 13.0, 14.0], [3.0, 3.0])
+    """
+    return _invoke("g02hlf", [ucv, ruser, indm, n, m, x, ldx, cov, a, wt, theta, bl, bd, maxit, nitmon, tol,
+        nit, wk, ifail])
+
+
+nagf_correg_robustm_corr_user_deriv = g02hlf
+
+
+def g02hle(ucv: _t.Callable[[float, _t.Any], _t.Sequence[float]], ruser: _t.Any, indm: int, n: int, m: int,
+        x: ArrayLike, ldx: int, cov: NDArray[_t.Any], a: NDArray[_t.Any], wt: NDArray[_t.Any],
+        theta: NDArray[_t.Any], bl: float, bd: float, maxit: int, nitmon: int, tol: float, nit: int | None,
+        wk: NDArray[_t.Any] | None, ifail: int) -> tuple[int, int]:
+    """`g02hlf` in float32."""
+    return _invoke("g02hle", [ucv, ruser, indm, n, m, x, ldx, cov, a, wt, theta, bl, bd, maxit, nitmon, tol,
+        nit, wk, ifail])
+
+
+g02hle.__doc__ = g02hlf.__doc__
+
+
+def g02hmf(ucv: _t.Callable[[float, _t.Any], _t.Sequence[float]], ruser: _t.Any, indm: int, n: int, m: int,
+        x: ArrayLike, ldx: int, cov: NDArray[_t.Any], a: NDArray[_t.Any], wt: NDArray[_t.Any],
+        theta: NDArray[_t.Any], bl: float, bd: float, maxit: int, nitmon: int, tol: float, nit: int | None,
+        wk: NDArray[_t.Any] | None, ifail: int) -> tuple[int, int]:
+    """A robust covariance matrix and location, with the caller's weight functions.
+
+    It solves the equations of G02HLF without derivatives, and usually takes more iterations. The caller's
+    subroutine is UCV(T, RUSER, U, W).
+
+    `g02hmf` works in float64, and `g02hme` works in float32.
+
+    Parameters
+    ----------
+    ucv : callable, from (t, ruser) to (u, w)
+        The weight function. Given a distance t, it sets u and w, which must not be negative.
+    ruser : object
+        Passed on to UCV, for its own use.
+    indm : int
+        1 means v = u. Any other value means v = 1.
+    n : int
+        The number of cases, which are the rows of X.
+    m : int
+        The number of variables, which are the columns of X.
+    x : float array (LDX, M)
+        The data: element (i, j) is the value of variable j in case i.
+    ldx : int
+        The first dimension of X, as your program declares it: at least N.
+    cov : float array (M * (M + 1) / 2), filled in place
+        The robust covariances: the upper triangle, packed by columns.
+    a : float array (M * (M + 1) / 2), changed in place
+        A lower triangle, packed by rows. On entry it is the A to start from, such as the identity, with
+        no zero on its diagonal. On exit it is the inverse of the final A.
+    wt : float array (N), filled in place
+        The final u of each case.
+    theta : float array (M), changed in place
+        On entry, the location to start from, such as zeros. On exit, the robust one.
+    bl : float
+        The bound on a step's relative change to A, below the diagonal. 0.9 is usual.
+    bd : float
+        The same bound on the diagonal. 0.9 is usual.
+    maxit : int
+        The most iterations. 150 is usual.
+    nitmon : int
+        If it is positive, the first iteration and each multiple of it are printed. Otherwise none is.
+    tol : float
+        The iteration stops once A, the location and the weights change by less than this. 5e-5 is
+        usual.
+    nit : None, as the value is returned
+        The number of iterations.
+    wk : None
+        Never read or written.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    nit, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        N <= 1.
+        M < 1 or M > N.
+        LDX < N.
+    2
+        TOL <= 0.
+        MAXIT <= 0.
+        BL <= 0.
+        BD <= 0.
+        A has a zero on its diagonal, or A or THETA holds an infinity or NaN.
+    3
+        The variance is zero.
+    4
+        The weight function has given a negative u or w, or a value that is infinite or NaN.
+    5
+        The iteration has not converged within its limit. The results are those of the last iteration.
+    6
+        The weight function gives u = 0, or w = 0, for every observation.
+        The matrix is becoming singular: too many observations lie on one line or plane.
+        A distance or a covariance is beyond the range of the arithmetic.
+        An observation that is to be used holds a value that is not finite.
+
+    Examples
+    --------
+    >>> def student(t, ruser):  # fits Student's t, on RUSER degrees of freedom
+    ...     return [(ruser + 1) / (ruser + t * t)] * 2
+    >>> cov, a, wt, theta = np.empty(1), np.ones(1), np.empty(7), np.zeros(1)
+    >>> nit, ifail = nag.g02hmf(student, 2, 0, 7, 1, [1, 2, 3, 4, 5, 6, 1000], 7, cov, a, wt, theta,
+    ...                         0.9, 0.9, 150, 0, 5e-5, None, None, 0)
+    >>> theta.round(1).tolist(), wt[-1].round(3).tolist()  # the wild value hardly counts
+    ([3.5], 0.0)
+    """
+    return _invoke("g02hmf", [ucv, ruser, indm, n, m, x, ldx, cov, a, wt, theta, bl, bd, maxit, nitmon, tol,
+        nit, wk, ifail])
+
+
+nagf_correg_robustm_corr_user = g02hmf
+
+
+def g02hme(ucv: _t.Callable[[float, _t.Any], _t.Sequence[float]], ruser: _t.Any, indm: int, n: int, m: int,
+        x: ArrayLike, ldx: int, cov: NDArray[_t.Any], a: NDArray[_t.Any], wt: NDArray[_t.Any],
+        theta: NDArray[_t.Any], bl: float, bd: float, maxit: int, nitmon: int, tol: float, nit: int | None,
+        wk: NDArray[_t.Any] | None, ifail: int) -> tuple[int, int]:
+    """`g02hmf` in float32."""
+    return _invoke("g02hme", [ucv, ruser, indm, n, m, x, ldx, cov, a, wt, theta, bl, bd, maxit, nitmon, tol,
+        nit, wk, ifail])
+
+
+g02hme.__doc__ = g02hmf.__doc__
 
 
 def g13abf(x: ArrayLike, nx: int, nk: int, xm: float | None, xv: float | None, r: NDArray[_t.Any],

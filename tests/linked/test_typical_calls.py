@@ -55,7 +55,10 @@ def test_c(page, header, tmp_path):
                 variables.setdefault(name, kind)
         if result:
             variables[statements.partition("=")[0].strip()] = result
-        declared = ", ".join(f"{kind} {name}" for name, kind in variables.items())
+        declared = ", ".join(
+            kind.replace("(*)", f"(*{name})") if "(*)" in kind else f"{kind} {name}"
+            for name, kind in variables.items()
+        )
         lines += [prototype, f"void f{number}({declared or 'void'}) {{{statements}}}"]
     (tmp_path / "calls.c").write_text("\n".join(lines) + "\n")
     assert build(tmp_path / "calls.c", "-c", "-Wno-unused-but-set-parameter", link=False).exists()

@@ -293,6 +293,109 @@ module corrshim_nag_neighbours
       real(dp), dimension(*) :: wk
     end subroutine
 
+    subroutine g02hke(n, m, x, ldx, eps, cov, theta, maxit, nitmon, tol, nit, wk, ifail)
+      import
+      integer(ik), intent(in) :: n, m, ldx, maxit, nitmon
+      real(sp), intent(in) :: eps, tol
+      integer(ik), intent(inout) :: nit, ifail
+      real(sp), intent(in) :: x(ldx, *)
+      real(sp), intent(inout), dimension(*) :: cov, theta
+      real(sp), dimension(*) :: wk
+    end subroutine
+
+    subroutine g02hkf(n, m, x, ldx, eps, cov, theta, maxit, nitmon, tol, nit, wk, ifail)
+      import
+      integer(ik), intent(in) :: n, m, ldx, maxit, nitmon
+      real(dp), intent(in) :: eps, tol
+      integer(ik), intent(inout) :: nit, ifail
+      real(dp), intent(in) :: x(ldx, *)
+      real(dp), intent(inout), dimension(*) :: cov, theta
+      real(dp), dimension(*) :: wk
+    end subroutine
+
+    subroutine nagf_correg_robustm_corr_huber(n, m, x, ldx, eps, cov, theta, maxit, nitmon, tol, nit, &
+          wk, ifail)
+      import
+      integer(ik), intent(in) :: n, m, ldx, maxit, nitmon
+      real(dp), intent(in) :: eps, tol
+      integer(ik), intent(inout) :: nit, ifail
+      real(dp), intent(in) :: x(ldx, *)
+      real(dp), intent(inout), dimension(*) :: cov, theta
+      real(dp), dimension(*) :: wk
+    end subroutine
+
+    subroutine g02hle(ucv, ruser, indm, n, m, x, ldx, cov, a, wt, theta, bl, bd, maxit, nitmon, tol, &
+          nit, wk, ifail)
+      import
+      external :: ucv
+      integer(ik), intent(in) :: indm, n, m, ldx, maxit, nitmon
+      real(sp), intent(in) :: bl, bd, tol
+      integer(ik), intent(inout) :: nit, ifail
+      real(sp), dimension(*) :: ruser, wk
+      real(sp), intent(in) :: x(ldx, *)
+      real(sp), intent(inout), dimension(*) :: cov, a, wt, theta
+    end subroutine
+
+    subroutine g02hlf(ucv, ruser, indm, n, m, x, ldx, cov, a, wt, theta, bl, bd, maxit, nitmon, tol, &
+          nit, wk, ifail)
+      import
+      external :: ucv
+      integer(ik), intent(in) :: indm, n, m, ldx, maxit, nitmon
+      real(dp), intent(in) :: bl, bd, tol
+      integer(ik), intent(inout) :: nit, ifail
+      real(dp), dimension(*) :: ruser, wk
+      real(dp), intent(in) :: x(ldx, *)
+      real(dp), intent(inout), dimension(*) :: cov, a, wt, theta
+    end subroutine
+
+    subroutine nagf_correg_robustm_corr_user_deriv(ucv, ruser, indm, n, m, x, ldx, cov, a, wt, theta, &
+          bl, bd, maxit, nitmon, tol, nit, wk, ifail)
+      import
+      external :: ucv
+      integer(ik), intent(in) :: indm, n, m, ldx, maxit, nitmon
+      real(dp), intent(in) :: bl, bd, tol
+      integer(ik), intent(inout) :: nit, ifail
+      real(dp), dimension(*) :: ruser, wk
+      real(dp), intent(in) :: x(ldx, *)
+      real(dp), intent(inout), dimension(*) :: cov, a, wt, theta
+    end subroutine
+
+    subroutine g02hme(ucv, ruser, indm, n, m, x, ldx, cov, a, wt, theta, bl, bd, maxit, nitmon, tol, &
+          nit, wk, ifail)
+      import
+      external :: ucv
+      integer(ik), intent(in) :: indm, n, m, ldx, maxit, nitmon
+      real(sp), intent(in) :: bl, bd, tol
+      integer(ik), intent(inout) :: nit, ifail
+      real(sp), dimension(*) :: ruser, wk
+      real(sp), intent(in) :: x(ldx, *)
+      real(sp), intent(inout), dimension(*) :: cov, a, wt, theta
+    end subroutine
+
+    subroutine g02hmf(ucv, ruser, indm, n, m, x, ldx, cov, a, wt, theta, bl, bd, maxit, nitmon, tol, &
+          nit, wk, ifail)
+      import
+      external :: ucv
+      integer(ik), intent(in) :: indm, n, m, ldx, maxit, nitmon
+      real(dp), intent(in) :: bl, bd, tol
+      integer(ik), intent(inout) :: nit, ifail
+      real(dp), dimension(*) :: ruser, wk
+      real(dp), intent(in) :: x(ldx, *)
+      real(dp), intent(inout), dimension(*) :: cov, a, wt, theta
+    end subroutine
+
+    subroutine nagf_correg_robustm_corr_user(ucv, ruser, indm, n, m, x, ldx, cov, a, wt, theta, bl, bd, &
+          maxit, nitmon, tol, nit, wk, ifail)
+      import
+      external :: ucv
+      integer(ik), intent(in) :: indm, n, m, ldx, maxit, nitmon
+      real(dp), intent(in) :: bl, bd, tol
+      integer(ik), intent(inout) :: nit, ifail
+      real(dp), dimension(*) :: ruser, wk
+      real(dp), intent(in) :: x(ldx, *)
+      real(dp), intent(inout), dimension(*) :: cov, a, wt, theta
+    end subroutine
+
     subroutine g13abe(x, nx, nk, xm, xv, r, stat, ifail)
       import
       integer(ik), intent(in) :: nx, nk

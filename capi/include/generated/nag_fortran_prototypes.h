@@ -1053,6 +1053,40 @@ void nagf_correg_linregm_fit_(const char *mean, const char *weight, const Intege
     double *rss, Integer *idf, double *b, double *se, double *cov, double *res, double *h, double *q, const
     Integer *ldq, Integer *svd, Integer *irank, double *p, const double *tol, double *wk, Integer *ifail,
     Charlen length_mean, Charlen length_weight);
+void g02hke_(const Integer *n, const Integer *m, const float *x, const Integer *ldx, const float *eps, float
+    *cov, float *theta, const Integer *maxit, const Integer *nitmon, const float *tol, Integer *nit, float
+    *wk, Integer *ifail);
+void g02hkf_(const Integer *n, const Integer *m, const double *x, const Integer *ldx, const double *eps,
+    double *cov, double *theta, const Integer *maxit, const Integer *nitmon, const double *tol, Integer *nit,
+    double *wk, Integer *ifail);
+void nagf_correg_robustm_corr_huber_(const Integer *n, const Integer *m, const double *x, const Integer *ldx,
+    const double *eps, double *cov, double *theta, const Integer *maxit, const Integer *nitmon, const double
+    *tol, Integer *nit, double *wk, Integer *ifail);
+void g02hle_(void (*ucv)(const float *t, float *ruser, float *u, float *ud, float *w, float *wd), float
+    *ruser, const Integer *indm, const Integer *n, const Integer *m, const float *x, const Integer *ldx, float
+    *cov, float *a, float *wt, float *theta, const float *bl, const float *bd, const Integer *maxit, const
+    Integer *nitmon, const float *tol, Integer *nit, float *wk, Integer *ifail);
+void g02hlf_(void (*ucv)(const double *t, double *ruser, double *u, double *ud, double *w, double *wd), double
+    *ruser, const Integer *indm, const Integer *n, const Integer *m, const double *x, const Integer *ldx,
+    double *cov, double *a, double *wt, double *theta, const double *bl, const double *bd, const Integer
+    *maxit, const Integer *nitmon, const double *tol, Integer *nit, double *wk, Integer *ifail);
+void nagf_correg_robustm_corr_user_deriv_(void (*ucv)(const double *t, double *ruser, double *u, double *ud,
+    double *w, double *wd), double *ruser, const Integer *indm, const Integer *n, const Integer *m, const
+    double *x, const Integer *ldx, double *cov, double *a, double *wt, double *theta, const double *bl, const
+    double *bd, const Integer *maxit, const Integer *nitmon, const double *tol, Integer *nit, double *wk,
+    Integer *ifail);
+void g02hme_(void (*ucv)(const float *t, float *ruser, float *u, float *w), float *ruser, const Integer *indm,
+    const Integer *n, const Integer *m, const float *x, const Integer *ldx, float *cov, float *a, float *wt,
+    float *theta, const float *bl, const float *bd, const Integer *maxit, const Integer *nitmon, const float
+    *tol, Integer *nit, float *wk, Integer *ifail);
+void g02hmf_(void (*ucv)(const double *t, double *ruser, double *u, double *w), double *ruser, const Integer
+    *indm, const Integer *n, const Integer *m, const double *x, const Integer *ldx, double *cov, double *a,
+    double *wt, double *theta, const double *bl, const double *bd, const Integer *maxit, const Integer
+    *nitmon, const double *tol, Integer *nit, double *wk, Integer *ifail);
+void nagf_correg_robustm_corr_user_(void (*ucv)(const double *t, double *ruser, double *u, double *w), double
+    *ruser, const Integer *indm, const Integer *n, const Integer *m, const double *x, const Integer *ldx,
+    double *cov, double *a, double *wt, double *theta, const double *bl, const double *bd, const Integer
+    *maxit, const Integer *nitmon, const double *tol, Integer *nit, double *wk, Integer *ifail);
 void g13abe_(const float *x, const Integer *nx, const Integer *nk, float *xm, float *xv, float *r, float
     *stat, Integer *ifail);
 void g13abf_(const double *x, const Integer *nx, const Integer *nk, double *xm, double *xv, double *r, double
@@ -1199,6 +1233,62 @@ inline void nagf_correg_linregm_fit_(const char *mean, const char *weight, const
     &ifail, Charlen length_mean, Charlen length_weight)
 { return nagf_correg_linregm_fit_(mean, weight, &n, x, &ldx, &m, isx, &ip, y, wt, &rss, &idf, b, se, cov, res,
     h, q, &ldq, &svd, &irank, p, &tol, wk, &ifail, length_mean, length_weight); }
+inline void g02hke_(const Integer &n, const Integer &m, const float *x, const Integer &ldx, const float &eps,
+    float *cov, float *theta, const Integer &maxit, const Integer &nitmon, const float &tol, Integer &nit,
+    float *wk, Integer &ifail)
+{ return g02hke_(&n, &m, x, &ldx, &eps, cov, theta, &maxit, &nitmon, &tol, &nit, wk, &ifail); }
+inline void g02hkf_(const Integer &n, const Integer &m, const double *x, const Integer &ldx, const double
+    &eps, double *cov, double *theta, const Integer &maxit, const Integer &nitmon, const double &tol, Integer
+    &nit, double *wk, Integer &ifail)
+{ return g02hkf_(&n, &m, x, &ldx, &eps, cov, theta, &maxit, &nitmon, &tol, &nit, wk, &ifail); }
+inline void nagf_correg_robustm_corr_huber_(const Integer &n, const Integer &m, const double *x, const Integer
+    &ldx, const double &eps, double *cov, double *theta, const Integer &maxit, const Integer &nitmon, const
+    double &tol, Integer &nit, double *wk, Integer &ifail)
+{ return nagf_correg_robustm_corr_huber_(&n, &m, x, &ldx, &eps, cov, theta, &maxit, &nitmon, &tol, &nit, wk,
+    &ifail); }
+inline void g02hle_(void (*ucv)(const float &t, float *ruser, float &u, float &ud, float &w, float &wd), float
+    *ruser, const Integer &indm, const Integer &n, const Integer &m, const float *x, const Integer &ldx, float
+    *cov, float *a, float *wt, float *theta, const float &bl, const float &bd, const Integer &maxit, const
+    Integer &nitmon, const float &tol, Integer &nit, float *wk, Integer &ifail)
+{ return g02hle_(reinterpret_cast<void (*)(const float *t, float *ruser, float *u, float *ud, float *w, float
+    *wd)>(reinterpret_cast<void (*)()>(ucv)), ruser, &indm, &n, &m, x, &ldx, cov, a, wt, theta, &bl, &bd,
+    &maxit, &nitmon, &tol, &nit, wk, &ifail); }
+inline void g02hlf_(void (*ucv)(const double &t, double *ruser, double &u, double &ud, double &w, double &wd),
+    double *ruser, const Integer &indm, const Integer &n, const Integer &m, const double *x, const Integer
+    &ldx, double *cov, double *a, double *wt, double *theta, const double &bl, const double &bd, const Integer
+    &maxit, const Integer &nitmon, const double &tol, Integer &nit, double *wk, Integer &ifail)
+{ return g02hlf_(reinterpret_cast<void (*)(const double *t, double *ruser, double *u, double *ud, double *w,
+    double *wd)>(reinterpret_cast<void (*)()>(ucv)), ruser, &indm, &n, &m, x, &ldx, cov, a, wt, theta, &bl,
+    &bd, &maxit, &nitmon, &tol, &nit, wk, &ifail); }
+inline void nagf_correg_robustm_corr_user_deriv_(void (*ucv)(const double &t, double *ruser, double &u, double
+    &ud, double &w, double &wd), double *ruser, const Integer &indm, const Integer &n, const Integer &m, const
+    double *x, const Integer &ldx, double *cov, double *a, double *wt, double *theta, const double &bl, const
+    double &bd, const Integer &maxit, const Integer &nitmon, const double &tol, Integer &nit, double *wk,
+    Integer &ifail)
+{ return nagf_correg_robustm_corr_user_deriv_(reinterpret_cast<void (*)(const double *t, double *ruser, double
+    *u, double *ud, double *w, double *wd)>(reinterpret_cast<void (*)()>(ucv)), ruser, &indm, &n, &m, x, &ldx,
+    cov, a, wt, theta, &bl, &bd, &maxit, &nitmon, &tol, &nit, wk, &ifail); }
+inline void g02hme_(void (*ucv)(const float &t, float *ruser, float &u, float &w), float *ruser, const Integer
+    &indm, const Integer &n, const Integer &m, const float *x, const Integer &ldx, float *cov, float *a, float
+    *wt, float *theta, const float &bl, const float &bd, const Integer &maxit, const Integer &nitmon, const
+    float &tol, Integer &nit, float *wk, Integer &ifail)
+{ return g02hme_(reinterpret_cast<void (*)(const float *t, float *ruser, float *u, float
+    *w)>(reinterpret_cast<void (*)()>(ucv)), ruser, &indm, &n, &m, x, &ldx, cov, a, wt, theta, &bl, &bd,
+    &maxit, &nitmon, &tol, &nit, wk, &ifail); }
+inline void g02hmf_(void (*ucv)(const double &t, double *ruser, double &u, double &w), double *ruser, const
+    Integer &indm, const Integer &n, const Integer &m, const double *x, const Integer &ldx, double *cov,
+    double *a, double *wt, double *theta, const double &bl, const double &bd, const Integer &maxit, const
+    Integer &nitmon, const double &tol, Integer &nit, double *wk, Integer &ifail)
+{ return g02hmf_(reinterpret_cast<void (*)(const double *t, double *ruser, double *u, double
+    *w)>(reinterpret_cast<void (*)()>(ucv)), ruser, &indm, &n, &m, x, &ldx, cov, a, wt, theta, &bl, &bd,
+    &maxit, &nitmon, &tol, &nit, wk, &ifail); }
+inline void nagf_correg_robustm_corr_user_(void (*ucv)(const double &t, double *ruser, double &u, double &w),
+    double *ruser, const Integer &indm, const Integer &n, const Integer &m, const double *x, const Integer
+    &ldx, double *cov, double *a, double *wt, double *theta, const double &bl, const double &bd, const Integer
+    &maxit, const Integer &nitmon, const double &tol, Integer &nit, double *wk, Integer &ifail)
+{ return nagf_correg_robustm_corr_user_(reinterpret_cast<void (*)(const double *t, double *ruser, double *u,
+    double *w)>(reinterpret_cast<void (*)()>(ucv)), ruser, &indm, &n, &m, x, &ldx, cov, a, wt, theta, &bl,
+    &bd, &maxit, &nitmon, &tol, &nit, wk, &ifail); }
 inline void g13abe_(const float *x, const Integer &nx, const Integer &nk, float &xm, float &xv, float *r,
     float &stat, Integer &ifail)
 { return g13abe_(x, &nx, &nk, &xm, &xv, r, &stat, &ifail); }

@@ -187,6 +187,38 @@ void nag_correg_linregm_fit(Nag_IncludeMean mean, Integer n, const double *x, In
     Integer *sx, Integer ip, const double *y, const double *wt, double *rss, double *df, double *b, double
     *se, double *cov, double *res, double *h, double *q, Integer tdq, Nag_Boolean *svd, Integer *rank, double
     *p, double tol, double *com_ar, NagError *fail);
+void g02hkc(Integer n, Integer m, const double *x, Integer tdx, double eps, double *cov, double *theta,
+    Integer max_iter, Integer print_iter, const char *outfile, double tol, Integer *iter, NagError *fail);
+void nag_robust_corr_estim(Integer n, Integer m, const double *x, Integer tdx, double eps, double *cov, double
+    *theta, Integer max_iter, Integer print_iter, const char *outfile, double tol, Integer *iter, NagError
+    *fail);
+void nag_correg_robustm_corr_huber(Integer n, Integer m, const double *x, Integer tdx, double eps, double
+    *cov, double *theta, Integer max_iter, Integer print_iter, const char *outfile, double tol, Integer *iter,
+    NagError *fail);
+void g02hlc(Nag_OrderType order, void (*ucv)(double t, double *u, double *ud, double *w, double *wd, Nag_Comm
+    *comm), Integer indm, Integer n, Integer m, const double *x, Integer pdx, double *cov, double *a, double
+    *wt, double *theta, double bl, double bd, Integer maxit, Integer nitmon, const char *outfile, double tol,
+    Integer *nit, Nag_Comm *comm, NagError *fail);
+void nag_robust_m_corr_user_fn(Nag_OrderType order, void (*ucv)(double t, double *u, double *ud, double *w,
+    double *wd, Nag_Comm *comm), Integer indm, Integer n, Integer m, const double *x, Integer pdx, double
+    *cov, double *a, double *wt, double *theta, double bl, double bd, Integer maxit, Integer nitmon, const
+    char *outfile, double tol, Integer *nit, Nag_Comm *comm, NagError *fail);
+void nag_correg_robustm_corr_user_deriv(Nag_OrderType order, void (*ucv)(double t, double *u, double *ud,
+    double *w, double *wd, Nag_Comm *comm), Integer indm, Integer n, Integer m, const double *x, Integer pdx,
+    double *cov, double *a, double *wt, double *theta, double bl, double bd, Integer maxit, Integer nitmon,
+    const char *outfile, double tol, Integer *nit, Nag_Comm *comm, NagError *fail);
+void g02hmc(Nag_OrderType order, void (*ucv)(double t, double *u, double *w, Nag_Comm *comm), Integer indm,
+    Integer n, Integer m, const double *x, Integer pdx, double *cov, double *a, double *wt, double *theta,
+    double bl, double bd, Integer maxit, Integer nitmon, const char *outfile, double tol, Integer *nit,
+    Nag_Comm *comm, NagError *fail);
+void nag_robust_m_corr_user_fn_no_derr(Nag_OrderType order, void (*ucv)(double t, double *u, double *w,
+    Nag_Comm *comm), Integer indm, Integer n, Integer m, const double *x, Integer pdx, double *cov, double *a,
+    double *wt, double *theta, double bl, double bd, Integer maxit, Integer nitmon, const char *outfile,
+    double tol, Integer *nit, Nag_Comm *comm, NagError *fail);
+void nag_correg_robustm_corr_user(Nag_OrderType order, void (*ucv)(double t, double *u, double *w, Nag_Comm
+    *comm), Integer indm, Integer n, Integer m, const double *x, Integer pdx, double *cov, double *a, double
+    *wt, double *theta, double bl, double bd, Integer maxit, Integer nitmon, const char *outfile, double tol,
+    Integer *nit, Nag_Comm *comm, NagError *fail);
 void g13abc(const double *x, Integer nx, Integer nk, double *xm, double *xv, double *r, double *stat, NagError
     *fail);
 void nag_tsa_auto_corr(const double *x, Integer nx, Integer nk, double *xm, double *xv, double *r, double

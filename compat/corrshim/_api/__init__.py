@@ -16,6 +16,7 @@ From the data to a result:
     operands        x and y, and the shape and names of a result
     methods         which method computes, and whether in memory or block by block
     sums            covariances and Pearson's r
+    huber           Huber's robust correlations, which take all the columns at once
     pieces          a result put together from the matrices of some columns, with its warnings
 
 What they share:

@@ -38,6 +38,7 @@ def corr(
     frequencies: object = ...,
     aweights: object = ...,
     min_periods: int | None = ...,
+    contamination: float | None = ...,
 ) -> pandas.DataFrame: ...
 @overload
 def corr(
@@ -49,6 +50,7 @@ def corr(
     frequencies: object = ...,
     aweights: object = ...,
     min_periods: int | None = ...,
+    contamination: float | None = ...,
 ) -> polars.DataFrame: ...
 @overload
 def corr(
@@ -60,6 +62,7 @@ def corr(
     frequencies: object = ...,
     aweights: object = ...,
     min_periods: int | None = ...,
+    contamination: float | None = ...,
 ) -> Floats: ...
 @overload
 def corr(
@@ -72,6 +75,7 @@ def corr(
     frequencies: object = ...,
     aweights: object = ...,
     min_periods: int | None = ...,
+    contamination: float | None = ...,
 ) -> Any: ...
 def corr(  # type: ignore[misc]
     x: object,
@@ -84,6 +88,7 @@ def corr(  # type: ignore[misc]
     frequencies: object = None,
     aweights: object = None,
     min_periods: int | None = None,
+    contamination: float | None = None,
 ) -> Any:
     """Return the correlations between the columns of x, or of those with the columns of y.
 
@@ -102,9 +107,12 @@ def corr(  # type: ignore[misc]
         - "signum": Pearson's coefficient of the signs, -1 below the median and +1 at or above it.
         - "bradley": Bradley's coefficient, from the deviations from the median over their mean size.
         - "shevlyakov": Shevlyakov's, from those deviations over their median size.
+        - "huber": from Huber's robust covariance, as in G02HKF, which gives outlying rows less weight. It
+          is joint: each coefficient depends on all the columns of x and y. Under "pairwise" each pair is
+          estimated by itself instead, even if there are no gaps. See docs/robust.md.
     y : array-like or DataFrame, shape (n, q) or (n,), optional
         A second table or a vector. Rows are paired by position, so if x and y both have an index, it must
-        be the same. The time is in proportion to m * q.
+        be the same. The time is in proportion to m * q, except for Huber's method.
     missing : str, default "propagate"
         - "propagate": a gap makes its column's results NaN.
         - "listwise": a gap, in x or in y, drops its row.
@@ -116,6 +124,9 @@ def corr(  # type: ignore[misc]
     min_periods : int, optional
         A pair with fewer rows is NaN, without a warning. Each row of positive weight counts once, whatever
         its frequency.
+    contamination : float, optional
+        For Huber's method only: the share of the rows that may be gross errors, between 0 and 1. The default
+        is 0.1.
 
     Returns
     -------
@@ -128,13 +139,15 @@ def corr(  # type: ignore[misc]
     Warns
     -----
     ConstantInputWarning
-        A column has no spread in the rows used.
+        A column has no spread in the rows used. For Huber's method, over half of its values are equal.
     MissingValueWarning
         A gap was propagated.
     TooFewValuesWarning
-        A column or a pair has fewer than two rows.
+        A column or a pair has fewer than two rows. Huber's method needs two more rows than columns.
     NonFiniteWarning
         An infinity has made a coefficient NaN.
+    ConvergenceWarning
+        Huber's method has found no solution, so its coefficients are NaN.
     InMemoryWarning
         A method other than Pearson's is reading a `numpy.memmap` whole.
 
@@ -190,11 +203,18 @@ def corr(  # type: ignore[misc]
         check_not_text(y)
         check_min_periods(min_periods)
         weights, kind = chosen_weights(weights, aweights)
+    if contamination is not None and method != "huber":
+        raise ValueError(f"only method 'huber' takes a contamination, and the method is {method!r}")
     if method != "pearson":
         if weights is not None or frequencies is not None:
             raise ValueError(
                 f"method {method!r} has no weighted form: only 'pearson' takes weights or frequencies"
             )
+        if method == "huber":
+            from .huber import huber, read_contamination  # a program pays only for its own method
+
+            share = read_contamination(contamination)
+            return huber(read_whole(x, y, method), policy, share, min_periods)
         data = read_whole(x, y, method)
     elif is_dask(x) or (y is not None and is_dask(y)):
         summaries = Summaries.of(x, y, policy, weights, frequencies, kind)

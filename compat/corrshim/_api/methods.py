@@ -61,7 +61,7 @@ def read_whole(x: object, y: object, method: Method, reason: str = "") -> Operan
 
 
 def _by_sorting(method: Method, policy: Missing, table: Table, split: int | None, names: Describer) -> Found:
-    """Every method but Pearson's."""
+    """Every method but Pearson's and Huber's."""
     by_order = method in _NEED_ONLY_THE_ORDER
     if not by_order:
         check_digits_of_medians(table, policy, names, by_mean=method == "bradley")

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeVar
 
 import numpy as np
 
-Method = Literal["pearson", "spearman", "kendall", "signum", "bradley", "shevlyakov"]
+Method = Literal["pearson", "spearman", "kendall", "signum", "bradley", "shevlyakov", "huber"]
 MissingOption = Literal["propagate", "listwise", "pairwise"]
 
 if TYPE_CHECKING:

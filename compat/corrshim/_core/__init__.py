@@ -6,6 +6,7 @@ Start with `moments/scatter.py`, which shows Pearson's correlation whole. Throug
 The statistics:
     moments/             means, covariances and Pearson's correlation
     rank/                Spearman's, Kendall's and the median-based coefficients
+    robust, huber        M-estimates of covariance; Huber's weights for them, and his correlations
     nearest/             the nearest correlation matrix
     partial, held_fixed  partial correlations, from a matrix and from the data
     significance         tests and intervals for correlations

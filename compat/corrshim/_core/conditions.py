@@ -164,6 +164,37 @@ class TooLarge(Condition):
     _sentence = "A result is too large to store{}."
 
 
+# Robust covariance
+
+
+class NoSpread(Condition):
+    _sentence = "More than half of the values are equal{}."
+
+
+class Collapsed(Condition):
+    _sentence = "The matrix is becoming singular: too many observations lie on one line or plane{}."
+
+
+class OutOfRange(Condition):
+    _sentence = "A distance or a covariance is beyond the range of the arithmetic{}."
+
+
+class NoRobustWeight(Condition):
+    _sentence = "The weight function gives u = 0, or w = 0, for every observation{}."
+
+
+class Unsettled(Condition):
+    _sentence = "The iteration has not converged{}."
+
+
+class BadRobustWeight(Exception):
+    """The weight function has given a negative u or w, or a value that is infinite or NaN."""
+
+    def __str__(self) -> str:
+        name, value, t = self.args
+        return f"The weight function gives {value:g} for {name} at t = {t:g}."
+
+
 # The nearest correlation matrix. These name no columns.
 
 

@@ -198,6 +198,36 @@ WEIGHTED_LINE = Unconfirmed(
     "`a_serr` is 0. A null `wt` means no weights. A perfect fit is no error, but a NaN or infinity is.",
 )
 
+# Robust covariance
+
+ROBUST_ITERATION = Unconfirmed(
+    "nag-robust-iteration",
+    "The iteration stops when the changes in A, in u and in the location are all below TOL. That in the "
+    "location is measured against the spread, and that in a u above 1 against u. Further steps, which NIT "
+    "leaves out, must then come to rest within 20 TOL; otherwise the iteration goes on. A step that swings "
+    "to and fro is damped, and a small divisor is raised. With over three variables, a step far from the "
+    "solution comes from a Cholesky factor, and BL does not bound it. So NIT may differ, "
+    "though the published counts are met. After MAXIT steps the last iterate is stored, with the error. "
+    "Progress is printed when the call ends, in our own layout.",
+)
+ROBUST_HUBER = Unconfirmed(
+    "nag-robust-huber",
+    "The constants are those of Huber's minimax estimate, solved to full precision. They give the published "
+    "results, but for 14.4387 in place of 14.4389. EPS = 0 gives the means and the covariances over N. A "
+    "median absolute deviation of 0 counts as a constant variable.",
+)
+ROBUST_INDM = Unconfirmed(
+    "nag-robust-indm",
+    "INDM = 1 means v = u, since that gives the published results. Any other value means v = 1. The manual's "
+    "own words were not seen, and may say the opposite.",
+)
+ROBUST_ARGUMENTS = Unconfirmed(
+    "nag-robust-arguments",
+    "On exit A holds the inverse of the final A, packed by rows in C too, and WT holds u. A weight or a "
+    "derivative that is infinite, NaN or left unset counts as a negative weight. A singular matrix, a "
+    "variance that cannot be stored, and in Fortran data that are not finite, get the code for a zero sum.",
+)
+
 # Distributions and constants
 
 DISTRIBUTIONS = Unconfirmed(

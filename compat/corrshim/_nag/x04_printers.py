@@ -354,7 +354,11 @@ def _print(call: Call, cells: Cells, title: str, options: Options = PLAIN) -> No
 def _print_in_c(
     call: Call, cells: Cells, title: str | None, outfile: str | None, options: Options = PLAIN
 ) -> None:
-    text = "".join(f"{line}\n" for line in records(cells, title or "", options, C))
+    write_in_c(call, outfile, "".join(f"{line}\n" for line in records(cells, title or "", options, C)))
+
+
+def write_in_c(call: Call, outfile: str | None, text: str) -> None:
+    """Append whole lines to a file, or without one print them on `stdout`."""
     if outfile is None:
         call.write(call.stdout, text)
     else:

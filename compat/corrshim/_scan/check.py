@@ -187,6 +187,9 @@ def _argument_mismatches(call: Call, passed: _Types, export: Export, ilp64: bool
         if argument.is_procedure:
             # gfortran says nothing of a procedure that is only declared EXTERNAL.
             expected, types = _as_procedure(expected), passed.get(position, set())
+            if argument.type is SUBROUTINE:
+                # Once it has met a stub, such a procedure has an implicit type, and passes for a function.
+                types = {given for given in types if not given.startswith(_as_procedure(""))}
         elif argument.is_dummy or argument.is_context:
             continue
         for given in types:

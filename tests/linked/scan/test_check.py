@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from corrshim._abi.arguments import FUNCTION, Argument
+from corrshim._abi.arguments import SUBROUTINE, Argument
 from corrshim._platform import system
 from corrshim._registry import exports
 from corrshim._scan.stubs import fortran_type
@@ -194,22 +194,34 @@ def test_the_callers_function(statements, reasons, check):
     assert check.found["checked"]
 
 
+@pytest.mark.parametrize(
+    ("declaration", "reasons"),
+    [("EXTERNAL UCV", []), ("SAVE", ["argument 1, UCV, is REAL(8), and must be a subroutine"] * 2)],
+)
+def test_the_callers_subroutine_passed_twice(declaration, reasons, check):
+    call = "CALL G02HMF(UCV,R,I,N,M,X,N,C,A,W,T,B,B,K,K,B,K,W,I)"
+    text = fixed("IMPLICIT REAL*8 (A-H,O-Z)", declaration, call, call, "END")
+    assert check({"a.f": text, "ucv.f": fixed("SUBROUTINE UCV", "END")}) == (int(bool(reasons)), reasons)
+
+
 @pytest.mark.parametrize("wrong", [False, True])
 def test_every_argument_of_every_routine_is_checked(wrong, check):
     lines, expected = [], set()
     for export in exports():
         for name in (symbol[:-1] for symbol in export.symbols if symbol.endswith("_")):
             kinds, returns = export.routine.positional, export.routine.returns
-            types = [fortran_type(kind, export, False).replace("*", "1") for kind in kinds.values()]
+            typed = {i: kind for i, kind in enumerate(kinds.values()) if kind.type is not SUBROUTINE}
+            types = {i: fortran_type(kind, export, False).replace("*", "1") for i, kind in typed.items()}
             lines += [f"subroutine s{len(lines)}"]
-            lines += [f"{'complex' if wrong else type} a{i}" for i, type in enumerate(types)]
-            lines += [f"external a{i}" for i, kind in enumerate(kinds.values()) if kind.type is FUNCTION]
-            call = f"{name}({', '.join(f'a{i}' for i in range(len(types)))})"
+            lines += [f"{'complex' if wrong else type} a{i}" for i, type in types.items()]
+            lines += [f"external a{i}" for i, kind in enumerate(kinds.values()) if kind.is_procedure]
+            call = f"{name}({', '.join(f'a{i}' for i in range(len(kinds)))})"
             if isinstance(returns, Argument):
                 lines += [f"{fortran_type(returns, export, False)} {name}", f"print *, {call}", "end"]
             else:
                 lines += [f"call {call}", "end"]
-            expected |= {(name.upper(), argument.upper()) for argument in kinds if wrong}
+            checked = [each for each, kind in kinds.items() if not (kind.gives or kind.is_context)]
+            expected |= {(name.upper(), argument.upper()) for argument in checked if wrong}
     expected -= {(name, "X") for name in ("X01AAF", "X01AAE", "NAGF_MATH_PI")}  # a dummy, which is never read
     callers_function = "function a0(x)\nend"
     assert check({"a.f90": "\n".join(lines), "f.f90": callers_function})[0] == wrong
