@@ -26,13 +26,13 @@ def check_the_vendors_modules_are_found(our_flags):
 
 def check_the_vendors_headers_are_found(our_flags):
     """Had ours hidden them, the function would have no prototype, and its result would be rubbish."""
-    folder, headers = new_folder(), ["nagg01.h", "nagg13.h", "nags.h", "nagx01.h", "nagx02.h"]
+    folder, headers = new_folder(), ["nagg01.h", "nagg03.h", "nagg13.h", "nags.h", "nagx01.h", "nagx02.h"]
     for number, header in enumerate(headers):
         (folder / header).write_text(f"#define PART_{number} 1\n")
     (folder / "caller.c").write_text(
         "".join(f"#include <{header}>\n" for header in ["nag.h", "imsls.h", *headers])
         + "int IMSLS_ACV, imsls_d_autocorrelation;\n"
-        + "static int s15abc = PART_0 + PART_1 + PART_2 + PART_3 + PART_4, nag_pi = 3;\n"
+        + "static int s15abc = PART_0 + PART_1 + PART_2 + PART_3 + PART_4 + PART_5, nag_pi = 3;\n"
         + 'int main(void) { printf("%d %d", s15abc, nag_pi); return 0; }\n'
     )
-    assert run(compile_with(folder / "caller.c", ["-pedantic", *our_flags, f"-I{folder}"])).clean() == "5 3"
+    assert run(compile_with(folder / "caller.c", ["-pedantic", *our_flags, f"-I{folder}"])).clean() == "6 3"

@@ -14,46 +14,48 @@ if _t.TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
 __all__ = [
-    "NagError", "a00aae", "a00aaf", "nagf_info_impl_details", "f06ede", "f06edf", "nagf_blas_dscal", "f06fde",
-    "f06fdf", "nagf_blas_axpzy", "g01aae", "g01aaf", "nagf_stat_summary_1var", "g01eae", "g01eaf",
-    "nagf_stat_prob_normal", "g01ebe", "g01ebf", "nagf_stat_prob_students_t", "g01ece", "g01ecf",
-    "nagf_stat_prob_chisq", "g01ede", "g01edf", "nagf_stat_prob_f", "g01eee", "g01eef", "nagf_stat_prob_beta",
-    "g01fae", "g01faf", "nagf_stat_inv_cdf_normal", "g01fbe", "g01fbf", "nagf_stat_inv_cdf_students_t",
-    "g01fce", "g01fcf", "nagf_stat_inv_cdf_chisq", "g01fde", "g01fdf", "nagf_stat_inv_cdf_f", "g02aae",
-    "g02aaf", "nagf_correg_corrmat_nearest", "g02abe", "g02abf", "nagf_correg_corrmat_nearest_bounded",
-    "g02aje", "g02ajf", "nagf_correg_corrmat_h_weight", "g02ane", "g02anf", "nagf_correg_corrmat_shrinking",
-    "g02ape", "g02apf", "nagf_correg_corrmat_target", "g02ase", "g02asf", "nagf_correg_corrmat_fixed",
-    "g02bae", "g02baf", "nagf_correg_coeffs_pearson", "g02bbe", "g02bbf",
-    "nagf_correg_coeffs_pearson_miss_case", "g02bce", "g02bcf", "nagf_correg_coeffs_pearson_miss_pair",
-    "g02bde", "g02bdf", "nagf_correg_coeffs_zero", "g02bee", "g02bef", "nagf_correg_coeffs_zero_miss_case",
-    "g02bfe", "g02bff", "nagf_correg_coeffs_zero_miss_pair", "g02bge", "g02bgf",
-    "nagf_correg_coeffs_pearson_subset", "g02bhe", "g02bhf", "nagf_correg_coeffs_pearson_subset_miss_case",
-    "g02bje", "g02bjf", "nagf_correg_coeffs_pearson_subset_miss_pair", "g02bke", "g02bkf",
-    "nagf_correg_coeffs_zero_subset", "g02ble", "g02blf", "nagf_correg_coeffs_zero_subset_miss_case",
-    "g02bme", "g02bmf", "nagf_correg_coeffs_zero_subset_miss_pair", "g02bne", "g02bnf",
-    "nagf_correg_coeffs_kspearman_overwrite", "g02bpe", "g02bpf",
-    "nagf_correg_coeffs_kspearman_miss_case_overwrite", "g02bqe", "g02bqf", "nagf_correg_coeffs_kspearman",
-    "g02bre", "g02brf", "nagf_correg_coeffs_kspearman_miss_case", "g02bse", "g02bsf",
-    "nagf_correg_coeffs_kspearman_miss_pair", "g02bte", "g02btf", "nagf_correg_ssqmat_update", "g02bue",
-    "g02buf", "nagf_correg_ssqmat", "g02bwe", "g02bwf", "nagf_correg_ssqmat_to_corrmat", "g02bxe", "g02bxf",
-    "nagf_correg_corrmat", "g02bye", "g02byf", "nagf_correg_corrmat_partial", "g02bze", "g02bzf",
+    "NagError", "a00aae", "a00aaf", "nagf_info_impl_details", "f01zae", "f01zaf", "nagf_matop_real_tri_pack",
+    "f06ede", "f06edf", "nagf_blas_dscal", "f06fde", "f06fdf", "nagf_blas_axpzy", "g01aae", "g01aaf",
+    "nagf_stat_summary_1var", "g01eae", "g01eaf", "nagf_stat_prob_normal", "g01ebe", "g01ebf",
+    "nagf_stat_prob_students_t", "g01ece", "g01ecf", "nagf_stat_prob_chisq", "g01ede", "g01edf",
+    "nagf_stat_prob_f", "g01eee", "g01eef", "nagf_stat_prob_beta", "g01fae", "g01faf",
+    "nagf_stat_inv_cdf_normal", "g01fbe", "g01fbf", "nagf_stat_inv_cdf_students_t", "g01fce", "g01fcf",
+    "nagf_stat_inv_cdf_chisq", "g01fde", "g01fdf", "nagf_stat_inv_cdf_f", "g02aae", "g02aaf",
+    "nagf_correg_corrmat_nearest", "g02abe", "g02abf", "nagf_correg_corrmat_nearest_bounded", "g02aje",
+    "g02ajf", "nagf_correg_corrmat_h_weight", "g02ane", "g02anf", "nagf_correg_corrmat_shrinking", "g02ape",
+    "g02apf", "nagf_correg_corrmat_target", "g02ase", "g02asf", "nagf_correg_corrmat_fixed", "g02bae",
+    "g02baf", "nagf_correg_coeffs_pearson", "g02bbe", "g02bbf", "nagf_correg_coeffs_pearson_miss_case",
+    "g02bce", "g02bcf", "nagf_correg_coeffs_pearson_miss_pair", "g02bde", "g02bdf", "nagf_correg_coeffs_zero",
+    "g02bee", "g02bef", "nagf_correg_coeffs_zero_miss_case", "g02bfe", "g02bff",
+    "nagf_correg_coeffs_zero_miss_pair", "g02bge", "g02bgf", "nagf_correg_coeffs_pearson_subset", "g02bhe",
+    "g02bhf", "nagf_correg_coeffs_pearson_subset_miss_case", "g02bje", "g02bjf",
+    "nagf_correg_coeffs_pearson_subset_miss_pair", "g02bke", "g02bkf", "nagf_correg_coeffs_zero_subset",
+    "g02ble", "g02blf", "nagf_correg_coeffs_zero_subset_miss_case", "g02bme", "g02bmf",
+    "nagf_correg_coeffs_zero_subset_miss_pair", "g02bne", "g02bnf", "nagf_correg_coeffs_kspearman_overwrite",
+    "g02bpe", "g02bpf", "nagf_correg_coeffs_kspearman_miss_case_overwrite", "g02bqe", "g02bqf",
+    "nagf_correg_coeffs_kspearman", "g02bre", "g02brf", "nagf_correg_coeffs_kspearman_miss_case", "g02bse",
+    "g02bsf", "nagf_correg_coeffs_kspearman_miss_pair", "g02bte", "g02btf", "nagf_correg_ssqmat_update",
+    "g02bue", "g02buf", "nagf_correg_ssqmat", "g02bwe", "g02bwf", "nagf_correg_ssqmat_to_corrmat", "g02bxe",
+    "g02bxf", "nagf_correg_corrmat", "g02bye", "g02byf", "nagf_correg_corrmat_partial", "g02bze", "g02bzf",
     "nagf_correg_ssqmat_combine", "g02cae", "g02caf", "nagf_correg_linregs_const", "g02cbe", "g02cbf",
     "nagf_correg_linregs_noconst", "g02cce", "g02ccf", "nagf_correg_linregs_const_miss", "g02cde", "g02cdf",
     "nagf_correg_linregs_noconst_miss", "g02cee", "g02cef", "nagf_correg_linregm_service_select", "g02cfe",
     "g02cff", "nagf_correg_linregm_service_reorder", "g02cge", "g02cgf", "nagf_correg_linregm_coeffs_const",
     "g02che", "g02chf", "nagf_correg_linregm_coeffs_noconst", "g02dae", "g02daf", "nagf_correg_linregm_fit",
     "g02hke", "g02hkf", "nagf_correg_robustm_corr_huber", "g02hle", "g02hlf",
-    "nagf_correg_robustm_corr_user_deriv", "g02hme", "g02hmf", "nagf_correg_robustm_corr_user", "g13abe",
-    "g13abf", "nagf_tsa_uni_autocorr", "g13ace", "g13acf", "nagf_tsa_uni_autocorr_part", "g13bce", "g13bcf",
-    "nagf_tsa_multi_xcorr", "g13dme", "g13dmf", "nagf_tsa_multi_corrmat_cross", "p01abe", "p01abf", "s15abe",
-    "s15abf", "nagf_specfun_cdf_normal", "s15ace", "s15acf", "nagf_specfun_compcdf_normal", "x01aae",
-    "x01aaf", "nagf_math_pi", "x02aje", "x02ajf", "nagf_machine_precision", "x02ake", "x02akf",
-    "nagf_machine_real_smallest", "x02ale", "x02alf", "nagf_machine_real_largest", "x02ame", "x02amf",
-    "nagf_machine_real_safe", "x02bbe", "x02bbf", "nagf_machine_integer_max", "x02bee", "x02bef", "x04aae",
-    "x04aaf", "nagf_file_set_unit_error", "x04abe", "x04abf", "nagf_file_set_unit_advisory", "x04bae",
-    "x04baf", "nagf_file_line_write", "x04cae", "x04caf", "nagf_file_print_matrix_real_gen", "x04cbe",
-    "x04cbf", "nagf_file_print_matrix_real_gen_comp", "x04cce", "x04ccf",
-    "nagf_file_print_matrix_real_packed", "x04cde", "x04cdf", "nagf_file_print_matrix_real_packed_comp",
+    "nagf_correg_robustm_corr_user_deriv", "g02hme", "g02hmf", "nagf_correg_robustm_corr_user", "g03aae",
+    "g03aaf", "nagf_mv_prin_comp", "g03ace", "g03acf", "nagf_mv_canon_var", "g03ade", "g03adf",
+    "nagf_mv_canon_corr", "g13abe", "g13abf", "nagf_tsa_uni_autocorr", "g13ace", "g13acf",
+    "nagf_tsa_uni_autocorr_part", "g13bce", "g13bcf", "nagf_tsa_multi_xcorr", "g13dme", "g13dmf",
+    "nagf_tsa_multi_corrmat_cross", "p01abe", "p01abf", "s15abe", "s15abf", "nagf_specfun_cdf_normal",
+    "s15ace", "s15acf", "nagf_specfun_compcdf_normal", "x01aae", "x01aaf", "nagf_math_pi", "x02aje", "x02ajf",
+    "nagf_machine_precision", "x02ake", "x02akf", "nagf_machine_real_smallest", "x02ale", "x02alf",
+    "nagf_machine_real_largest", "x02ame", "x02amf", "nagf_machine_real_safe", "x02bbe", "x02bbf",
+    "nagf_machine_integer_max", "x02bee", "x02bef", "x04aae", "x04aaf", "nagf_file_set_unit_error", "x04abe",
+    "x04abf", "nagf_file_set_unit_advisory", "x04bae", "x04baf", "nagf_file_line_write", "x04cae", "x04caf",
+    "nagf_file_print_matrix_real_gen", "x04cbe", "x04cbf", "nagf_file_print_matrix_real_gen_comp", "x04cce",
+    "x04ccf", "nagf_file_print_matrix_real_packed", "x04cde", "x04cdf",
+    "nagf_file_print_matrix_real_packed_comp",
 ]
 
 
@@ -80,6 +82,75 @@ def a00aae() -> None:
 
 
 a00aae.__doc__ = a00aaf.__doc__
+
+
+def f01zaf(job: str, uplo: str, diag: str, n: int, a: NDArray[_t.Any], lda: int, b: NDArray[_t.Any],
+        ifail: int) -> int:
+    """Copy a triangle of a square matrix into packed storage, or back.
+
+    The other triangle is not touched, so unpacking does not make A symmetric. A and B may overlap.
+
+    `f01zaf` works in float64, and `f01zae` works in float32.
+
+    Parameters
+    ----------
+    job : str
+        'P': pack A into B. 'U': unpack B into A.
+    uplo : str
+        Which triangle, which B holds column by column. 'U': the upper, as G02BUF and G02BWF give it.
+        'L': the lower.
+    diag : str
+        'N': copy the diagonal. 'U': write ones in its place. 'B': neither read it nor write it.
+    n : int
+        The order of the matrix.
+    a : float array (LDA, N), changed in place
+        The square matrix. It is only read if JOB is 'P'.
+    lda : int
+        The first dimension of A, as your program declares it: at least N.
+    b : float array (N * (N + 1) / 2), changed in place
+        The packed triangle, which has places for the diagonal whatever DIAG is. It is only read if JOB
+        is 'U'.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        JOB is none of 'P', 'U'.
+    2
+        UPLO is none of 'L', 'U'.
+    3
+        DIAG is none of 'B', 'U', 'N'.
+    4
+        N < 1.
+    5
+        LDA < N.
+
+    Examples
+    --------
+    >>> a = np.zeros((2, 2))
+    >>> nag.f01zaf("U", "U", "N", 2, a, 2, np.array([1, 0.5, 1]), 0), a.tolist()
+    (0, [[1.0, 0.5], [0.0, 1.0]])
+    """
+    return _invoke("f01zaf", [job, uplo, diag, n, a, lda, b, ifail])
+
+
+nagf_matop_real_tri_pack = f01zaf
+
+
+def f01zae(job: str, uplo: str, diag: str, n: int, a: NDArray[_t.Any], lda: int, b: NDArray[_t.Any],
+        ifail: int) -> int:
+    """`f01zaf` in float32."""
+    return _invoke("f01zae", [job, uplo, diag, n, a, lda, b, ifail])
+
+
+f01zae.__doc__ = f01zaf.__doc__
 
 
 def f06edf(n: int, alpha: float, x: NDArray[_t.Any] | None, incx: int) -> None:
@@ -4483,6 +4554,386 @@ def g02hme(ucv: _t.Callable[[float, _t.Any], _t.Sequence[float]], ruser: _t.Any,
 
 
 g02hme.__doc__ = g02hmf.__doc__
+
+
+def g03aaf(matrix: str, std: str, weight: str, n: int, m: int, x: ArrayLike, ldx: int, isx: ArrayLike,
+        s: NDArray[_t.Any] | None, wt: ArrayLike | None, nvar: int, e: NDArray[_t.Any], lde: int,
+        p: NDArray[_t.Any], ldp: int, v: NDArray[_t.Any], ldv: int, wk: NDArray[_t.Any] | None,
+        ifail: int) -> int:
+    """Principal components, with their loadings and scores.
+
+    They come from an orthogonal factorisation of the centred data, so small ones keep their digits. A
+    constant or collinear variable gives an eigenvalue of exactly 0, with scores of 0.
+
+    A column of P may have the opposite sign to NAG's, and then so has that of V. Here its last element
+    that is not negligible is positive.
+
+    `g03aaf` works in float64, and `g03aae` works in float32.
+
+    Parameters
+    ----------
+    matrix : str
+        Whose eigenvalues are wanted. 'V': the covariances. 'C': the correlations. 'S': the covariances
+        once variable j is divided by the root of S(j). 'U': the sums of squares and products about the
+        means.
+    std : str
+        The scale of each column of scores. 'E': its variance is the eigenvalue. 'Z': its variance is 1.
+        'U': its sum of squares is the eigenvalue. 'S': its sum of squares is 1.
+    weight : str
+        'U': no weights, and WT is not read. 'W': WT has frequencies, whose sum is the number of
+        observations.
+    n : int
+        The number of cases, which are the rows of X.
+    m : int
+        The number of variables, which are the columns of X.
+    x : float array (LDX, M)
+        The data: element (i, j) is the value of variable j in case i.
+    ldx : int
+        The first dimension of X, as your program declares it: at least N.
+    isx : int array (M)
+        Positive for each variable that is to be used.
+    s : float array (M), changed in place
+        For correlations, it returns the variances of the variables chosen. For standardised
+        covariances, it gives the squares of their divisors. The other elements are not touched. Used
+        only if MATRIX is one of 'C', 'S'.
+    wt : float array (N)
+        The weight of each case, finite and not negative. A case of weight 0 is skipped, whatever it
+        holds. Used only if WEIGHT is not 'U'.
+    nvar : int
+        The number of variables that ISX chooses.
+    e : float array (LDE, 6), filled in place
+        A row for each component, largest first: the eigenvalue; its fraction of the total; the
+        cumulative fraction; chi-squared for the test that it and all later eigenvalues are equal; the
+        degrees of freedom; and the p-value, which for correlations is set to 0. The last row has no
+        test, and ends in three zeros.
+    lde : int
+        The first dimension of E, as your program declares it: at least NVAR.
+    p : float array (LDP, NVAR), filled in place
+        The loadings: a column of length 1 for each component.
+    ldp : int
+        The first dimension of P, as your program declares it: at least NVAR.
+    v : float array (LDV, NVAR), filled in place
+        The scores: a row for each case and a column for each component. A case of weight 0 gets zeros.
+        It may be the same array as X.
+    ldv : int
+        The first dimension of V, as your program declares it: at least N.
+    wk : None
+        Never read or written.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        MATRIX is none of 'C', 'S', 'U', 'V'.
+        STD is none of 'S', 'U', 'Z', 'E'.
+        WEIGHT is none of 'U', 'W'.
+        N < 2.
+        NVAR < 1 or NVAR > M.
+        LDX < N.
+        LDE < NVAR.
+        LDP < NVAR.
+        LDV < N.
+    2
+        A weight is negative, infinite, or NaN where gaps are not expected.
+    3
+        NVAR does not agree with ISX, or there are fewer than NVAR + 1 observations.
+    4
+        An element of S that is to be used is not positive and finite.
+    5
+        A value that is to be used is infinite or NaN, the sum of the weights overflows, or the
+        decomposition failed: nothing is set. Or a result is too large to store, and the others stand.
+    6
+        Every variable is constant.
+
+    Examples
+    --------
+    >>> x, e, p, v = [[3, 4], [-3, -4], [0, 0]], np.empty((2, 6)), np.empty((2, 2)), np.empty((3, 2))
+    >>> nag.g03aaf("V", "E", "U", 3, 2, x, 3, [1, 1], None, None, 2, e, 2, p, 2, v, 3, None, 0)
+    0
+    >>> e[:, 0].round(6).tolist(), p[:, 0].round(6).tolist(), v[:2, 0].round(6).tolist()
+    ([25.0, 0.0], [0.6, 0.8], [5.0, -5.0])
+    """
+    return _invoke("g03aaf", [matrix, std, weight, n, m, x, ldx, isx, s, wt, nvar, e, lde, p, ldp, v, ldv, wk,
+        ifail])
+
+
+nagf_mv_prin_comp = g03aaf
+
+
+def g03aae(matrix: str, std: str, weight: str, n: int, m: int, x: ArrayLike, ldx: int, isx: ArrayLike,
+        s: NDArray[_t.Any] | None, wt: ArrayLike | None, nvar: int, e: NDArray[_t.Any], lde: int,
+        p: NDArray[_t.Any], ldp: int, v: NDArray[_t.Any], ldv: int, wk: NDArray[_t.Any] | None,
+        ifail: int) -> int:
+    """`g03aaf` in float32."""
+    return _invoke("g03aae", [matrix, std, weight, n, m, x, ldx, isx, s, wt, nvar, e, lde, p, ldp, v, ldv, wk,
+        ifail])
+
+
+g03aae.__doc__ = g03aaf.__doc__
+
+
+def g03acf(weight: str, n: int, m: int, x: ArrayLike, ldx: int, isx: ArrayLike, nx: int, ing: ArrayLike,
+        ng: int, wt: ArrayLike | None, nig: NDArray[_t.Any], cvm: NDArray[_t.Any], ldcvm: int,
+        e: NDArray[_t.Any], lde: int, ncv: int | None, cvx: NDArray[_t.Any], ldcvx: int, tol: float,
+        irankx: int | None, wk: NDArray[_t.Any] | None, iwk: int, ifail: int) -> tuple[int, int, int]:
+    """Canonical variates: the combinations of the variables that best separate some groups.
+
+    Always look at IRANKX. The rank is judged in the variables' own units, so one that is merely small can
+    be dropped. That is no error. Only the first NCV rows of E, and columns of CVX and CVM, are set.
+
+    A column of CVX may have the opposite sign to NAG's, and then so has that of CVM. Here its last
+    element that is not negligible is positive.
+
+    `g03acf` works in float64, and `g03ace` works in float32.
+
+    Parameters
+    ----------
+    weight : str
+        'U': no weights, and WT is not read. 'W': WT has frequencies, whose sum is the number of
+        observations. 'V': WT has inverse variances, and each case with weight is one observation.
+    n : int
+        The number of cases, which are the rows of X.
+    m : int
+        The number of variables, which are the columns of X.
+    x : float array (LDX, M)
+        The data: element (i, j) is the value of variable j in case i.
+    ldx : int
+        The first dimension of X, as your program declares it: at least N.
+    isx : int array (M)
+        Positive for each variable that is to be used.
+    nx : int
+        The number of variables that ISX chooses.
+    ing : int array (N)
+        The group of each case, from 1 to NG.
+    ng : int
+        The number of groups. One that is empty does not count in any formula.
+    wt : float array (N)
+        The weight of each case, finite and not negative. A case of weight 0 is skipped, whatever it
+        holds. Used only if WEIGHT is not 'U'.
+    nig : int array (NG), filled in place
+        The number of cases in each group whose weight is not 0.
+    cvm : float array (LDCVM, j), where j is NX, or NG - 1 if NX >= NG, filled in place
+        Each group's mean of each variate, less the overall mean. An empty group gets zeros.
+    ldcvm : int
+        The first dimension of CVM, as your program declares it: at least NG.
+    e : float array (LDE, 6), filled in place
+        A row for each variate: the canonical correlation r; r² / (1 - r²); that as a fraction of its
+        total; chi-squared for the test that this and all later correlations are 0; the degrees of
+        freedom; and the p-value.
+    lde : int
+        The first dimension of E, as your program declares it: at least NX, or NG - 1 if NX >= NG.
+    ncv : None, as the value is returned
+        The number of variates: the rank, or one less than the number of groups if that is smaller.
+    cvx : float array (LDCVX, j), where j is NX, or NG - 1 if NX >= NG, filled in place
+        The coefficients: a column for each variate, whose pooled variance within the groups is 1.
+    ldcvx : int
+        The first dimension of CVX, as your program declares it: at least NX.
+    tol : float
+        A rank counts the singular values of the centred variables that exceed TOL times the largest. A
+        value below the machine precision, such as 0, means the square root of that precision.
+    irankx : None, as the value is returned
+        The rank of the variables chosen.
+    wk : None
+        Never read or written.
+    iwk : int
+        The length of WK. It is not checked.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    ncv, irankx, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        WEIGHT is none of 'U', 'W', 'V'.
+        NX < 1 or NX > M.
+        NG < 2.
+        N < NX + NG.
+        LDX < N.
+        LDCVM < NG.
+        LDE < NX and LDE < NG - 1.
+        LDCVX < NX.
+        TOL < 0.
+    2
+        A weight is negative, infinite, or NaN where gaps are not expected.
+    3
+        The group of a case that has weight is below 1, or above NG.
+    4
+        The number of variables chosen is not the number given.
+    5
+        A value that is to be used is infinite or NaN, the sum of the weights overflows, or the
+        decomposition failed: nothing is set. Or a result is too large to store, and the others stand.
+    6
+        A canonical correlation is 1: some combination of the variables is constant within every group.
+    7
+        Fewer than two groups have a case with weight, or there are fewer observations than NX plus
+        those groups.
+    8
+        The rank is 0: every variable is constant, or TOL is 1 or more.
+
+    Examples
+    --------
+    >>> nig, cvm, e, cvx = np.empty(2, int), np.empty((2, 1)), np.empty((1, 6)), np.empty((1, 1))
+    >>> nag.g03acf("U", 6, 1, [1, 3, 5, 7, 9, 11], 6, [1], 1, [1, 1, 1, 2, 2, 2], 2, None, nig, cvm, 2, e, 1,
+    ...            None, cvx, 1, 0.0, None, None, 0, 0)  # NCV, IRANKX and IFAIL
+    (1, 1, 0)
+    >>> e[0, :2].round(3).tolist(), cvx.round(3).tolist(), cvm.round(3).tolist()
+    ([0.878, 3.375], [[0.5]], [[-1.5], [1.5]])
+    """
+    return _invoke("g03acf", [weight, n, m, x, ldx, isx, nx, ing, ng, wt, nig, cvm, ldcvm, e, lde, ncv, cvx,
+        ldcvx, tol, irankx, wk, iwk, ifail])
+
+
+nagf_mv_canon_var = g03acf
+
+
+def g03ace(weight: str, n: int, m: int, x: ArrayLike, ldx: int, isx: ArrayLike, nx: int, ing: ArrayLike,
+        ng: int, wt: ArrayLike | None, nig: NDArray[_t.Any], cvm: NDArray[_t.Any], ldcvm: int,
+        e: NDArray[_t.Any], lde: int, ncv: int | None, cvx: NDArray[_t.Any], ldcvx: int, tol: float,
+        irankx: int | None, wk: NDArray[_t.Any] | None, iwk: int, ifail: int) -> tuple[int, int, int]:
+    """`g03acf` in float32."""
+    return _invoke("g03ace", [weight, n, m, x, ldx, isx, nx, ing, ng, wt, nig, cvm, ldcvm, e, lde, ncv, cvx,
+        ldcvx, tol, irankx, wk, iwk, ifail])
+
+
+g03ace.__doc__ = g03acf.__doc__
+
+
+def g03adf(weight: str, n: int, m: int, z: ArrayLike, ldz: int, isz: ArrayLike, nx: int, ny: int,
+        wt: ArrayLike | None, e: NDArray[_t.Any], lde: int, ncv: int | None, cvx: NDArray[_t.Any], ldcvx: int,
+        mcv: int, cvy: NDArray[_t.Any], ldcvy: int, tol: float, wk: NDArray[_t.Any] | None, iwk: int,
+        ifail: int) -> tuple[int, int]:
+    """Canonical correlations between two sets of variables, x and y.
+
+    Each set's rank is judged in its own units, so a variable that is merely small can be dropped. That is no
+    error: E(1,5) is then below NX times NY. Only the first NCV rows of E, and columns of CVX and
+    CVY, are set.
+
+    A column of CVX may have the opposite sign to NAG's, and then so has that of CVY. Here the last
+    element in CVX that is not negligible is negative.
+
+    `g03adf` works in float64, and `g03ade` works in float32.
+
+    Parameters
+    ----------
+    weight : str
+        'U': no weights, and WT is not read. 'W': WT has frequencies, whose sum is the number of
+        observations.
+    n : int
+        The number of cases, which are the rows of Z.
+    m : int
+        The number of variables, which are the columns of Z.
+    z : float array (LDZ, M)
+        The data: element (i, j) is the value of variable j in case i.
+    ldz : int
+        The first dimension of Z, as your program declares it: at least N.
+    isz : int array (M)
+        Positive for each x variable, negative for each y variable, and 0 for the others.
+    nx : int
+        The number of x variables.
+    ny : int
+        The number of y variables.
+    wt : float array (N)
+        The weight of each case, finite and not negative. A case of weight 0 is skipped, whatever it
+        holds. Used only if WEIGHT is not 'U'.
+    e : float array (LDE, 6), filled in place
+        A row for each pair of variates: the canonical correlation r; r²; that as a fraction of its
+        total; chi-squared for the test that this and all later correlations are 0; the degrees of
+        freedom; and the p-value.
+    lde : int
+        The first dimension of E, as your program declares it: at least NX, or NY if NX > NY.
+    ncv : None, as the value is returned
+        The number of pairs, which is the smaller of the two ranks.
+    cvx : float array (LDCVX, j), where j is NX, or NY if NX > NY, filled in place
+        The coefficients of the x variables: a column for each variate, whose variance is 1.
+    ldcvx : int
+        The first dimension of CVX, as your program declares it: at least NX.
+    mcv : int
+        The number of columns that CVX and CVY have room for.
+    cvy : float array (LDCVY, j), where j is NX, or NY if NX > NY, filled in place
+        The same for the y variables. The two variates of a pair have the correlation r.
+    ldcvy : int
+        The first dimension of CVY, as your program declares it: at least NY.
+    tol : float
+        A rank counts the singular values of the centred variables that exceed TOL times the largest. A
+        value below the machine precision, such as 0, means the square root of that precision.
+    wk : None
+        Never read or written.
+    iwk : int
+        The length of WK. It is not checked.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    ncv, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        WEIGHT is none of 'U', 'W'.
+        N < 1.
+        NX < 1.
+        NY < 1.
+        M < NX + NY.
+        LDZ < N.
+        LDE < NX and LDE < NY.
+        MCV < NX and MCV < NY.
+        LDCVX < NX.
+        LDCVY < NY.
+        TOL < 0.
+    2
+        A weight is negative, infinite, or NaN where gaps are not expected.
+    3
+        The number of variables chosen is not the number given.
+    4
+        There are fewer than NX + NY + 1 observations.
+    5
+        A value that is to be used is infinite or NaN, the sum of the weights overflows, or the
+        decomposition failed: nothing is set. Or a result is too large to store, and the others stand.
+    6
+        A canonical correlation is 1, to within rounding.
+    7
+        A rank is 0: every variable of a set is constant, or TOL is 1 or more.
+
+    Examples
+    --------
+    >>> z, e, cvx, cvy = [[1, 2], [2, 1], [3, 4], [4, 3], [5, 5]], np.empty((1, 6)), np.empty(1), np.empty(1)
+    >>> nag.g03adf("U", 5, 2, z, 5, [1, -1], 1, 1, None, e, 1, None, cvx, 1, 1, cvy, 1, 0.0, None, 0, 0)
+    (1, 0)
+    >>> e.round(3).tolist(), cvx.round(3).tolist(), cvy.round(3).tolist()
+    ([[0.8, 0.64, 1.0, 2.554, 1.0, 0.11]], [-0.632], [-0.632])
+    """
+    return _invoke("g03adf", [weight, n, m, z, ldz, isz, nx, ny, wt, e, lde, ncv, cvx, ldcvx, mcv, cvy, ldcvy,
+        tol, wk, iwk, ifail])
+
+
+nagf_mv_canon_corr = g03adf
+
+
+def g03ade(weight: str, n: int, m: int, z: ArrayLike, ldz: int, isz: ArrayLike, nx: int, ny: int,
+        wt: ArrayLike | None, e: NDArray[_t.Any], lde: int, ncv: int | None, cvx: NDArray[_t.Any], ldcvx: int,
+        mcv: int, cvy: NDArray[_t.Any], ldcvy: int, tol: float, wk: NDArray[_t.Any] | None, iwk: int,
+        ifail: int) -> tuple[int, int]:
+    """`g03adf` in float32."""
+    return _invoke("g03ade", [weight, n, m, z, ldz, isz, nx, ny, wt, e, lde, ncv, cvx, ldcvx, mcv, cvy, ldcvy,
+        tol, wk, iwk, ifail])
+
+
+g03ade.__doc__ = g03adf.__doc__
 
 
 def g13abf(x: ArrayLike, nx: int, nk: int, xm: float | None, xv: float | None, r: NDArray[_t.Any],

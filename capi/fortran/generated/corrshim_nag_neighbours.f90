@@ -5,6 +5,33 @@ module corrshim_nag_neighbours
   private :: ik, sp, dp
 
   interface
+    subroutine f01zae(job, uplo, diag, n, a, lda, b, ifail)
+      import
+      character(1), intent(in) :: job, uplo, diag
+      integer(ik), intent(in) :: n, lda
+      integer(ik), intent(inout) :: ifail
+      real(sp), intent(inout) :: a(lda, *)
+      real(sp), intent(inout), dimension(*) :: b
+    end subroutine
+
+    subroutine f01zaf(job, uplo, diag, n, a, lda, b, ifail)
+      import
+      character(1), intent(in) :: job, uplo, diag
+      integer(ik), intent(in) :: n, lda
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(inout) :: a(lda, *)
+      real(dp), intent(inout), dimension(*) :: b
+    end subroutine
+
+    subroutine nagf_matop_real_tri_pack(job, uplo, diag, n, a, lda, b, ifail)
+      import
+      character(1), intent(in) :: job, uplo, diag
+      integer(ik), intent(in) :: n, lda
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(inout) :: a(lda, *)
+      real(dp), intent(inout), dimension(*) :: b
+    end subroutine
+
     subroutine g01aae(n, x, iwt, wt, xmean, s2, s3, s4, xmin, xmax, wtsum, ifail)
       import
       integer(ik), intent(in) :: n
@@ -394,6 +421,135 @@ module corrshim_nag_neighbours
       real(dp), dimension(*) :: ruser, wk
       real(dp), intent(in) :: x(ldx, *)
       real(dp), intent(inout), dimension(*) :: cov, a, wt, theta
+    end subroutine
+
+    subroutine g03aae(matrix, std, weight, n, m, x, ldx, isx, s, wt, nvar, e, lde, p, ldp, v, ldv, wk, &
+          ifail)
+      import
+      character(1), intent(in) :: matrix, std, weight
+      integer(ik), intent(in) :: n, m, ldx, nvar, lde, ldp, ldv
+      integer(ik), intent(inout) :: ifail
+      real(sp), intent(in) :: x(ldx, *)
+      integer(ik), intent(in), dimension(*) :: isx
+      real(sp), intent(inout), dimension(*) :: s
+      real(sp), intent(in), dimension(*) :: wt
+      real(sp), intent(inout) :: e(lde, *), p(ldp, *), v(ldv, *)
+      real(sp), dimension(*) :: wk
+    end subroutine
+
+    subroutine g03aaf(matrix, std, weight, n, m, x, ldx, isx, s, wt, nvar, e, lde, p, ldp, v, ldv, wk, &
+          ifail)
+      import
+      character(1), intent(in) :: matrix, std, weight
+      integer(ik), intent(in) :: n, m, ldx, nvar, lde, ldp, ldv
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(in) :: x(ldx, *)
+      integer(ik), intent(in), dimension(*) :: isx
+      real(dp), intent(inout), dimension(*) :: s
+      real(dp), intent(in), dimension(*) :: wt
+      real(dp), intent(inout) :: e(lde, *), p(ldp, *), v(ldv, *)
+      real(dp), dimension(*) :: wk
+    end subroutine
+
+    subroutine nagf_mv_prin_comp(matrix, std, weight, n, m, x, ldx, isx, s, wt, nvar, e, lde, p, ldp, v, &
+          ldv, wk, ifail)
+      import
+      character(1), intent(in) :: matrix, std, weight
+      integer(ik), intent(in) :: n, m, ldx, nvar, lde, ldp, ldv
+      integer(ik), intent(inout) :: ifail
+      real(dp), intent(in) :: x(ldx, *)
+      integer(ik), intent(in), dimension(*) :: isx
+      real(dp), intent(inout), dimension(*) :: s
+      real(dp), intent(in), dimension(*) :: wt
+      real(dp), intent(inout) :: e(lde, *), p(ldp, *), v(ldv, *)
+      real(dp), dimension(*) :: wk
+    end subroutine
+
+    subroutine g03ace(weight, n, m, x, ldx, isx, nx, ing, ng, wt, nig, cvm, ldcvm, e, lde, ncv, cvx, &
+          ldcvx, tol, irankx, wk, iwk, ifail)
+      import
+      character(1), intent(in) :: weight
+      integer(ik), intent(in) :: n, m, ldx, nx, ng, ldcvm, lde, ldcvx, iwk
+      integer(ik), intent(inout) :: ncv, irankx, ifail
+      real(sp), intent(in) :: tol
+      real(sp), intent(in) :: x(ldx, *)
+      integer(ik), intent(in), dimension(*) :: isx, ing
+      real(sp), intent(in), dimension(*) :: wt
+      integer(ik), intent(inout), dimension(*) :: nig
+      real(sp), intent(inout) :: cvm(ldcvm, *), e(lde, *), cvx(ldcvx, *)
+      real(sp), dimension(*) :: wk
+    end subroutine
+
+    subroutine g03acf(weight, n, m, x, ldx, isx, nx, ing, ng, wt, nig, cvm, ldcvm, e, lde, ncv, cvx, &
+          ldcvx, tol, irankx, wk, iwk, ifail)
+      import
+      character(1), intent(in) :: weight
+      integer(ik), intent(in) :: n, m, ldx, nx, ng, ldcvm, lde, ldcvx, iwk
+      integer(ik), intent(inout) :: ncv, irankx, ifail
+      real(dp), intent(in) :: tol
+      real(dp), intent(in) :: x(ldx, *)
+      integer(ik), intent(in), dimension(*) :: isx, ing
+      real(dp), intent(in), dimension(*) :: wt
+      integer(ik), intent(inout), dimension(*) :: nig
+      real(dp), intent(inout) :: cvm(ldcvm, *), e(lde, *), cvx(ldcvx, *)
+      real(dp), dimension(*) :: wk
+    end subroutine
+
+    subroutine nagf_mv_canon_var(weight, n, m, x, ldx, isx, nx, ing, ng, wt, nig, cvm, ldcvm, e, lde, &
+          ncv, cvx, ldcvx, tol, irankx, wk, iwk, ifail)
+      import
+      character(1), intent(in) :: weight
+      integer(ik), intent(in) :: n, m, ldx, nx, ng, ldcvm, lde, ldcvx, iwk
+      integer(ik), intent(inout) :: ncv, irankx, ifail
+      real(dp), intent(in) :: tol
+      real(dp), intent(in) :: x(ldx, *)
+      integer(ik), intent(in), dimension(*) :: isx, ing
+      real(dp), intent(in), dimension(*) :: wt
+      integer(ik), intent(inout), dimension(*) :: nig
+      real(dp), intent(inout) :: cvm(ldcvm, *), e(lde, *), cvx(ldcvx, *)
+      real(dp), dimension(*) :: wk
+    end subroutine
+
+    subroutine g03ade(weight, n, m, z, ldz, isz, nx, ny, wt, e, lde, ncv, cvx, ldcvx, mcv, cvy, ldcvy, &
+          tol, wk, iwk, ifail)
+      import
+      character(1), intent(in) :: weight
+      integer(ik), intent(in) :: n, m, ldz, nx, ny, lde, ldcvx, mcv, ldcvy, iwk
+      integer(ik), intent(inout) :: ncv, ifail
+      real(sp), intent(in) :: tol
+      real(sp), intent(in) :: z(ldz, *)
+      integer(ik), intent(in), dimension(*) :: isz
+      real(sp), intent(in), dimension(*) :: wt
+      real(sp), intent(inout) :: e(lde, *), cvx(ldcvx, *), cvy(ldcvy, *)
+      real(sp), dimension(*) :: wk
+    end subroutine
+
+    subroutine g03adf(weight, n, m, z, ldz, isz, nx, ny, wt, e, lde, ncv, cvx, ldcvx, mcv, cvy, ldcvy, &
+          tol, wk, iwk, ifail)
+      import
+      character(1), intent(in) :: weight
+      integer(ik), intent(in) :: n, m, ldz, nx, ny, lde, ldcvx, mcv, ldcvy, iwk
+      integer(ik), intent(inout) :: ncv, ifail
+      real(dp), intent(in) :: tol
+      real(dp), intent(in) :: z(ldz, *)
+      integer(ik), intent(in), dimension(*) :: isz
+      real(dp), intent(in), dimension(*) :: wt
+      real(dp), intent(inout) :: e(lde, *), cvx(ldcvx, *), cvy(ldcvy, *)
+      real(dp), dimension(*) :: wk
+    end subroutine
+
+    subroutine nagf_mv_canon_corr(weight, n, m, z, ldz, isz, nx, ny, wt, e, lde, ncv, cvx, ldcvx, mcv, &
+          cvy, ldcvy, tol, wk, iwk, ifail)
+      import
+      character(1), intent(in) :: weight
+      integer(ik), intent(in) :: n, m, ldz, nx, ny, lde, ldcvx, mcv, ldcvy, iwk
+      integer(ik), intent(inout) :: ncv, ifail
+      real(dp), intent(in) :: tol
+      real(dp), intent(in) :: z(ldz, *)
+      integer(ik), intent(in), dimension(*) :: isz
+      real(dp), intent(in), dimension(*) :: wt
+      real(dp), intent(inout) :: e(lde, *), cvx(ldcvx, *), cvy(ldcvy, *)
+      real(dp), dimension(*) :: wk
     end subroutine
 
     subroutine g13abe(x, nx, nk, xm, xv, r, stat, ifail)

@@ -996,6 +996,13 @@ inline void nagf_file_print_matrix_real_packed_comp_(const char *uplo, const cha
 #endif
 
 #ifndef CORRSHIM_BESIDE_VENDOR
+void f01zae_(const char *job, const char *uplo, const char *diag, const Integer *n, float *a, const Integer
+    *lda, float *b, Integer *ifail, Charlen length_job, Charlen length_uplo, Charlen length_diag);
+void f01zaf_(const char *job, const char *uplo, const char *diag, const Integer *n, double *a, const Integer
+    *lda, double *b, Integer *ifail, Charlen length_job, Charlen length_uplo, Charlen length_diag);
+void nagf_matop_real_tri_pack_(const char *job, const char *uplo, const char *diag, const Integer *n, double
+    *a, const Integer *lda, double *b, Integer *ifail, Charlen length_job, Charlen length_uplo, Charlen
+    length_diag);
 void g01aae_(const Integer *n, const float *x, Integer *iwt, float *wt, float *xmean, float *s2, float *s3,
     float *s4, float *xmin, float *xmax, float *wtsum, Integer *ifail);
 void g01aaf_(const Integer *n, const double *x, Integer *iwt, double *wt, double *xmean, double *s2, double
@@ -1087,6 +1094,45 @@ void nagf_correg_robustm_corr_user_(void (*ucv)(const double *t, double *ruser, 
     *ruser, const Integer *indm, const Integer *n, const Integer *m, const double *x, const Integer *ldx,
     double *cov, double *a, double *wt, double *theta, const double *bl, const double *bd, const Integer
     *maxit, const Integer *nitmon, const double *tol, Integer *nit, double *wk, Integer *ifail);
+void g03aae_(const char *matrix, const char *std, const char *weight, const Integer *n, const Integer *m,
+    const float *x, const Integer *ldx, const Integer *isx, float *s, const float *wt, const Integer *nvar,
+    float *e, const Integer *lde, float *p, const Integer *ldp, float *v, const Integer *ldv, float *wk,
+    Integer *ifail, Charlen length_matrix, Charlen length_std, Charlen length_weight);
+void g03aaf_(const char *matrix, const char *std, const char *weight, const Integer *n, const Integer *m,
+    const double *x, const Integer *ldx, const Integer *isx, double *s, const double *wt, const Integer *nvar,
+    double *e, const Integer *lde, double *p, const Integer *ldp, double *v, const Integer *ldv, double *wk,
+    Integer *ifail, Charlen length_matrix, Charlen length_std, Charlen length_weight);
+void nagf_mv_prin_comp_(const char *matrix, const char *std, const char *weight, const Integer *n, const
+    Integer *m, const double *x, const Integer *ldx, const Integer *isx, double *s, const double *wt, const
+    Integer *nvar, double *e, const Integer *lde, double *p, const Integer *ldp, double *v, const Integer
+    *ldv, double *wk, Integer *ifail, Charlen length_matrix, Charlen length_std, Charlen length_weight);
+void g03ace_(const char *weight, const Integer *n, const Integer *m, const float *x, const Integer *ldx, const
+    Integer *isx, const Integer *nx, const Integer *ing, const Integer *ng, const float *wt, Integer *nig,
+    float *cvm, const Integer *ldcvm, float *e, const Integer *lde, Integer *ncv, float *cvx, const Integer
+    *ldcvx, const float *tol, Integer *irankx, float *wk, const Integer *iwk, Integer *ifail, Charlen
+    length_weight);
+void g03acf_(const char *weight, const Integer *n, const Integer *m, const double *x, const Integer *ldx,
+    const Integer *isx, const Integer *nx, const Integer *ing, const Integer *ng, const double *wt, Integer
+    *nig, double *cvm, const Integer *ldcvm, double *e, const Integer *lde, Integer *ncv, double *cvx, const
+    Integer *ldcvx, const double *tol, Integer *irankx, double *wk, const Integer *iwk, Integer *ifail,
+    Charlen length_weight);
+void nagf_mv_canon_var_(const char *weight, const Integer *n, const Integer *m, const double *x, const Integer
+    *ldx, const Integer *isx, const Integer *nx, const Integer *ing, const Integer *ng, const double *wt,
+    Integer *nig, double *cvm, const Integer *ldcvm, double *e, const Integer *lde, Integer *ncv, double *cvx,
+    const Integer *ldcvx, const double *tol, Integer *irankx, double *wk, const Integer *iwk, Integer *ifail,
+    Charlen length_weight);
+void g03ade_(const char *weight, const Integer *n, const Integer *m, const float *z, const Integer *ldz, const
+    Integer *isz, const Integer *nx, const Integer *ny, const float *wt, float *e, const Integer *lde, Integer
+    *ncv, float *cvx, const Integer *ldcvx, const Integer *mcv, float *cvy, const Integer *ldcvy, const float
+    *tol, float *wk, const Integer *iwk, Integer *ifail, Charlen length_weight);
+void g03adf_(const char *weight, const Integer *n, const Integer *m, const double *z, const Integer *ldz,
+    const Integer *isz, const Integer *nx, const Integer *ny, const double *wt, double *e, const Integer *lde,
+    Integer *ncv, double *cvx, const Integer *ldcvx, const Integer *mcv, double *cvy, const Integer *ldcvy,
+    const double *tol, double *wk, const Integer *iwk, Integer *ifail, Charlen length_weight);
+void nagf_mv_canon_corr_(const char *weight, const Integer *n, const Integer *m, const double *z, const
+    Integer *ldz, const Integer *isz, const Integer *nx, const Integer *ny, const double *wt, double *e, const
+    Integer *lde, Integer *ncv, double *cvx, const Integer *ldcvx, const Integer *mcv, double *cvy, const
+    Integer *ldcvy, const double *tol, double *wk, const Integer *iwk, Integer *ifail, Charlen length_weight);
 void g13abe_(const float *x, const Integer *nx, const Integer *nk, float *xm, float *xv, float *r, float
     *stat, Integer *ifail);
 void g13abf_(const double *x, const Integer *nx, const Integer *nk, double *xm, double *xv, double *r, double
@@ -1136,6 +1182,17 @@ Integer nagf_machine_integer_max_(void);
 
 #ifdef __cplusplus
 extern "C++" {
+inline void f01zae_(const char *job, const char *uplo, const char *diag, const Integer &n, float *a, const
+    Integer &lda, float *b, Integer &ifail, Charlen length_job, Charlen length_uplo, Charlen length_diag)
+{ return f01zae_(job, uplo, diag, &n, a, &lda, b, &ifail, length_job, length_uplo, length_diag); }
+inline void f01zaf_(const char *job, const char *uplo, const char *diag, const Integer &n, double *a, const
+    Integer &lda, double *b, Integer &ifail, Charlen length_job, Charlen length_uplo, Charlen length_diag)
+{ return f01zaf_(job, uplo, diag, &n, a, &lda, b, &ifail, length_job, length_uplo, length_diag); }
+inline void nagf_matop_real_tri_pack_(const char *job, const char *uplo, const char *diag, const Integer &n,
+    double *a, const Integer &lda, double *b, Integer &ifail, Charlen length_job, Charlen length_uplo, Charlen
+    length_diag)
+{ return nagf_matop_real_tri_pack_(job, uplo, diag, &n, a, &lda, b, &ifail, length_job, length_uplo,
+    length_diag); }
 inline void g01aae_(const Integer &n, const float *x, Integer &iwt, float *wt, float &xmean, float &s2, float
     &s3, float &s4, float &xmin, float &xmax, float &wtsum, Integer &ifail)
 { return g01aae_(&n, x, &iwt, wt, &xmean, &s2, &s3, &s4, &xmin, &xmax, &wtsum, &ifail); }
@@ -1289,6 +1346,64 @@ inline void nagf_correg_robustm_corr_user_(void (*ucv)(const double &t, double *
 { return nagf_correg_robustm_corr_user_(reinterpret_cast<void (*)(const double *t, double *ruser, double *u,
     double *w)>(reinterpret_cast<void (*)()>(ucv)), ruser, &indm, &n, &m, x, &ldx, cov, a, wt, theta, &bl,
     &bd, &maxit, &nitmon, &tol, &nit, wk, &ifail); }
+inline void g03aae_(const char *matrix, const char *std, const char *weight, const Integer &n, const Integer
+    &m, const float *x, const Integer &ldx, const Integer *isx, float *s, const float *wt, const Integer
+    &nvar, float *e, const Integer &lde, float *p, const Integer &ldp, float *v, const Integer &ldv, float
+    *wk, Integer &ifail, Charlen length_matrix, Charlen length_std, Charlen length_weight)
+{ return g03aae_(matrix, std, weight, &n, &m, x, &ldx, isx, s, wt, &nvar, e, &lde, p, &ldp, v, &ldv, wk,
+    &ifail, length_matrix, length_std, length_weight); }
+inline void g03aaf_(const char *matrix, const char *std, const char *weight, const Integer &n, const Integer
+    &m, const double *x, const Integer &ldx, const Integer *isx, double *s, const double *wt, const Integer
+    &nvar, double *e, const Integer &lde, double *p, const Integer &ldp, double *v, const Integer &ldv, double
+    *wk, Integer &ifail, Charlen length_matrix, Charlen length_std, Charlen length_weight)
+{ return g03aaf_(matrix, std, weight, &n, &m, x, &ldx, isx, s, wt, &nvar, e, &lde, p, &ldp, v, &ldv, wk,
+    &ifail, length_matrix, length_std, length_weight); }
+inline void nagf_mv_prin_comp_(const char *matrix, const char *std, const char *weight, const Integer &n,
+    const Integer &m, const double *x, const Integer &ldx, const Integer *isx, double *s, const double *wt,
+    const Integer &nvar, double *e, const Integer &lde, double *p, const Integer &ldp, double *v, const
+    Integer &ldv, double *wk, Integer &ifail, Charlen length_matrix, Charlen length_std, Charlen
+    length_weight)
+{ return nagf_mv_prin_comp_(matrix, std, weight, &n, &m, x, &ldx, isx, s, wt, &nvar, e, &lde, p, &ldp, v,
+    &ldv, wk, &ifail, length_matrix, length_std, length_weight); }
+inline void g03ace_(const char *weight, const Integer &n, const Integer &m, const float *x, const Integer
+    &ldx, const Integer *isx, const Integer &nx, const Integer *ing, const Integer &ng, const float *wt,
+    Integer *nig, float *cvm, const Integer &ldcvm, float *e, const Integer &lde, Integer &ncv, float *cvx,
+    const Integer &ldcvx, const float &tol, Integer &irankx, float *wk, const Integer &iwk, Integer &ifail,
+    Charlen length_weight)
+{ return g03ace_(weight, &n, &m, x, &ldx, isx, &nx, ing, &ng, wt, nig, cvm, &ldcvm, e, &lde, &ncv, cvx,
+    &ldcvx, &tol, &irankx, wk, &iwk, &ifail, length_weight); }
+inline void g03acf_(const char *weight, const Integer &n, const Integer &m, const double *x, const Integer
+    &ldx, const Integer *isx, const Integer &nx, const Integer *ing, const Integer &ng, const double *wt,
+    Integer *nig, double *cvm, const Integer &ldcvm, double *e, const Integer &lde, Integer &ncv, double *cvx,
+    const Integer &ldcvx, const double &tol, Integer &irankx, double *wk, const Integer &iwk, Integer &ifail,
+    Charlen length_weight)
+{ return g03acf_(weight, &n, &m, x, &ldx, isx, &nx, ing, &ng, wt, nig, cvm, &ldcvm, e, &lde, &ncv, cvx,
+    &ldcvx, &tol, &irankx, wk, &iwk, &ifail, length_weight); }
+inline void nagf_mv_canon_var_(const char *weight, const Integer &n, const Integer &m, const double *x, const
+    Integer &ldx, const Integer *isx, const Integer &nx, const Integer *ing, const Integer &ng, const double
+    *wt, Integer *nig, double *cvm, const Integer &ldcvm, double *e, const Integer &lde, Integer &ncv, double
+    *cvx, const Integer &ldcvx, const double &tol, Integer &irankx, double *wk, const Integer &iwk, Integer
+    &ifail, Charlen length_weight)
+{ return nagf_mv_canon_var_(weight, &n, &m, x, &ldx, isx, &nx, ing, &ng, wt, nig, cvm, &ldcvm, e, &lde, &ncv,
+    cvx, &ldcvx, &tol, &irankx, wk, &iwk, &ifail, length_weight); }
+inline void g03ade_(const char *weight, const Integer &n, const Integer &m, const float *z, const Integer
+    &ldz, const Integer *isz, const Integer &nx, const Integer &ny, const float *wt, float *e, const Integer
+    &lde, Integer &ncv, float *cvx, const Integer &ldcvx, const Integer &mcv, float *cvy, const Integer
+    &ldcvy, const float &tol, float *wk, const Integer &iwk, Integer &ifail, Charlen length_weight)
+{ return g03ade_(weight, &n, &m, z, &ldz, isz, &nx, &ny, wt, e, &lde, &ncv, cvx, &ldcvx, &mcv, cvy, &ldcvy,
+    &tol, wk, &iwk, &ifail, length_weight); }
+inline void g03adf_(const char *weight, const Integer &n, const Integer &m, const double *z, const Integer
+    &ldz, const Integer *isz, const Integer &nx, const Integer &ny, const double *wt, double *e, const Integer
+    &lde, Integer &ncv, double *cvx, const Integer &ldcvx, const Integer &mcv, double *cvy, const Integer
+    &ldcvy, const double &tol, double *wk, const Integer &iwk, Integer &ifail, Charlen length_weight)
+{ return g03adf_(weight, &n, &m, z, &ldz, isz, &nx, &ny, wt, e, &lde, &ncv, cvx, &ldcvx, &mcv, cvy, &ldcvy,
+    &tol, wk, &iwk, &ifail, length_weight); }
+inline void nagf_mv_canon_corr_(const char *weight, const Integer &n, const Integer &m, const double *z, const
+    Integer &ldz, const Integer *isz, const Integer &nx, const Integer &ny, const double *wt, double *e, const
+    Integer &lde, Integer &ncv, double *cvx, const Integer &ldcvx, const Integer &mcv, double *cvy, const
+    Integer &ldcvy, const double &tol, double *wk, const Integer &iwk, Integer &ifail, Charlen length_weight)
+{ return nagf_mv_canon_corr_(weight, &n, &m, z, &ldz, isz, &nx, &ny, wt, e, &lde, &ncv, cvx, &ldcvx, &mcv,
+    cvy, &ldcvy, &tol, wk, &iwk, &ifail, length_weight); }
 inline void g13abe_(const float *x, const Integer &nx, const Integer &nk, float &xm, float &xv, float *r,
     float &stat, Integer &ifail)
 { return g13abe_(x, &nx, &nk, &xm, &xv, r, &stat, &ifail); }

@@ -195,6 +195,17 @@ class BadRobustWeight(Exception):
         return f"The weight function gives {value:g} for {name} at t = {t:g}."
 
 
+# Principal components and canonical analysis
+
+
+class RankZero(Condition):
+    _sentence = "The rank is 0{}: no variable of the set varies, or the tolerance leaves none."
+
+
+class PerfectCorrelation(Condition):
+    _sentence = "A canonical correlation is 1, to within rounding{}."
+
+
 # The nearest correlation matrix. These name no columns.
 
 

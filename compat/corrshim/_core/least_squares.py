@@ -9,14 +9,14 @@ Squares Problems, 1996, section 2.9).
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from .conditions import DataNotFinite, NoRows
 from .counts import count_rows
+from .qr import factor_error, independent_columns, triangle_of, triangle_of_blocks
 from .summation import inner
 from .table import Array, Missing, Table, blocks
 
@@ -70,10 +70,10 @@ class Fit:
     ) -> None:
         data = self._data = _ScaledData(x, y, constant, weights, missing)
         self.rows = data.rows
-        # The factorisation's error in a column, relative to its length. Repeated values round the same way at
-        # each step, so it grows with the rows of a block. This is over ten times the worst that was seen.
-        self.factor_error = 2.0**-52 * (32 + min(data.rows, data.block_rows) / 4)
-        self._triangle = _triangle(values if root is None else values * root for values, root in data)
+        self.factor_error = factor_error(min(data.rows, data.block_rows))
+        self._triangle = triangle_of_blocks(
+            values if root is None else values * root for values, root in data
+        )
         lengths = np.hypot.reduce(self._triangle)
         noise = (self.factor_error + epsilon) * lengths
         if data.is_shifted:
@@ -245,31 +245,6 @@ def _unit(low: float, high: float, shift: float) -> int:
     return max(math.frexp(max(high - shift, shift - low) or shift)[1], -1023)
 
 
-def _triangle(pieces: Iterable[Array]) -> Array:
-    """R (m, m) of blocks (rows, m). They are merged in a tree, so the error does not grow with the rows."""
-    pending: list[Array] = []
-    for seen, piece in enumerate(pieces, 1):
-        pending.append(_factor(piece))
-        while not seen & 1:
-            pending[-2:] = [_factor(np.vstack(pending[-2:]))]
-            seen >>= 1
-    return pending[0] if len(pending) == 1 else _factor(np.vstack(pending))
-
-
-def _factor(block: Array) -> Array:
-    rows, m = block.shape
-    if rows < m:
-        block = np.vstack([block, np.zeros((m - rows, m))])
-    # The mode "r" takes twice as long on small data.
-    triangle: Array = np.linalg.qr(block, "raw")[0].T[:m] * _upper(m)
-    return triangle
-
-
-@lru_cache(maxsize=4)
-def _upper(order: int) -> Array:
-    return np.tri(order, dtype=bool).T
-
-
 def _inverted(triangle: Array, noise: Array) -> tuple[Array, Array, list[int]]:
     """For the independent columns: the inverse of R (p + 1, rank) and Q'y (rank). Then the other columns.
 
@@ -281,27 +256,11 @@ def _inverted(triangle: Array, noise: Array) -> tuple[Array, Array, list[int]]:
         inverse[:p] = np.linalg.inv(triangle[:p, :p])
         if (noise @ abs(inverse)).max(initial=0.0) < 1:
             return inverse, triangle[:p, p], []
-    kept = _independent(triangle[:, :p], noise[:p])
-    rank, reduced = len(kept), _factor(triangle[:, [*kept, p]])
+    kept = independent_columns(triangle[:, :p], noise[:p])
+    rank, reduced = len(kept), triangle_of(triangle[:, [*kept, p]])
     inverse = np.zeros((p + 1, rank))
     inverse[kept] = np.linalg.inv(reduced[:rank, :rank])
     return inverse, reduced[:rank, rank], sorted(set(range(p)) - set(kept))
-
-
-def _independent(columns: Array, noise: Array) -> list[int]:
-    """The columns that stand further from those kept before them than the errors of both can account for."""
-    kept: list[int] = []
-    # Row k of `basis` is a unit vector, and that of `recipes` has the multiples of the columns that make it.
-    basis, recipes = np.zeros(columns.T.shape), np.zeros((len(noise), len(noise)))
-    for j, rest in enumerate(columns.T):
-        k, recipe = len(kept), np.eye(1, len(noise), j)[0]
-        for _ in range(2):  # Gram and Schmidt's method needs a second pass to be accurate
-            shares = basis[:k] @ rest
-            rest, recipe = rest - shares @ basis[:k], recipe - shares @ recipes[:k]
-        if (length := math.hypot(*rest.tolist())) > noise @ abs(recipe):
-            basis[k], recipes[k] = rest / length, recipe / length
-            kept.append(j)
-    return kept
 
 
 # Products in more than a float64's precision (Ozaki, Ogita, Oishi and Rump, Numerical Algorithms 59, 2012).

@@ -43,6 +43,14 @@ def unpack(packed: Array, m: int) -> Array:
     return square
 
 
+def triangle_places(m: int, upper: bool, with_diagonal: bool) -> tuple[Array, Array]:
+    """Masks of the cells of one triangle, column by column: in the transposed matrix (m, m), and packed."""
+    in_square = np.tri(m, k=0 if with_diagonal else -1, dtype=bool)
+    in_packed = np.ones(packed_size(m), bool)
+    in_packed[_diagonal(m)] = with_diagonal
+    return (in_square, in_packed) if upper else (in_square.T, in_packed[::-1])
+
+
 def mirror_upper(matrix: Array, signed_zeros: bool = False) -> Array:
     """A new symmetric matrix (m, m) with this one's upper triangle. The lower has no effect.
 

@@ -282,6 +282,34 @@ SERIES_IN_C = Unconfirmed(
     "g13dmc's arrays are stored as G13DMF's are with KMAX = K: the first subscript varies fastest.",
 )
 
+# Principal components and canonical analysis
+
+VECTOR_SIGNS = Unconfirmed(
+    "nag-vector-signs",
+    "A column of P or CVX may have the opposite sign to NAG's, and V, CVM and CVY follow it. Its last "
+    "element that is not negligible is positive, but negative in G03ADF and g03adc. That gives the signs of "
+    "the three published examples, but is not known to be NAG's rule.",
+)
+COMPONENTS = Unconfirmed(
+    "nag-components",
+    "Only MATRIX = 'V' with STD = 'E' and no weights is confirmed. Weights are frequencies, and a score is "
+    "not multiplied by the root of its weight. A constant or collinear variable gives an eigenvalue and "
+    "scores of 0, even for correlations. Chi-squared is the largest real if some of the eigenvalues that it "
+    "tests are 0, and 0 if all are. A NaN or infinity in a case that has weight is an error.",
+)
+CANONICAL = Unconfirmed(
+    "nag-canonical",
+    "NIG counts the cases whose weight is not 0, and the others' groups are not looked at. An empty group "
+    "has means of 0, and counts in no formula. A correlation of 1 is an error only if rounding could account "
+    "for what is left unexplained, and nothing is then set. A NaN or infinity in a case that has weight is "
+    "an error. IWK is not checked.",
+)
+UNPACKING = Unconfirmed(
+    "nag-unpacking",
+    "Unpacking leaves the other triangle alone. DIAG = 'U' writes ones on the diagonal of the result, and "
+    "'B' leaves that diagonal alone.",
+)
+
 # What every routine with IFAIL, or with `NagError *fail`, rests on.
 IFAIL_HANDLING = MESSAGES, HARD_FAILURE, IFAIL_ON_ENTRY
 FAIL_HANDLING = C_ERROR_CODES, C_FAIL

@@ -12,12 +12,12 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from ..transcript import Key
-from . import correlation, nearest, neighbours, regression, robust, serial
+from . import components, correlation, nearest, neighbours, regression, robust, serial
 from .given import Arrays
 
 _RECIPES = {
     recipe.__name__: recipe
-    for subject in (correlation, regression, nearest, robust, serial, neighbours)
+    for subject in (correlation, regression, nearest, robust, serial, components, neighbours)
     for recipe in subject.RECIPES
 }
 
