@@ -54,8 +54,8 @@ CASES = {
     ),
     "types": (
         "#include <nag.h>\ntypedef struct { int a; } Nag_Mine;\n"
-        + BODY.format("Nag_Comm c; Nag_Mine m; Boolean b; p = NAG_ALLOC(1, int); NAG_FREE(p);"),
-        "nag.h -Nag_Comm -Boolean",
+        + BODY.format("Nag_Spline c; Nag_Mine m; Boolean b; p = NAG_ALLOC(1, int); NAG_FREE(p);"),
+        "nag.h -Nag_Spline -Boolean",
     ),
     "fortran": (
         BODY.format("g02baf_(&n); d01ajf_(&n); qdags_(&n); dgemm_(&n); F77_CALL(dcorvc)(&n);"),
