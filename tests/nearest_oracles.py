@@ -71,3 +71,39 @@ def alternating_projections(g, fixed=False, bound=0.0):
         if abs(x - projected).max() < 1e-11:
             return x
     raise AssertionError("the oracle did not converge")
+
+
+def decaying(n, rate=0.05):
+    """The correlations of forward rates in Rebonato's examples."""
+    return 0.5 + 0.5 * np.exp(-rate * abs(np.subtract.outer(np.arange(n), np.arange(n))))
+
+
+def from_loadings(loadings):
+    x = np.asarray(loadings, float) @ np.asarray(loadings, float).T
+    np.fill_diagonal(x, 1)
+    return x
+
+
+def misfit(flat, g, k, weights=1.0):
+    """The weighted sum of squares and its gradient, for the first k columns of rows scaled to length 1.
+
+    A further column lets those be shorter. It takes complex arguments, for exact derivatives.
+    """
+    rows = flat.reshape(len(g), -1)
+    lengths = np.sqrt((rows * rows).sum(axis=1, keepdims=True))
+    units, slopes = rows / lengths, np.zeros_like(rows)
+    errors = (units[:, :k] @ units[:, :k].T - g) * ~np.eye(len(g), dtype=bool)
+    slopes[:, :k] = 4 * (weights**2 * errors) @ units[:, :k]
+    gradient = (slopes - (slopes * units).sum(axis=1, keepdims=True) * units) / lengths
+    return ((weights * errors) ** 2).sum(), gradient.ravel()
+
+
+def assert_local_minimum(loadings, g, has_specific, weights=1.0):
+    """The gradient vanishes, and the whole Hessian, formed by complex steps, has no negative eigenvalue."""
+    k, left = loadings.shape[1], 1 - (loadings**2).sum(axis=1, keepdims=True)
+    assert left.min() >= 0 if has_specific else abs(left).max() < 1e-14
+    flat = (np.hstack([loadings, np.sqrt(left)]) if has_specific else loadings).ravel()
+    hessian = [misfit(flat + 1e-30j * step, g, k, weights)[1].imag * 1e30 for step in np.eye(len(flat))]
+    scale = len(g) * max(abs(g).max(), 1)
+    assert abs(misfit(flat, g, k, weights)[1]).max() < 1e-6 * scale
+    assert np.linalg.eigvalsh(hessian)[0] > -1e-6 * scale

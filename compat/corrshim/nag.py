@@ -21,22 +21,24 @@ __all__ = [
     "nagf_stat_prob_f", "g01eee", "g01eef", "nagf_stat_prob_beta", "g01fae", "g01faf",
     "nagf_stat_inv_cdf_normal", "g01fbe", "g01fbf", "nagf_stat_inv_cdf_students_t", "g01fce", "g01fcf",
     "nagf_stat_inv_cdf_chisq", "g01fde", "g01fdf", "nagf_stat_inv_cdf_f", "g02aae", "g02aaf",
-    "nagf_correg_corrmat_nearest", "g02abe", "g02abf", "nagf_correg_corrmat_nearest_bounded", "g02aje",
-    "g02ajf", "nagf_correg_corrmat_h_weight", "g02ane", "g02anf", "nagf_correg_corrmat_shrinking", "g02ape",
-    "g02apf", "nagf_correg_corrmat_target", "g02ase", "g02asf", "nagf_correg_corrmat_fixed", "g02bae",
-    "g02baf", "nagf_correg_coeffs_pearson", "g02bbe", "g02bbf", "nagf_correg_coeffs_pearson_miss_case",
-    "g02bce", "g02bcf", "nagf_correg_coeffs_pearson_miss_pair", "g02bde", "g02bdf", "nagf_correg_coeffs_zero",
-    "g02bee", "g02bef", "nagf_correg_coeffs_zero_miss_case", "g02bfe", "g02bff",
-    "nagf_correg_coeffs_zero_miss_pair", "g02bge", "g02bgf", "nagf_correg_coeffs_pearson_subset", "g02bhe",
-    "g02bhf", "nagf_correg_coeffs_pearson_subset_miss_case", "g02bje", "g02bjf",
-    "nagf_correg_coeffs_pearson_subset_miss_pair", "g02bke", "g02bkf", "nagf_correg_coeffs_zero_subset",
-    "g02ble", "g02blf", "nagf_correg_coeffs_zero_subset_miss_case", "g02bme", "g02bmf",
-    "nagf_correg_coeffs_zero_subset_miss_pair", "g02bne", "g02bnf", "nagf_correg_coeffs_kspearman_overwrite",
-    "g02bpe", "g02bpf", "nagf_correg_coeffs_kspearman_miss_case_overwrite", "g02bqe", "g02bqf",
-    "nagf_correg_coeffs_kspearman", "g02bre", "g02brf", "nagf_correg_coeffs_kspearman_miss_case", "g02bse",
-    "g02bsf", "nagf_correg_coeffs_kspearman_miss_pair", "g02bte", "g02btf", "nagf_correg_ssqmat_update",
-    "g02bue", "g02buf", "nagf_correg_ssqmat", "g02bwe", "g02bwf", "nagf_correg_ssqmat_to_corrmat", "g02bxe",
-    "g02bxf", "nagf_correg_corrmat", "g02bye", "g02byf", "nagf_correg_corrmat_partial", "g02bze", "g02bzf",
+    "nagf_correg_corrmat_nearest", "g02abe", "g02abf", "nagf_correg_corrmat_nearest_bounded", "g02aee",
+    "g02aef", "nagf_correg_corrmat_nearest_kfactor", "g02aje", "g02ajf", "nagf_correg_corrmat_h_weight",
+    "g02ake", "g02akf", "nagf_correg_corrmat_nearest_rank", "g02ane", "g02anf",
+    "nagf_correg_corrmat_shrinking", "g02ape", "g02apf", "nagf_correg_corrmat_target", "g02ase", "g02asf",
+    "nagf_correg_corrmat_fixed", "g02bae", "g02baf", "nagf_correg_coeffs_pearson", "g02bbe", "g02bbf",
+    "nagf_correg_coeffs_pearson_miss_case", "g02bce", "g02bcf", "nagf_correg_coeffs_pearson_miss_pair",
+    "g02bde", "g02bdf", "nagf_correg_coeffs_zero", "g02bee", "g02bef", "nagf_correg_coeffs_zero_miss_case",
+    "g02bfe", "g02bff", "nagf_correg_coeffs_zero_miss_pair", "g02bge", "g02bgf",
+    "nagf_correg_coeffs_pearson_subset", "g02bhe", "g02bhf", "nagf_correg_coeffs_pearson_subset_miss_case",
+    "g02bje", "g02bjf", "nagf_correg_coeffs_pearson_subset_miss_pair", "g02bke", "g02bkf",
+    "nagf_correg_coeffs_zero_subset", "g02ble", "g02blf", "nagf_correg_coeffs_zero_subset_miss_case",
+    "g02bme", "g02bmf", "nagf_correg_coeffs_zero_subset_miss_pair", "g02bne", "g02bnf",
+    "nagf_correg_coeffs_kspearman_overwrite", "g02bpe", "g02bpf",
+    "nagf_correg_coeffs_kspearman_miss_case_overwrite", "g02bqe", "g02bqf", "nagf_correg_coeffs_kspearman",
+    "g02bre", "g02brf", "nagf_correg_coeffs_kspearman_miss_case", "g02bse", "g02bsf",
+    "nagf_correg_coeffs_kspearman_miss_pair", "g02bte", "g02btf", "nagf_correg_ssqmat_update", "g02bue",
+    "g02buf", "nagf_correg_ssqmat", "g02bwe", "g02bwf", "nagf_correg_ssqmat_to_corrmat", "g02bxe", "g02bxf",
+    "nagf_correg_corrmat", "g02bye", "g02byf", "nagf_correg_corrmat_partial", "g02bze", "g02bzf",
     "nagf_correg_ssqmat_combine", "g02cae", "g02caf", "nagf_correg_linregs_const", "g02cbe", "g02cbf",
     "nagf_correg_linregs_noconst", "g02cce", "g02ccf", "nagf_correg_linregs_const_miss", "g02cde", "g02cdf",
     "nagf_correg_linregs_noconst_miss", "g02cee", "g02cef", "nagf_correg_linregm_service_select", "g02cfe",
@@ -973,6 +975,91 @@ def g02abe(g: NDArray[_t.Any], ldg: int, n: int, opt: str, alpha: float, w: NDAr
 g02abe.__doc__ = g02abf.__doc__
 
 
+def g02aef(g: NDArray[_t.Any], ldg: int, n: int, k: int, errtol: float, maxit: int, x: NDArray[_t.Any],
+        ldx: int, iter: int | None, feval: int | None, nrmpgd: float | None,
+        ifail: int) -> tuple[int, int, float, int]:
+    """The loadings of the nearest correlation matrix with a given number of factors.
+
+    That matrix, C, is X times its transpose, with 1 put on the diagonal (Borsdorf, Higham and Raydan,
+    2010). The problem is not convex, so C is a local minimum of the Frobenius norm of G - C: the lowest
+    that is reached from up to 20 fixed starts. Another library may find another. The method is that of
+    G02AKF. If the iteration stops short, every output is still set, and C is a correlation matrix.
+
+    `g02aef` works in float64, and `g02aee` works in float32.
+
+    Parameters
+    ----------
+    g : float array (LDG, N), changed in place
+        On entry, the matrix to repair, in both triangles. It need not be symmetric or have 1 on its
+        diagonal. On exit, the mean of it and its transpose, with 1 on the diagonal.
+    ldg : int
+        The first dimension of G, as your program declares it: at least N.
+    n : int
+        The order of the matrices.
+    k : int
+        The number of factors.
+    errtol : float
+        The most that NRMPGD may be. 0 or less means 0.01. For up to 200 steps the iteration goes
+        further, until the gradient is about 1e-9 for each variable.
+    maxit : int
+        The most steps to take from each start. 0 or less means 40000.
+    x : float array (LDX, K), filled in place
+        The loadings: a row for each variable, of length at most 1, and a column for each factor. Any
+        rotation of them gives the same C. These have orthogonal columns, the longest first, and the
+        largest element of each is positive.
+    ldx : int
+        The first dimension of X, as your program declares it: at least N.
+    iter : None, as the value is returned
+        The number of steps taken from the start that gave X.
+    feval : None, as the value is returned
+        The number of evaluations of the norm in those steps.
+    nrmpgd : None, as the value is returned
+        The norm of the projected gradient of the squared norm of G - C.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    iter, feval, nrmpgd, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        N < 1.
+        K < 1 or K > N.
+        LDG < N.
+        LDX < N.
+        An element of G is NaN or infinite.
+    2
+        The iteration did not converge within its limit. The last iterate is returned.
+        Rounding prevents convergence. The best matrix found is returned.
+        The eigenvalue solver failed.
+
+    Examples
+    --------
+    >>> g, x = np.array([[1, 0.72, 0.45], [0.72, 1, 0.4], [0.45, 0.4, 1]]), np.empty((3, 1))
+    >>> *counts, ifail = nag.g02aef(g, 3, 3, 1, 0.0, 0, x, 3, 0, 0, 0.0, 0)
+    >>> x.round(4).tolist()
+    [[0.9], [0.8], [0.5]]
+    """
+    return _invoke("g02aef", [g, ldg, n, k, errtol, maxit, x, ldx, iter, feval, nrmpgd, ifail])
+
+
+nagf_correg_corrmat_nearest_kfactor = g02aef
+
+
+def g02aee(g: NDArray[_t.Any], ldg: int, n: int, k: int, errtol: float, maxit: int, x: NDArray[_t.Any],
+        ldx: int, iter: int | None, feval: int | None, nrmpgd: float | None,
+        ifail: int) -> tuple[int, int, float, int]:
+    """`g02aef` in float32."""
+    return _invoke("g02aee", [g, ldg, n, k, errtol, maxit, x, ldx, iter, feval, nrmpgd, ifail])
+
+
+g02aee.__doc__ = g02aef.__doc__
+
+
 def g02ajf(g: NDArray[_t.Any], ldg: int, n: int, alpha: float, h: NDArray[_t.Any], ldh: int, errtol: float,
         maxit: int, x: NDArray[_t.Any], ldx: int, iter: int | None, norm: float | None,
         ifail: int) -> tuple[int, float, int]:
@@ -1066,6 +1153,102 @@ def g02aje(g: NDArray[_t.Any], ldg: int, n: int, alpha: float, h: NDArray[_t.Any
 
 
 g02aje.__doc__ = g02ajf.__doc__
+
+
+def g02akf(g: NDArray[_t.Any], ldg: int, n: int, rank: int, errtol: float, ranktol: float, maxits: int,
+        maxit: int, x: NDArray[_t.Any], ldx: int, f: float | None, rankerr: float | None, nsub: int | None,
+        ifail: int) -> tuple[float, float, int, int]:
+    """The nearest correlation matrix whose rank is at most a given number.
+
+    The problem is not convex, so X is a local minimum of the Frobenius norm of G - X: the lowest that
+    is reached from up to 20 fixed starts. Another library may find another. The method is Newton's, within a
+    trust region (Absil, Baker and Gallivan, 2007), and it does not stop at a saddle point. Rank 1 is a search
+    among signs, which is complete up to order 14. If the iteration stops short, every output is still set,
+    and X is a correlation matrix of that rank.
+
+    `g02akf` works in float64, and `g02ake` works in float32.
+
+    Parameters
+    ----------
+    g : float array (LDG, N), changed in place
+        On entry, the matrix to repair, in both triangles. It need not be symmetric or have 1 on its
+        diagonal. On exit, the mean of it and its transpose, with 1 on the diagonal.
+    ldg : int
+        The first dimension of G, as your program declares it: at least N.
+    n : int
+        The order of the matrices.
+    rank : int
+        The greatest rank that X may have.
+    errtol : float
+        The most that the norm of the gradient may be, as a share of that of G. 0 or less means 1e-5.
+        For up to 200 steps the iteration goes further, until the gradient is about 1e-9 for each
+        variable.
+    ranktol : float
+        Ignored, since every iterate has the rank that was asked for.
+    maxits : int
+        Multiplied by MAXIT, the most steps to take from each start. 0 or less means 100.
+    maxit : int
+        See MAXITS. 0 or less means 100.
+    x : float array (LDX, N), filled in place
+        The correlation matrix found, in both triangles.
+    ldx : int
+        The first dimension of X, as your program declares it: at least N.
+    f : None, as the value is returned
+        Half the square of the Frobenius norm of G - X, with G as it is on exit. It is infinite if that
+        overflows.
+    rankerr : None, as the value is returned
+        The sum of the eigenvalues of X after the greatest RANK, which is always 0.
+    nsub : None, as the value is returned
+        The number of steps taken from the start that gave X.
+    ifail : int, also returned
+        On entry, what an error does: 0 prints it and stops, -1 prints it and returns, and 1 just
+        returns. On exit, 0 or the error's code. In Python, NagError is raised in place of the stop.
+
+    Returns
+    -------
+    f, rankerr, nsub, ifail
+        As described above.
+
+    Errors
+    ------
+    1
+        N < 1.
+    2
+        LDG < N.
+        An element of G is NaN or infinite.
+    3
+        LDX < N.
+    4
+        RANK < 1 or RANK > N.
+    5
+        The iteration did not converge within its limit. The last iterate is returned.
+        The eigenvalue solver failed.
+    6
+        Rounding prevents convergence. The best matrix found is returned.
+
+    Examples
+    --------
+    >>> g, x = np.eye(3), np.empty((3, 3))  # three directions in a plane are at best 60 degrees apart
+    >>> f, rankerr, nsub, ifail = nag.g02akf(g, 3, 3, 2, 0.0, 0.0, 0, 0, x, 3, 0.0, 0.0, 0, 0)
+    >>> print(round(f, 4), abs(x[0]).round(4).tolist())
+    0.75 [1.0, 0.5, 0.5]
+    """
+    return _invoke("g02akf", [g, ldg, n, rank, errtol, ranktol, maxits, maxit, x, ldx, f, rankerr, nsub,
+        ifail])
+
+
+nagf_correg_corrmat_nearest_rank = g02akf
+
+
+def g02ake(g: NDArray[_t.Any], ldg: int, n: int, rank: int, errtol: float, ranktol: float, maxits: int,
+        maxit: int, x: NDArray[_t.Any], ldx: int, f: float | None, rankerr: float | None, nsub: int | None,
+        ifail: int) -> tuple[float, float, int, int]:
+    """`g02akf` in float32."""
+    return _invoke("g02ake", [g, ldg, n, rank, errtol, ranktol, maxits, maxit, x, ldx, f, rankerr, nsub,
+        ifail])
+
+
+g02ake.__doc__ = g02akf.__doc__
 
 
 def g02anf(g: NDArray[_t.Any], ldg: int, n: int, k: int, errtol: float, eigtol: float, x: NDArray[_t.Any],

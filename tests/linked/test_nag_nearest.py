@@ -34,3 +34,13 @@ def test_through_the_module():
 @pytest.mark.parametrize("scenario", ["results", "error_exits"])
 def test_c_between_guard_pages(scenario, options):
     assert run(build("nag_nearest.c", options=options), scenario).clean() == "finished\n"
+
+
+def test_rank_and_factors_from_fortran():
+    f = 0.28**2 + 0.55**2 + 0.6**2
+    expected = f" 1.0000 1.0000 1.0000 9.0000 {f:.4f} 0.0000\n 0.9000 0.8000 0.5000 9.0000 1.0000 0.0000\n"
+    assert run(build("nag_low_rank.f90", "-ffpe-trap=invalid,zero,overflow")).clean() == expected * 4
+
+
+def test_rank_and_factors_from_c():
+    assert run(build("nag_low_rank.c"), "everything").clean() == "finished\n"

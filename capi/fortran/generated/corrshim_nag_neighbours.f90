@@ -269,6 +269,62 @@ module corrshim_nag_neighbours
       real(dp) :: nagf_stat_inv_cdf_f
     end function
 
+    subroutine g02aee(g, ldg, n, k, errtol, maxit, x, ldx, iter, feval, nrmpgd, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, k, maxit, ldx
+      real(sp), intent(in) :: errtol
+      integer(ik), intent(inout) :: iter, feval, ifail
+      real(sp), intent(inout) :: nrmpgd
+      real(sp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
+    subroutine g02aef(g, ldg, n, k, errtol, maxit, x, ldx, iter, feval, nrmpgd, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, k, maxit, ldx
+      real(dp), intent(in) :: errtol
+      integer(ik), intent(inout) :: iter, feval, ifail
+      real(dp), intent(inout) :: nrmpgd
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
+    subroutine nagf_correg_corrmat_nearest_kfactor(g, ldg, n, k, errtol, maxit, x, ldx, iter, feval, &
+          nrmpgd, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, k, maxit, ldx
+      real(dp), intent(in) :: errtol
+      integer(ik), intent(inout) :: iter, feval, ifail
+      real(dp), intent(inout) :: nrmpgd
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
+    subroutine g02ake(g, ldg, n, rank, errtol, ranktol, maxits, maxit, x, ldx, f, rankerr, nsub, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, rank, maxits, maxit, ldx
+      real(sp), intent(in) :: errtol, ranktol
+      real(sp), intent(inout) :: f, rankerr
+      integer(ik), intent(inout) :: nsub, ifail
+      real(sp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
+    subroutine g02akf(g, ldg, n, rank, errtol, ranktol, maxits, maxit, x, ldx, f, rankerr, nsub, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, rank, maxits, maxit, ldx
+      real(dp), intent(in) :: errtol, ranktol
+      real(dp), intent(inout) :: f, rankerr
+      integer(ik), intent(inout) :: nsub, ifail
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
+    subroutine nagf_correg_corrmat_nearest_rank(g, ldg, n, rank, errtol, ranktol, maxits, maxit, x, ldx, &
+          f, rankerr, nsub, ifail)
+      import
+      integer(ik), intent(in) :: ldg, n, rank, maxits, maxit, ldx
+      real(dp), intent(in) :: errtol, ranktol
+      real(dp), intent(inout) :: f, rankerr
+      integer(ik), intent(inout) :: nsub, ifail
+      real(dp), intent(inout) :: g(ldg, *), x(ldx, *)
+    end subroutine
+
     subroutine g02dae(mean, weight, n, x, ldx, m, isx, ip, y, wt, rss, idf, b, se, cov, res, h, q, ldq, &
           svd, irank, p, tol, wk, ifail)
       import

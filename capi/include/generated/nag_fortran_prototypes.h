@@ -1045,6 +1045,24 @@ double nagf_stat_inv_cdf_chisq_(const double *p, const double *df, Integer *ifai
 float g01fde_(const float *p, const float *df1, const float *df2, Integer *ifail);
 double g01fdf_(const double *p, const double *df1, const double *df2, Integer *ifail);
 double nagf_stat_inv_cdf_f_(const double *p, const double *df1, const double *df2, Integer *ifail);
+void g02aee_(float *g, const Integer *ldg, const Integer *n, const Integer *k, const float *errtol, const
+    Integer *maxit, float *x, const Integer *ldx, Integer *iter, Integer *feval, float *nrmpgd, Integer
+    *ifail);
+void g02aef_(double *g, const Integer *ldg, const Integer *n, const Integer *k, const double *errtol, const
+    Integer *maxit, double *x, const Integer *ldx, Integer *iter, Integer *feval, double *nrmpgd, Integer
+    *ifail);
+void nagf_correg_corrmat_nearest_kfactor_(double *g, const Integer *ldg, const Integer *n, const Integer *k,
+    const double *errtol, const Integer *maxit, double *x, const Integer *ldx, Integer *iter, Integer *feval,
+    double *nrmpgd, Integer *ifail);
+void g02ake_(float *g, const Integer *ldg, const Integer *n, const Integer *rank, const float *errtol, const
+    float *ranktol, const Integer *maxits, const Integer *maxit, float *x, const Integer *ldx, float *f, float
+    *rankerr, Integer *nsub, Integer *ifail);
+void g02akf_(double *g, const Integer *ldg, const Integer *n, const Integer *rank, const double *errtol, const
+    double *ranktol, const Integer *maxits, const Integer *maxit, double *x, const Integer *ldx, double *f,
+    double *rankerr, Integer *nsub, Integer *ifail);
+void nagf_correg_corrmat_nearest_rank_(double *g, const Integer *ldg, const Integer *n, const Integer *rank,
+    const double *errtol, const double *ranktol, const Integer *maxits, const Integer *maxit, double *x, const
+    Integer *ldx, double *f, double *rankerr, Integer *nsub, Integer *ifail);
 void g02dae_(const char *mean, const char *weight, const Integer *n, const float *x, const Integer *ldx, const
     Integer *m, const Integer *isx, const Integer *ip, const float *y, const float *wt, float *rss, Integer
     *idf, float *b, float *se, float *cov, float *res, float *h, float *q, const Integer *ldq, Integer *svd,
@@ -1269,6 +1287,34 @@ inline double g01fdf_(const double &p, const double &df1, const double &df2, Int
 { return g01fdf_(&p, &df1, &df2, &ifail); }
 inline double nagf_stat_inv_cdf_f_(const double &p, const double &df1, const double &df2, Integer &ifail)
 { return nagf_stat_inv_cdf_f_(&p, &df1, &df2, &ifail); }
+inline void g02aee_(float *g, const Integer &ldg, const Integer &n, const Integer &k, const float &errtol,
+    const Integer &maxit, float *x, const Integer &ldx, Integer &iter, Integer &feval, float &nrmpgd, Integer
+    &ifail)
+{ return g02aee_(g, &ldg, &n, &k, &errtol, &maxit, x, &ldx, &iter, &feval, &nrmpgd, &ifail); }
+inline void g02aef_(double *g, const Integer &ldg, const Integer &n, const Integer &k, const double &errtol,
+    const Integer &maxit, double *x, const Integer &ldx, Integer &iter, Integer &feval, double &nrmpgd,
+    Integer &ifail)
+{ return g02aef_(g, &ldg, &n, &k, &errtol, &maxit, x, &ldx, &iter, &feval, &nrmpgd, &ifail); }
+inline void nagf_correg_corrmat_nearest_kfactor_(double *g, const Integer &ldg, const Integer &n, const
+    Integer &k, const double &errtol, const Integer &maxit, double *x, const Integer &ldx, Integer &iter,
+    Integer &feval, double &nrmpgd, Integer &ifail)
+{ return nagf_correg_corrmat_nearest_kfactor_(g, &ldg, &n, &k, &errtol, &maxit, x, &ldx, &iter, &feval,
+    &nrmpgd, &ifail); }
+inline void g02ake_(float *g, const Integer &ldg, const Integer &n, const Integer &rank, const float &errtol,
+    const float &ranktol, const Integer &maxits, const Integer &maxit, float *x, const Integer &ldx, float &f,
+    float &rankerr, Integer &nsub, Integer &ifail)
+{ return g02ake_(g, &ldg, &n, &rank, &errtol, &ranktol, &maxits, &maxit, x, &ldx, &f, &rankerr, &nsub,
+    &ifail); }
+inline void g02akf_(double *g, const Integer &ldg, const Integer &n, const Integer &rank, const double
+    &errtol, const double &ranktol, const Integer &maxits, const Integer &maxit, double *x, const Integer
+    &ldx, double &f, double &rankerr, Integer &nsub, Integer &ifail)
+{ return g02akf_(g, &ldg, &n, &rank, &errtol, &ranktol, &maxits, &maxit, x, &ldx, &f, &rankerr, &nsub,
+    &ifail); }
+inline void nagf_correg_corrmat_nearest_rank_(double *g, const Integer &ldg, const Integer &n, const Integer
+    &rank, const double &errtol, const double &ranktol, const Integer &maxits, const Integer &maxit, double
+    *x, const Integer &ldx, double &f, double &rankerr, Integer &nsub, Integer &ifail)
+{ return nagf_correg_corrmat_nearest_rank_(g, &ldg, &n, &rank, &errtol, &ranktol, &maxits, &maxit, x, &ldx,
+    &f, &rankerr, &nsub, &ifail); }
 inline void g02dae_(const char *mean, const char *weight, const Integer &n, const float *x, const Integer
     &ldx, const Integer &m, const Integer *isx, const Integer &ip, const float *y, const float *wt, float
     &rss, Integer &idf, float *b, float *se, float *cov, float *res, float *h, float *q, const Integer &ldq,

@@ -167,6 +167,19 @@ double nag_deviates_chi_sq(double p, double df, NagError *fail);
 double g01fdc(double p, double df1, double df2, NagError *fail);
 double nag_stat_inv_cdf_f(double p, double df1, double df2, NagError *fail);
 double nag_deviates_f_dist(double p, double df1, double df2, NagError *fail);
+void g02aec(Nag_OrderType order, double *g, Integer pdg, Integer n, Integer k, double errtol, Integer maxit,
+    double *x, Integer pdx, Integer *iter, Integer *feval, double *nrmpgd, NagError *fail);
+void nag_nearest_correlation_k_factor(Nag_OrderType order, double *g, Integer pdg, Integer n, Integer k,
+    double errtol, Integer maxit, double *x, Integer pdx, Integer *iter, Integer *feval, double *nrmpgd,
+    NagError *fail);
+void nag_correg_corrmat_nearest_kfactor(Nag_OrderType order, double *g, Integer pdg, Integer n, Integer k,
+    double errtol, Integer maxit, double *x, Integer pdx, Integer *iter, Integer *feval, double *nrmpgd,
+    NagError *fail);
+void g02akc(double *g, Integer pdg, Integer n, Integer rank, double errtol, double ranktol, Integer maxits,
+    Integer maxit, double *x, Integer pdx, double *f, double *rankerr, Integer *nsub, NagError *fail);
+void nag_correg_corrmat_nearest_rank(double *g, Integer pdg, Integer n, Integer rank, double errtol, double
+    ranktol, Integer maxits, Integer maxit, double *x, Integer pdx, double *f, double *rankerr, Integer *nsub,
+    NagError *fail);
 void g02cac(Nag_SumSquare mean, Integer n, const double *x, const double *y, const double *wt, double *a,
     double *b, double *a_serr, double *b_serr, double *rsq, double *rss, double *df, NagError *fail);
 void nag_simple_linear_regression(Nag_SumSquare mean, Integer n, const double *x, const double *y, const

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Generic, overload
 
 import numpy as np
 
 from .._core.conditions import Infeasible
+from .._core.nearest.low_rank import Structure
 from .._core.nearest.matrices import eigenvalues_exceed, norm, rounding_slack
 from .._core.nearest.newton import Solution
 from .._core.nearest.solve import Request, nearest
 from .._core.table import Array
 from .._exceptions import ConvergenceWarning, IndefiniteWarning, InputMatrixWarning
 from .nearest_inputs import Inputs, check_settings, read_inputs, refuse_elements
+from .nearest_structure import fit_structure, read_structure, wrap_loadings
 from .types import Floats, Matrix, PandasFrame, PolarsFrame
 from .undefined import stacklevel_of_user, warn_of_columns
 
@@ -42,6 +44,10 @@ class NearestCorrResult(Generic[Matrix]):
         How many were taken.
     converged : bool
         False if the iteration stopped short, so that `matrix` may not be the nearest.
+    loadings : ndarray or DataFrame of float64, shape (m, k), or None
+        With `rank` or `factors`: L, such that `matrix` is L @ L.T, off the diagonal for `factors`. It has a
+        row for each variable. A frame's columns are factor_1, factor_2 and so on. As loadings of correlations
+        the columns are orthogonal, the longest first, and the largest element of each is positive.
 
     Examples
     --------
@@ -58,12 +64,15 @@ class NearestCorrResult(Generic[Matrix]):
     distance: float
     iterations: int
     converged: bool
+    loadings: Matrix | None = field(default=None, repr=False)
 
 
 @overload
 def nearest_corr(
     g: PandasFrame,
     *,
+    rank: int | None = ...,
+    factors: int | None = ...,
     min_eigenvalue: float = ...,
     weights: object = ...,
     fixed: object = ...,
@@ -74,6 +83,8 @@ def nearest_corr(
 def nearest_corr(
     g: PolarsFrame,
     *,
+    rank: int | None = ...,
+    factors: int | None = ...,
     min_eigenvalue: float = ...,
     weights: object = ...,
     fixed: object = ...,
@@ -84,6 +95,8 @@ def nearest_corr(
 def nearest_corr(
     g: object,
     *,
+    rank: int | None = ...,
+    factors: int | None = ...,
     min_eigenvalue: float = ...,
     weights: object = ...,
     fixed: object = ...,
@@ -93,6 +106,8 @@ def nearest_corr(
 def nearest_corr(
     g: object,
     *,
+    rank: int | None = None,
+    factors: int | None = None,
     min_eigenvalue: float = 0.0,
     weights: object = None,
     fixed: object = None,
@@ -104,8 +119,14 @@ def nearest_corr(
     Parameters
     ----------
     g : array-like or DataFrame, shape (m, m)
-        Its diagonal is taken to be 1, and its triangles are averaged. A valid g comes back unchanged.
-        It may hold NaN, null or masked cells where the weight is 0, and these are filled in: see Notes.
+        Its diagonal is taken to be 1, and its triangles are averaged. A valid g comes back unchanged,
+        unless it lacks the `rank` or `factors`. It may hold NaN, null or masked cells where the weight is 0,
+        and these are filled in: see Notes.
+    rank : int, optional
+        The greatest rank that the result may have, from 1 to m. The result is a local minimum: see Notes.
+    factors : int, optional
+        The number of factors, from 1 to m: the result is L @ L.T with 1 put on its diagonal, for loadings L
+        (m, factors) whose rows are no longer than 1. This too is a local minimum.
     min_eigenvalue : float, default 0
         The least eigenvalue that the result may have: at least 0, and below 1. At 0 a repaired matrix is
         singular. With any positive value, however small, it has a Cholesky factor.
@@ -122,8 +143,8 @@ def nearest_corr(
     Returns
     -------
     NearestCorrResult
-        With `matrix` (m, m), `distance`, `iterations` and `converged`. The matrix is exactly symmetric,
-        with a diagonal of exactly 1. It is a pandas or polars DataFrame if g is one.
+        With `matrix` (m, m), `distance`, `iterations`, `converged` and `loadings`. The matrix is exactly
+        symmetric, with a diagonal of exactly 1. It is a pandas or polars DataFrame if g is one.
 
     Warns
     -----
@@ -141,8 +162,8 @@ def nearest_corr(
         g, `weights` or `fixed` does not hold real numbers or booleans.
     ValueError
         g is not square, or holds an infinity, or a NaN that is fixed or whose weight is not 0; another
-        argument is out of range, or has the wrong shape or other names than g; or the fixed elements fit no
-        correlation matrix.
+        argument is out of range, or has the wrong shape or other names than g; the fixed elements fit no
+        correlation matrix; or an argument does not go with `rank` or `factors`.
 
     Notes
     -----
@@ -153,6 +174,13 @@ def nearest_corr(
     The problem is that of Higham (2002). The plain one is solved by Newton's method on its dual (Qi and
     Sun, 2006; Borsdorf and Higham, 2010), and one with element weights or fixed elements by an augmented
     Lagrangian. docs/nearest.md has the guarantees and the limits.
+
+    With `rank` or `factors` the problem is not convex. The result is the lowest local minimum reached from up
+    to 20 fixed starts, each of at most `max_iter` steps, and a lower one may exist. `fixed` is refused, and
+    so is `min_eigenvalue` with `rank`. With `factors` it is the least variance that each variable keeps to
+    itself, which bounds the eigenvalues too. Positive weights of elements may differ by a factor of up to
+    1e4, and the loadings fill in an element of weight 0. `tol` bounds the gradient, but the iteration goes on
+    to about 1e-9 for each variable if it can.
 
     Examples
     --------
@@ -184,9 +212,16 @@ def nearest_corr(
     array([[1. , 0.5, 0. ],
            [0.5, 1. , 0. ],
            [0. , 0. , 1. ]])
+
+    One factor explains these correlations:
+
+    >>> g = [[1, 0.72, 0.45], [0.72, 1, 0.4], [0.45, 0.4, 1]]
+    >>> corrshim.nearest_corr(g, factors=1).loadings.round(4).tolist()
+    [[0.9], [0.8], [0.5]]
     """
     check_settings(min_eigenvalue, tol, max_iter)
     inputs = read_inputs(g, "g", weights, fixed)
+    structure = read_structure(rank, factors, min_eigenvalue, inputs)
     with np.errstate(all="ignore"):
         warn_of_columns(
             InputMatrixWarning,
@@ -195,7 +230,8 @@ def nearest_corr(
             inputs.labels,
         )
         _warn_if_not_symmetric(inputs, 1.0)
-        solution = _repair(inputs.symmetric(), inputs, min_eigenvalue, tol, max_iter)
+        request = _request(inputs.symmetric(), min_eigenvalue, tol, max_iter)
+        solution = _solve(request, structure, inputs, varies=np.ones(len(request.g), bool))
         return _result(solution, inputs)
 
 
@@ -203,6 +239,8 @@ def nearest_corr(
 def nearest_cov(
     c: PandasFrame,
     *,
+    rank: int | None = ...,
+    factors: int | None = ...,
     min_eigenvalue: float = ...,
     weights: object = ...,
     fixed: object = ...,
@@ -213,6 +251,8 @@ def nearest_cov(
 def nearest_cov(
     c: PolarsFrame,
     *,
+    rank: int | None = ...,
+    factors: int | None = ...,
     min_eigenvalue: float = ...,
     weights: object = ...,
     fixed: object = ...,
@@ -223,6 +263,8 @@ def nearest_cov(
 def nearest_cov(
     c: object,
     *,
+    rank: int | None = ...,
+    factors: int | None = ...,
     min_eigenvalue: float = ...,
     weights: object = ...,
     fixed: object = ...,
@@ -232,6 +274,8 @@ def nearest_cov(
 def nearest_cov(
     c: object,
     *,
+    rank: int | None = None,
+    factors: int | None = None,
     min_eigenvalue: float = 0.0,
     weights: object = None,
     fixed: object = None,
@@ -246,8 +290,12 @@ def nearest_cov(
     Parameters
     ----------
     c : array-like or DataFrame, shape (m, m)
-        Its diagonal is kept exactly, and its triangles are averaged. A valid c comes back unchanged.
-        It may hold NaN, null or masked cells where the weight is 0, and these are filled in: see Notes.
+        Its diagonal is kept exactly, and its triangles are averaged. A valid c comes back unchanged,
+        unless it lacks the `rank` or `factors`. It may hold NaN, null or masked cells where the weight is 0,
+        and these are filled in: see Notes.
+    rank, factors : int, optional
+        As in `nearest_corr`, and likewise a local minimum. Each row of the loadings is multiplied by its
+        variable's standard deviation, so that they give the covariances.
     min_eigenvalue : float, default 0
         The least eigenvalue that the result's *correlation* matrix may have: at least 0, and below 1. The
         result's own are then at least this times the least variance. With any positive value, however
@@ -265,8 +313,8 @@ def nearest_cov(
     Returns
     -------
     NearestCorrResult
-        With `matrix` (m, m), `distance`, `iterations` and `converged`. The matrix is exactly symmetric,
-        and is a pandas or polars DataFrame if c is one. The distance is in the units of c.
+        With `matrix` (m, m), `distance`, `iterations`, `converged` and `loadings`. The matrix is exactly
+        symmetric, and is a pandas or polars DataFrame if c is one. The distance is in the units of c.
 
     Warns
     -----
@@ -304,13 +352,14 @@ def nearest_cov(
     """
     check_settings(min_eigenvalue, tol, max_iter)
     inputs = read_inputs(c, "c", weights, fixed)
+    structure = read_structure(rank, factors, min_eigenvalue, inputs)
     with np.errstate(all="ignore"):
         covariances = inputs.symmetric()
         variances = _variances(covariances, inputs, min_eigenvalue)
         scales = np.outer(np.sqrt(variances), np.sqrt(variances))
         _warn_if_not_symmetric(inputs, scales)
         g = _as_correlations(covariances, scales, inputs)
-        solution = _repair(g, inputs, min_eigenvalue, tol, max_iter)
+        solution = _solve(_request(g, min_eigenvalue, tol, max_iter), structure, inputs, varies=variances > 0)
         # Scaling there and back would change the last digit of an element that has not moved.
         moved = solution.matrix != g
         refuse_elements(
@@ -321,11 +370,25 @@ def nearest_cov(
         )
         matrix = np.where(moved, solution.matrix * scales, covariances)
         np.fill_diagonal(matrix, variances)
-        return _result(solution._replace(matrix=matrix), inputs)
+        loadings = None if solution.loadings is None else solution.loadings * np.sqrt(variances)[:, None]
+        return _result(solution._replace(matrix=matrix, loadings=loadings), inputs)
 
 
-def _repair(g: Array, inputs: Inputs, bound: float, tol: float | None, max_iter: int) -> Solution:
-    """The correlation matrix nearest to a symmetric g (m, m), which has NaN for what is unknown."""
+def _request(g: Array, bound: float, tol: float | None, max_iter: int) -> Request:
+    return Request(g, float(bound), tolerance=float(tol or 0), limit=int(max_iter))
+
+
+def _solve(request: Request, structure: Structure | None, inputs: Inputs, varies: Array) -> Solution:
+    """The correlation matrix nearest to the request's g (m, m), which has NaN for what is unknown."""
+    if structure is None:
+        return _repair(request, inputs)
+    solution = fit_structure(request, structure, inputs, varies)
+    _warn_if_short(solution, "may not be a local minimum")
+    return solution
+
+
+def _repair(request: Request, inputs: Inputs) -> Solution:
+    g = request.g
     # A variable of which nothing is known stays out, so that the others get just what they would without it.
     used = np.count_nonzero(~np.isnan(g), axis=0) > 1
     matrix, block = np.eye(len(g)), np.ix_(used, used)
@@ -335,18 +398,16 @@ def _repair(g: Array, inputs: Inputs, bound: float, tol: float | None, max_iter:
         None if given is None else given[block if given.ndim == 2 else used]
         for given in (inputs.weights, inputs.fixed)
     )
-    request = Request(np.nan_to_num(g[block]), float(bound), weights, fixed, float(tol or 0), int(max_iter))
+    request = replace(request, g=np.nan_to_num(g[block]), weights=weights, fixed=fixed)
     try:
         solution = nearest(request)
     except Infeasible:
         raise ValueError(
-            f"the fixed elements fit no correlation matrix with min_eigenvalue={bound}"
+            f"the fixed elements fit no correlation matrix with min_eigenvalue={request.bound}"
         ) from None
     if solution.shortfall:
         doubt = "may not be the nearest" if fixed is None else "may be neither the nearest nor valid"
-        warnings.warn(
-            ConvergenceWarning(f"{solution.shortfall} The result {doubt}."), stacklevel=stacklevel_of_user()
-        )
+        _warn_if_short(solution, doubt)
     elif fixed is not None and not eigenvalues_exceed(
         solution.matrix, -rounding_slack(len(fixed), request.dtype)
     ):
@@ -359,10 +420,18 @@ def _repair(g: Array, inputs: Inputs, bound: float, tol: float | None, max_iter:
     return solution._replace(matrix=matrix)
 
 
+def _warn_if_short(solution: Solution, doubt: str) -> None:
+    if solution.shortfall:
+        warnings.warn(
+            ConvergenceWarning(f"{solution.shortfall} The result {doubt}."), stacklevel=stacklevel_of_user()
+        )
+
+
 def _result(solution: Solution, inputs: Inputs) -> NearestCorrResult:
     distance = norm(np.where(np.isnan(inputs.given), 0, inputs.given - solution.matrix))
     matrix = inputs.labels.wrap_matrix(solution.matrix)
-    return NearestCorrResult(matrix, distance, solution.iterations, solution.shortfall is None)
+    loadings = None if solution.loadings is None else wrap_loadings(solution.loadings, inputs.labels)
+    return NearestCorrResult(matrix, distance, solution.iterations, solution.shortfall is None, loadings)
 
 
 def _variances(covariances: Array, inputs: Inputs, bound: float) -> Array:

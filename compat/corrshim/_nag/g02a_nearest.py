@@ -54,7 +54,7 @@ _SHRINKING = unconfirmed.SHRINKING, unconfirmed.NEAREST_NOT_FINITE
 _DEFAULTS = {"errtol": 0.0, "maxit": 0}
 _NEWTON_DEFAULTS = {"errtol": 0.0, "maxits": 0, "maxit": 0}
 _SHRINKING_DEFAULTS = {"errtol": 0.0, "eigtol": 0.0}
-_BY_COLUMNS = "False"  # as `by_rows`, for the C functions that have no argument `order`
+BY_COLUMNS = "False"  # as `by_rows`, for the C functions that have no argument `order`
 _OPT_LETTER: dict[int, str] = dict(zip(Nag_NearCorr_ProbType, "AWB", strict=True))
 
 
@@ -79,13 +79,13 @@ _WEIGHTED_CONSTRAINTS = [(1, "n >= 1"), (2, "ldg >= n"), (3, "ldh >= n"), (4, "l
 _NEWTON_FAULTS = {BadElement: 1, NotConverged: 2, PrecisionLimit: 3, NoEigenvalues: 4}
 
 _C_FAULTS = {BadElement: Code.NE_REAL_ARRAY_ELEM_CONS, NoEigenvalues: Code.NE_EIGENPROBLEM}
-_C_NEWTON_FAULTS = {**_C_FAULTS, NotConverged: Code.NE_CONVERGENCE, PrecisionLimit: Code.NE_MACHINE_PRECISION}
+C_NEWTON_FAULTS = {**_C_FAULTS, NotConverged: Code.NE_CONVERGENCE, PrecisionLimit: Code.NE_MACHINE_PRECISION}
 # As in Fortran, these functions have one code for both ways of stopping short.
-_C_WEIGHTED_FAULTS = {**_C_NEWTON_FAULTS, PrecisionLimit: Code.NE_CONVERGENCE}
+C_MERGED_FAULTS = {**C_NEWTON_FAULTS, PrecisionLimit: Code.NE_CONVERGENCE}
 _C_SHRINKING_FAULTS = {**_C_FAULTS, TargetNotDefinite: Code.NE_MAT_NOT_POS_DEF}
 
 
-def _c_sizes(*strides: str) -> list[tuple[int, str]]:
+def c_sizes(*strides: str) -> list[tuple[int, str]]:
     return [(Code.NE_INT, "n >= 1"), *((Code.NE_INT_2, f"{stride} >= n") for stride in strides)]
 
 
@@ -121,8 +121,8 @@ def g02aaf(
 @c_function(
     "nag_nearest_correlation",
     "nag_correg_corrmat_nearest",
-    requires=_c_sizes("pdg", "pdx"),
-    reports=_C_NEWTON_FAULTS,
+    requires=c_sizes("pdg", "pdx"),
+    reports=C_NEWTON_FAULTS,
     unconfirmed=_NEAREST,
     typical={"order": Nag_OrderType.Nag_RowMajor, **_NEWTON_DEFAULTS},
     described_like=g02aaf,
@@ -171,7 +171,7 @@ def g02abf(
     >>> x.round(4).tolist()
     [[1.0, 0.9], [0.9, 1.0]]
     """
-    symmetric, weights = _symmetric(g), None
+    symmetric, weights = symmetric_part(g), None
     if w is not None:
         _refuse(BadWeight, "W", w, ~(np.isfinite(w) & (w > 0)), "positive and finite")
         weights = w.astype(np.float64)
@@ -180,14 +180,14 @@ def g02abf(
     if w is not None:
         w[...] = w / w.max()
     feval[...], nrmgrd[...] = solution.evaluations, solution.residual
-    _store(solution, symmetric, g, x, iter)
+    store(solution, symmetric, g, x, iter)
 
 
 @c_function(
     "nag_nearest_correlation_bounded",
     "nag_correg_corrmat_nearest_bounded",
-    requires=[*_c_sizes("pdg", "pdx"), (Code.NE_REAL, "opt == Nag_WeightedNorm or 0 < alpha < 1")],
-    reports={**_C_NEWTON_FAULTS, BadWeight: Code.NE_WEIGHTS_NOT_POSITIVE},
+    requires=[*c_sizes("pdg", "pdx"), (Code.NE_REAL, "opt == Nag_WeightedNorm or 0 < alpha < 1")],
+    reports={**C_NEWTON_FAULTS, BadWeight: Code.NE_WEIGHTS_NOT_POSITIVE},
     unconfirmed=_NEAREST,
     typical={"order": Nag_OrderType.Nag_RowMajor, "opt": Nag_NearCorr_ProbType.Nag_Both, **_NEWTON_DEFAULTS},
     described_like=g02abf,
@@ -251,24 +251,24 @@ def g02ajf(
     >>> x[0].round(4).tolist()
     [1.0, 1.0, 1.0]
     """
-    symmetric, weights = _symmetric(g), _element_weights(h, diagonal=0)
+    symmetric, weights = symmetric_part(g), _element_weights(h, diagonal=0)
     _refuse(NegativeElementWeight, "H", h, (h < 0) & ~np.eye(n, dtype=bool), "at least 0")
     solution = nearest(Request(symmetric, alpha, weights, None, errtol, maxit, dtype=x.dtype))
     h[...] = weights = weights / (weights.max() or 1)
     norm[...] = matrices.norm(weights * (symmetric - solution.matrix))
-    _store(solution, symmetric, g, x, iter)
+    store(solution, symmetric, g, x, iter)
 
 
 @c_function(
     "nag_nearest_correlation_h_weight",
     "nag_correg_corrmat_h_weight",
-    requires=[*_c_sizes("pdg", "pdh", "pdx"), (Code.NE_REAL, "alpha < 1")],
+    requires=[*c_sizes("pdg", "pdh", "pdx"), (Code.NE_REAL, "alpha < 1")],
     reports={
-        **_C_WEIGHTED_FAULTS,
+        **C_MERGED_FAULTS,
         BadElementWeight: Code.NE_REAL_ARRAY_ELEM_CONS,
         NegativeElementWeight: Code.NE_WEIGHTS_NOT_POSITIVE,
     },
-    by_rows=_BY_COLUMNS,
+    by_rows=BY_COLUMNS,
     unconfirmed=_NEAREST,
     typical=_DEFAULTS,
     described_like=g02ajf,
@@ -317,17 +317,17 @@ def g02asf(
     >>> x[0].round(4).tolist()
     [1.0, 0.28, 0.8]
     """
-    symmetric, lower = _symmetric(g), np.tril(h != 0, -1)
+    symmetric, lower = symmetric_part(g), np.tril(h != 0, -1)
     solution = nearest(Request(symmetric, alpha, None, lower | lower.T, errtol, maxit, dtype=x.dtype))
     fnorm[...] = matrices.norm(symmetric - solution.matrix)
-    _store(solution, symmetric, g, x, its)
+    store(solution, symmetric, g, x, its)
 
 
 @c_function(
     "nag_correg_corrmat_fixed",
-    requires=[*_c_sizes("pdg", "pdh", "pdx"), (Code.NE_REAL, "alpha < 1")],
-    reports={**_C_WEIGHTED_FAULTS, Infeasible: Code.NE_CONVERGENCE},
-    by_rows=_BY_COLUMNS,
+    requires=[*c_sizes("pdg", "pdh", "pdx"), (Code.NE_REAL, "alpha < 1")],
+    reports={**C_MERGED_FAULTS, Infeasible: Code.NE_CONVERGENCE},
+    by_rows=BY_COLUMNS,
     unconfirmed=[*_NEAREST, unconfirmed.NEAREST_FIXED],
     typical={**_DEFAULTS, "m": 0},
     described_like=g02asf,
@@ -379,20 +379,20 @@ def g02anf(
     >>> print(round(alpha, 4), x[0].round(4).tolist())
     0.2 [1.0, 0.28, 0.8]
     """
-    symmetric, target = _symmetric(g), np.eye(n)
+    symmetric, target = symmetric_part(g), np.eye(n)
     target[:k, :k] = symmetric[:k, :k]
     least = shrinking.least_eigenvalue(target[:k, :k], n, eigtol, x.dtype)
     matrix, share, steps = shrinking.shrink(symmetric, target, 0, errtol, x.dtype)
     alpha[...], eigmin[...], norm[...] = share, least, matrices.norm(symmetric - matrix)
-    _store(Solution(matrix, steps), symmetric, g, x, iter)
+    store(Solution(matrix, steps), symmetric, g, x, iter)
 
 
 @c_function(
     "nag_nearest_correlation_shrinking",
     "nag_correg_corrmat_shrinking",
-    requires=[*_c_sizes("pdg", "pdx"), (Code.NE_INT_2, "1 <= k <= n")],
+    requires=[*c_sizes("pdg", "pdx"), (Code.NE_INT_2, "1 <= k <= n")],
     reports=_C_SHRINKING_FAULTS,
-    by_rows=_BY_COLUMNS,
+    by_rows=BY_COLUMNS,
     unconfirmed=_SHRINKING,
     typical=_SHRINKING_DEFAULTS,
     described_like=g02anf,
@@ -441,21 +441,21 @@ def g02apf(
     >>> print(round(alpha, 4), x[0].round(4).tolist())
     0.2 [1.0, 0.28, 0.8]
     """
-    symmetric, weights = _symmetric(g), _element_weights(h, diagonal=1)
+    symmetric, weights = symmetric_part(g), _element_weights(h, diagonal=1)
     target = matrices.rounded(weights * symmetric, x.dtype)
     least = shrinking.least_eigenvalue(target, n, eigtol, x.dtype)
     matrix, share, steps = shrinking.shrink(symmetric, target, theta * least, errtol, x.dtype)
     h[...] = weights
     alpha[...], eigmin[...], norm[...] = share, least, matrices.norm(symmetric - matrix)
-    _store(Solution(matrix, steps), symmetric, g, x, iter)
+    store(Solution(matrix, steps), symmetric, g, x, iter)
 
 
 @c_function(
     "nag_nearest_correlation_target",
     "nag_correg_corrmat_target",
-    requires=[*_c_sizes("pdg", "pdh", "pdx"), (Code.NE_REAL, "theta < 1")],
+    requires=[*c_sizes("pdg", "pdh", "pdx"), (Code.NE_REAL, "theta < 1")],
     reports={**_C_SHRINKING_FAULTS, BadElementWeight: Code.NE_REAL_ARRAY_ELEM_CONS},
-    by_rows=_BY_COLUMNS,
+    by_rows=BY_COLUMNS,
     unconfirmed=_SHRINKING,
     typical=_SHRINKING_DEFAULTS,
     described_like=g02apf,
@@ -469,7 +469,7 @@ def g02apc(
 # fmt: on
 
 
-def _symmetric(g: Array) -> Array:
+def symmetric_part(g: Array) -> Array:
     """The mean of G and its transpose, with a unit diagonal. Raises BadElement."""
     _refuse(BadElement, "G", g, ~np.isfinite(g), "finite")
     return matrices.symmetrised(g)
@@ -491,7 +491,7 @@ def _refuse(fault: type[Exception], name: str, values: Array, bad: Array, demand
         )
 
 
-def _store(solution: Solution, symmetric: Array, g: Array, x: Array, iterations: Array) -> None:
+def store(solution: Solution, symmetric: Array, g: Array, x: Array, iterations: Array) -> None:
     """Set the outputs that all the routines have, and then raise if the iteration stopped short."""
     g[...] = symmetric
     x[...] = solution.matrix  # after G, in case they are one array

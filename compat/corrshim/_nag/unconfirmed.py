@@ -169,6 +169,14 @@ NEAREST_FIXED = Unconfirmed(
     "Any value but 0 in the strict lower triangle of H fixes an element; g02asc stores H by columns. Fixed "
     "elements that fit no correlation matrix are reported as no convergence, and nothing is written.",
 )
+NEAREST_LOW_RANK = Unconfirmed(
+    "nag-nearest-low-rank",
+    "G02AKF's defaults are 1e-5 for ERRTOL and 100 for MAXITS and MAXIT, whose product limits our steps. It "
+    "ignores RANKTOL, and RANKERR is 0. Both it and G02AEF go beyond ERRTOL if they can, and count "
+    "the steps of our own method. They find a local minimum, which need not be NAG's, and G02AEF turns its "
+    "loadings to their principal axes. Without convergence, X is the last iterate. In g02aec, PDX is at "
+    "least K by rows and N by columns.",
+)
 SHRINKING = Unconfirmed(
     "nag-shrinking",
     "ERRTOL defaults to the root of 2^-53 and EIGTOL to 2^-53. The target is positive definite if its least "

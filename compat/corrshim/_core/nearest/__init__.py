@@ -10,4 +10,10 @@ Start with `solve`, which chooses a method, and then `dual`, the method for the 
     newton       the steps that `dual` and `lagrangian` take, and their result
     scaling      elements or weights of very different sizes
     matrices     small operations
+
+For a given rank or number of factors, where the problem is not convex, start with `low_rank`.
+
+    misfit         the function to minimise, and its derivatives
+    trust_region   the descent from one start
+    signs          the search for rank 1
 """

@@ -62,6 +62,21 @@ def rounding_slack(order: int, dtype: np.dtype[Any]) -> float:
 
 def correlations_of(rows: Array) -> Array:
     """The cosines (m, m) between m rows: a correlation matrix by construction, whatever the rows."""
-    lengths = np.linalg.norm(rows, axis=1, keepdims=True)
-    units = rows / np.where(lengths > 0, lengths, 1)
+    units = unit_rows(rows)
     return np.clip(symmetrised(units @ units.T), -1, 1)
+
+
+def unit_rows(rows: Array) -> Array:
+    """Each row divided by its length, unless that is 0."""
+    lengths = np.linalg.norm(rows, axis=1, keepdims=True)
+    return rows / np.where(lengths > 0, lengths, 1)
+
+
+def shortened(rows: Array, longest: float) -> Array:
+    """The rows, with any that is longer than `longest` scaled down to it."""
+    return rows / np.maximum(np.linalg.norm(rows, axis=1, keepdims=True) / longest, 1)
+
+
+def fixed_noise(rows: int, columns: int) -> Array:
+    """Normal deviates that are the same in every call. NumPy promises never to change this generator."""
+    return np.random.RandomState(0).standard_normal((columns, rows)).T

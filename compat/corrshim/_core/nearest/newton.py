@@ -20,6 +20,7 @@ class Solution(NamedTuple):
     residual: float = 0.0  # what was compared with the tolerance
     shortfall: Shortfall | None = None  # why the matrix may not be the nearest
     multiplier: Array | None = None  # (m, m), from the Lagrangian method
+    loadings: Array | None = None  # (m, k), if a rank or a number of factors was asked for
 
 
 class Point(Protocol):

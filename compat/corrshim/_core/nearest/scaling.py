@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..conditions import PrecisionLimit
 from ..table import Array
 
 _ELEMENT_SPAN = 8.0
@@ -64,6 +65,13 @@ def reduced_weights(logarithms: Array, span: float) -> Reduced:
     excess = max(sizes.max() - WEIGHT_SPAN, 0)
     result[positive] = 10 ** np.maximum(sizes - excess, 0)
     return Reduced(result, bool(excess <= 1e-9))
+
+
+def hidden_by_rounding(what: str) -> PrecisionLimit:
+    """The shortfall for "elements" or "weights" whose reduction is not equivalent."""
+    return PrecisionLimit(
+        f"The {what} differ too much in size for the smaller ones to have their due effect."
+    )
 
 
 def _narrowed(sizes: Array, span: float, least_gap: float) -> Array:

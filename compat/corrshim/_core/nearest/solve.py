@@ -120,8 +120,7 @@ def _by_lagrangian(request: Request, bound: float, accuracy: float, null: Array 
         if solution.shortfall or (g.is_equivalent and weights.is_equivalent):
             return solution
         what = "weights" if g.is_equivalent else "elements"
-        message = f"The {what} differ too much in size for the smaller ones to have their due effect."
-        return solution._replace(shortfall=PrecisionLimit(message))
+        return solution._replace(shortfall=scaling.hidden_by_rounding(what))
 
     full_range = scaling.reduced_weights(logarithms, scaling.WEIGHT_SPAN)
     narrowed = scaling.reduced_weights(logarithms, 0)
