@@ -44,7 +44,7 @@ test-compilers: $(VENV)/installed-test
 test-windows: $(VENV)/installed-test
 	VENV=$(VENV) tests/systems/windows.sh
 
-bench: $(VENV)/installed-test
+bench: $(VENV)/installed-bench
 	$(BIN)/python benchmarks/speed.py $(GROUPS)
 
 lint: $(VENV)/installed-test
@@ -71,6 +71,10 @@ $(VENV)/installed: pyproject.toml $(KERNELS) | $(BIN)/pip
 
 $(VENV)/installed-test: pyproject.toml $(KERNELS) | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[test]'
+	@touch $@ $(VENV)/installed
+
+$(VENV)/installed-bench: pyproject.toml $(KERNELS) | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable '.[bench]'
 	@touch $@ $(VENV)/installed
 
 $(VENV)/oldest/installed: pyproject.toml $(KERNELS)

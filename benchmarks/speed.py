@@ -5,7 +5,6 @@ import shlex
 import subprocess
 import sys
 import tempfile
-import tracemalloc
 from collections.abc import Iterator
 from functools import partial
 from itertools import combinations, cycle
@@ -14,24 +13,15 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from multivariate import components, low_rank, robust, serial, tenfold
 from scipy.stats import pearsonr, spearmanr
-from timing import HEADER, Row, Work, best_times, race
+from timing import HEADER, Row, Work, best_times, peak_memory, race, table
 
 import corrshim
 from corrshim import corr, corr_test, imsl, nag
 from corrshim._core import kernels
 
 HERE = Path(__file__).absolute().parent
-
-
-def table(n: int, m: int, missing: float = 0) -> Any:
-    """Every column's mean is at least 50 standard deviations, so that centring cannot be skipped."""
-    rng = np.random.default_rng(n + m)
-    x = rng.normal(size=(n, m))
-    x += rng.uniform(100, 200, m)
-    if missing:
-        x[rng.random((n, m)) < missing] = np.nan
-    return x
 
 
 def in_both_orders(name: str, x: Any, target: float | None) -> Iterator[tuple[str, Any, float | None]]:
@@ -161,19 +151,6 @@ def neighbours() -> Iterator[Row]:
             f"DRLSE, {n:,} × {m}", drlse, "`numpy.linalg.lstsq`", lambda f=lstsq: f()[0], tolerance=1e-6
         )
 
-    series, lags = table(20_000, 1)[:, 0], 19_970
-
-    def g13abf() -> Any:
-        r = np.empty(lags)
-        nag.g13abf(series, len(series), lags, None, None, r, None, 0)
-        return r
-
-    def correlate() -> Any:
-        d = series - series.mean()
-        return np.correlate(d, d, "full")[len(d) :][:lags] / (d @ d)
-
-    yield race("G13ABF, 20,000 values, 19,970 lags", g13abf, "`numpy.correlate`", correlate)
-
 
 def output(*command: Any, cwd: str | None = None) -> str:
     one_thread = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
@@ -265,14 +242,6 @@ def wide() -> Iterator[str]:
         yield f"| {name} | {best_times([work])[0]:.1f} | {peak_memory(work) / (8 * m * m):.1f} |"
 
 
-def peak_memory(work: Work) -> int:
-    tracemalloc.start()
-    work()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak
-
-
 def in_runs(x: Any, missing: Any, weights: Any, rows: int) -> None:
     for run in (slice(start, start + rows) for start in range(0, len(x), rows)):
         corr(x[run], missing=missing, weights=None if weights is None else weights[run])
@@ -305,10 +274,15 @@ GROUPS = {
         nearest,
         vendor,
         neighbours,
+        robust,
+        low_rank,
+        serial,
+        components,
         linked,
         scalars,
         wide,
         growth,
+        tenfold,
     )
 }
 

@@ -1,6 +1,7 @@
-"""Timing rivals in turn, and printing what came of it."""
+"""Data to time on, timing rivals in turn, and printing what came of it."""
 
 import time
+import tracemalloc
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -93,3 +94,21 @@ def race(
     )
     times = best_times([ours, theirs, *([product] if product else [])])
     return Row(work, beside, times[0], times[1], target, *times[2:])
+
+
+def peak_memory(work: Work) -> int:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def table(n: int, m: int, missing: float = 0) -> Any:
+    """Every column's mean is at least 50 standard deviations, so that centring cannot be skipped."""
+    rng = np.random.default_rng(n + m)
+    x = rng.normal(size=(n, m))
+    x += rng.uniform(100, 200, m)
+    if missing:
+        x[rng.random((n, m)) < missing] = np.nan
+    return x
