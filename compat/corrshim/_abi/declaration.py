@@ -40,8 +40,8 @@ class Routine:
     support
         Whether the routine is left out of the library that is linked beside a vendor's.
     neighbour
-        Whether it is one of the routines that programs call beside the correlation routines. Beside a vendor
-        it has no symbol, and no interface, module or prototype either.
+        Whether it is outside the main correlation routines, as the random numbers and G02HKF are. Beside a
+        vendor it has no symbol, and no interface, module or prototype either.
     unconfirmed
         What we have had to guess about it.
     options
