@@ -21,8 +21,9 @@ WARNINGS = {name: item for name, item in EXPORTED.items() if name.endswith("Warn
 
 def with_members(name, item):
     yield name, item
+    fields = getattr(item, "__dataclass_fields__", ())  # their class describes them, under Attributes
     for member in vars(item) if inspect.isclass(item) else ():
-        if not member.startswith("_"):
+        if not member.startswith("_") and member not in fields:
             found = getattr(item, member)
             yield f"{name}.{member}", found.fget if isinstance(found, property) else found
 
