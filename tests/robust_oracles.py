@@ -44,6 +44,17 @@ def reweighted(x, theta, cov, weights, v_is_u=False):
     return w @ x / w.sum(), (u * (x - theta).T) @ (x - theta) / (u.sum() if v_is_u else len(x))
 
 
+def plain_steps(x, a, theta, weights, steps=300):
+    """The covariance after Huber's steps without derivatives, for v = u and bounds of 0.9."""
+    for _ in range(steps):
+        z = (x - theta) @ a.T
+        u, w = weights(np.linalg.norm(z, axis=1))
+        h = (u * z.T) @ z / u.sum()
+        s = np.clip(-np.tril(h, -1) - np.diag(h.diagonal() - 1) / 2, -0.9, 0.9)
+        a, theta = a + s @ a, w @ x / w.sum()
+    return np.linalg.inv(a.T @ a)
+
+
 def huber(x, eps=0.1):
     """The location and covariance of G02HKF, for ordinary data."""
     x = np.asarray(x, float)

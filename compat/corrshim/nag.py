@@ -4521,7 +4521,8 @@ def g02hlf(ucv: _t.Callable[[float, _t.Any], _t.Sequence[float]], ruser: _t.Any,
     Σ u(t) z z' = Σ v(t) I, where v is 1 or u. The covariance is the inverse of A'A, with no correction.
 
     The caller's subroutine is UCV(T, RUSER, U, UD, W, WD). It is called for each case in each iteration, and
-    in some further ones that confirm the result.
+    in some further ones that confirm the result. If Huber's plain steps fail, guarded ones start again, so
+    there may be twice MAXIT iterations in all. NIT counts those that led to the result.
 
     `g02hlf` works in float64, and `g02hle` works in float32.
 

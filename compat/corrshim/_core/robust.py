@@ -31,6 +31,7 @@ _SINGULAR = 1e-10
 _FAR_FROM_ROUND = 2.5
 _SMALL_STEP = 1e-3
 _UNDAMPED_STEPS = 8
+_MOST_PLAIN_STEPS = 500  # plain steps may go round in a cycle, however many the caller allows
 _TINY = 1e-290  # sums below this may have lost their digits to underflow
 _CELLS_AT_ONCE = 32768
 
@@ -47,12 +48,13 @@ class Equations(NamedTuple):
 
 
 class Limits(NamedTuple):
-    """When to stop, and the bounds on a linear step's S, below its diagonal and on it."""
+    """When to stop, and what bounds a step. `below` and `diagonal` bound those parts of a linear step's S."""
 
     tolerance: float
     steps: int
     below: float = 0.9
     diagonal: float = 0.9
+    is_guarded: bool = True  # whether a step that would overshoot or swing is mended; if not, it is "plain"
 
 
 class Sample(NamedTuple):
@@ -96,10 +98,37 @@ class Iterate(NamedTuple):
     w: Array  # (n)
     change: float  # the largest in u, or in A or the location as a share of the spread
     unrest: float  # the largest in A or the location, or the error in the equations if that is larger
+    is_guarded: bool
 
     def root(self) -> Array:
         """The inverse of A, (m, m). The covariance is root @ root.T."""
         return invert_upper(self.a.T).T
+
+
+def plain_estimate_first(
+    sample: Sample,
+    a: Array,
+    location: Array,
+    equations: Equations,
+    limits: Limits,
+    watch: Callable[[Iterate], None] | None = None,
+) -> tuple[Iterate, bool]:
+    """`m_estimate` by plain steps, or if they fail by guarded ones, from the same start.
+
+    Redescending weights give several solutions, and Tyler's leave the size free. The path then decides the
+    result, and the plain path is the published one. If both run out of steps, the nearer end is returned.
+    """
+    plain = limits._replace(steps=min(limits.steps, _MOST_PLAIN_STEPS), is_guarded=False)
+    try:
+        first, converged = m_estimate(sample, a, location, equations, plain, watch)
+    except (NoRobustWeight, Collapsed, OutOfRange):
+        first, converged = None, False
+    if first and converged:
+        return first, True
+    second, converged = m_estimate(sample, a, location, equations, limits, watch)
+    if first and not converged and first.number == second.number and first.unrest <= second.unrest:
+        return first, False
+    return second, converged
 
 
 def m_estimate(
@@ -170,12 +199,12 @@ def _iterates(
         t = np.sqrt(squares)
         weights = _checked(equations.weights(t), t)
         old_u, u, w = u, weights[0], weights[len(weights) // 2]
-        s, shift, error = _step(z, t, weights, equations.v_is_u, limits, parts)
+        s, shift, error = _step(z, t, weights, equations, limits, parts)
         step = np.append(s, shift)
         largest = float(np.abs(step).max())
 
         # Newton's step can swing to and fro for ever, above all with few observations.
-        if number > _UNDAMPED_STEPS:
+        if limits.is_guarded and number > _UNDAMPED_STEPS:
             swings = step @ before < -0.8 * (before @ before)
             damping = damping / 2 if swings else min(damping * 1.1, 1.0)
         before = step
@@ -183,7 +212,7 @@ def _iterates(
         # Reversed, A is upper triangular, and so needs no pivots however its columns are scaled.
         location = location + np.linalg.solve(a[::-1, ::-1], shift[::-1])[::-1]
         change = max(largest, float((np.abs(u - old_u) / np.maximum(u, 1)).max()))
-        yield Iterate(number, a, location, u, w, change, max(largest, error))
+        yield Iterate(number, a, location, u, w, change, max(largest, error), limits.is_guarded)
 
         a = a + s @ a
         # Near the end z is moved, not made afresh: for nearly collinear data, its rounding would not rest.
@@ -192,7 +221,7 @@ def _iterates(
 
 
 def _step(
-    z: Array, t: Array, weights: Array, v_is_u: bool, limits: Limits, parts: list[slice]
+    z: Array, t: Array, weights: Array, equations: Equations, limits: Limits, parts: list[slice]
 ) -> tuple[Array, Array, float]:
     """S (m, m), the shift of z (m), and the error in the equations.
 
@@ -205,7 +234,7 @@ def _step(
     total_u, total_w = u.sum(), w.sum()
     if not (total_u and total_w):
         raise NoRobustWeight
-    total_v, mean_square = total_u if v_is_u else n, products.trace() / m
+    total_v, mean_square = total_u if equations.v_is_u else n, products.trace() / m
     shape, excess = products - mean_square * identity, mean_square - total_v
     error = max((np.abs(shape).max() + abs(excess)) / (2 * total_v), np.abs(pull).max() / total_w)
     if not error < np.inf:
@@ -215,15 +244,21 @@ def _step(
     if len(weights) == 4:
         slope_t = weights[1] * t
         growth = ((slope_t + 2 * u) * t) @ t / m
-        for_location = _newtons(total_w + weights[3] @ t / m, total_w, total_w / 5)
-        for_shape = _newtons((growth + m * mean_square) / (m + 2), total_v, mean_square / 5)
-        # Few distances may lie where the weights respond to the size. Only a short step can trust them.
-        floor = min(max(20 * abs(excess), for_size / 100), for_size / 5)
-        for_size = _newtons(growth - v_is_u * slope_t.sum(), for_size, floor)
+        for_location = total_w + weights[3] @ t / m
+        for_size = growth - equations.v_is_u * slope_t.sum()
+        for_shape = (growth + m * mean_square) / (m + 2)
+        if limits.is_guarded:
+            for_location = _guarded_divisor(for_location, total_w, total_w / 5)
+            for_shape = _guarded_divisor(for_shape, total_v, mean_square / 5)
+            # Few distances may lie where the weights respond to the size. Only a short step can trust them.
+            floor = min(max(20 * abs(excess), total_v / 50), total_v / 2.5)
+            for_size = _guarded_divisor(for_size, 2 * total_v, floor)
+        elif abs(for_size) < 16 * equations.epsilon * mean_square:
+            for_size = 2 * total_v  # Newton's is only rounding error, as it is with Tyler's weights
 
     size, most = -excess / for_size, limits.diagonal
     least = -min(most, 0.9)  # -1 would make A singular
-    if mean_square > _TINY and np.linalg.norm(shape / mean_square) > _FAR_FROM_ROUND:
+    if limits.is_guarded and mean_square > _TINY and np.linalg.norm(shape / mean_square) > _FAR_FROM_ROUND:
         # The linear step would overshoot. This one makes the products round, or stretches z tenfold at most.
         upper = np.linalg.cholesky(identity + 0.99 * shape / mean_square).T
         s = (1 + np.clip(size, least, most)) * invert_upper(upper).T - identity
@@ -233,9 +268,9 @@ def _step(
     return s, pull / for_location, float(error)
 
 
-def _newtons(slope: float, plain: float, least: float) -> float:
-    """A step's divisor: the `slope`, but no less than `least`; or the `plain` one if that points back."""
-    return max(slope, least) if slope > -least and least else plain
+def _guarded_divisor(newtons: float, fixed_points: float, least: float) -> float:
+    """Newton's divisor, but no less than `least`; or the fixed-point step's, if Newton's points back."""
+    return max(newtons, least) if newtons > -least and least else fixed_points
 
 
 def _checked(weights: Array, t: Array) -> Array:

@@ -32,7 +32,7 @@ from .._core.conditions import (
 )
 from .._core.huber import huber_estimate, minimax
 from .._core.packed import pack, unpack
-from .._core.robust import Equations, Iterate, Limits, Sample, m_estimate
+from .._core.robust import Equations, Iterate, Limits, Sample, plain_estimate_first
 from . import unconfirmed
 from .arguments import Cases, Data, DataInC, Order, Variables, stride_checks
 from .constants import Nag_ErrorCode as Code
@@ -237,7 +237,8 @@ def g02hlf(
     Σ u(t) z z' = Σ v(t) I, where v is 1 or u. The covariance is the inverse of A'A, with no correction.
 
     The caller's subroutine is UCV(T, RUSER, U, UD, W, WD). It is called for each case in each iteration, and
-    in some further ones that confirm the result.
+    in some further ones that confirm the result. If Huber's plain steps fail, guarded ones start again, so
+    there may be twice `maxit` iterations in all. `nit` counts those that led to the result.
 
     Examples
     --------
@@ -340,7 +341,7 @@ def _with_own_weights(
         raise BadStart("On entry, the starting values hold an infinity or NaN.")
     sample = Sample.of(np.array(x.T, np.float64, order="C"))
     equations = Equations(ucv, indm == _V_IS_U, float(np.finfo(x.dtype).eps))
-    solve = partial(m_estimate, sample, start, theta - sample.origin, equations, limits)
+    solve = partial(plain_estimate_first, sample, start, theta - sample.origin, equations, limits)
     found, converged = _monitored(solve, sample, monitor)
     _store(sample, found, 1.0, cov, theta, nit)
     pack(found.root().T, a)
@@ -365,21 +366,22 @@ def _check_convergence(found: Iterate, converged: bool) -> None:
 def _monitored(
     solve: Callable[[Callable[[Iterate], None]], tuple[Iterate, bool]], sample: Sample, monitor: Monitor
 ) -> tuple[Iterate, bool]:
-    """Solve, and print the progress even after a failure. Steps that only confirm the result are left out."""
-    reports: dict[int, str] = {}
+    """Solve, and print the progress even after a failure. Only the steps that led to the end are printed."""
+    reports: list[tuple[bool, int, str]] = []
+    end: Iterate
 
     def watch(step: Iterate) -> None:
+        nonlocal end
+        end = step
         if monitor.every > 0 and (step.number == 1 or step.number % monitor.every == 0):
-            reports[step.number] = _report(step, sample)
+            reports.append((step.is_guarded, step.number, _report(step, sample)))
 
-    last = np.inf
     try:
-        found, converged = solve(watch)
-        last = found.number
+        end, converged = solve(watch)
     finally:
-        if reports:
-            monitor.write("".join(text for number, text in reports.items() if number <= last))
-    return found, converged
+        if shown := [text for guarded, k, text in reports if guarded == end.is_guarded and k <= end.number]:
+            monitor.write("".join(shown))
+    return end, converged
 
 
 def _report(step: Iterate, sample: Sample) -> str:

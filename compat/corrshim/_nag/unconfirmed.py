@@ -212,11 +212,12 @@ ROBUST_ITERATION = Unconfirmed(
     "nag-robust-iteration",
     "The iteration stops when the changes in A, in u and in the location are all below TOL. That in the "
     "location is measured against the spread, and that in a u above 1 against u. Further steps, which NIT "
-    "leaves out, must then come to rest within 20 TOL; otherwise the iteration goes on. A step that swings "
-    "to and fro is damped, and a small divisor is raised. With over three variables, a step far from the "
-    "solution comes from a Cholesky factor, and BL does not bound it. So NIT may differ, "
-    "though the published counts are met. After MAXIT steps the last iterate is stored, with the error. "
-    "Progress is printed when the call ends, in our own layout.",
+    "leaves out, must then come to rest within 20 TOL; otherwise the iteration goes on. G02HLF and G02HMF "
+    "take up to 500 of Huber's plain steps, and if those fail start again with guarded ones. G02HKF's are "
+    "all guarded: a step that swings to and fro is damped, a small divisor is raised, and with over three "
+    "variables a step far from the solution comes from a Cholesky factor, which BL does not bound. So NIT "
+    "may differ, though the published counts are met. After MAXIT steps the last iterate is stored, with the "
+    "error. Progress is printed when the call ends, in our own layout.",
 )
 ROBUST_HUBER = Unconfirmed(
     "nag-robust-huber",

@@ -93,6 +93,37 @@ def test_own_weights_solve_the_equations(seed, n, m, routine, indm):
     assert_allclose(found["wt"], weights(oracle.distances(x, theta, cov))[0], atol=1e-8)
 
 
+def test_redescending_weights_give_the_solution_that_plain_steps_reach():
+    def rejecting(t, _=None):
+        u = 1.0 * (t < 4.5)
+        return u, 0, u, 0
+
+    x = heavy_tailed(1, 30, 8) + 2 * heavy_tailed(99, 30, 1)
+    a, theta = np.eye(8) / 3, np.median(x, axis=0)
+    found = fit("G02HMF", x, rejecting, indm=1, a=a[np.tril_indices(8)], theta=theta, tol=1e-9)
+    assert found["ifail"] == 0
+    expected = oracle.plain_steps(x, a, theta, lambda t: rejecting(t)[::2])
+    padded.assert_products(unpack(found["cov"], 8), expected, 1e-7)
+
+
+def test_tylers_weights_leave_the_size_near_its_start():
+    """Newton's divisor for the size is only rounding error, and must not steer."""
+    for seed in range(4):
+        found = fit("G02HLF", heavy_tailed(seed, 30, 3), lambda t, _: (3 / t**2, -6 / t**3, 1 / t, -1 / t**2))
+        assert found["ifail"] == 0
+        assert 0.2 < np.linalg.det(unpack(found["cov"], 3)) < 5
+
+
+def test_guarded_steps_succeed_where_plain_ones_fail(capsys):
+    x = heavy_tailed(7, 30, 8) + 20
+    found = fit("G02HMF", x, ruser=(16, 4), maxit=40, nitmon=1)
+    assert found["ifail"] == 0
+    cov = unpack(found["cov"], 8)
+    again = oracle.reweighted(x, found["theta"], cov, lambda t: oracle.huber_weights(t, 0, 16, 4))[1]
+    padded.assert_products(cov, again, 1e-3)
+    assert capsys.readouterr().out.count("Iteration") == found["nit"]
+
+
 def test_no_contamination_gives_the_plain_moments():
     found = fit("G02HKF", eps=0, tol=1e-13)
     assert_allclose(found["theta"], X.mean(axis=0), rtol=1e-13)
