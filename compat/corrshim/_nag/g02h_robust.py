@@ -387,7 +387,9 @@ def _monitored(
 def _report(step: Iterate, sample: Sample) -> str:
     """The location and each row of A, five figures to a line."""
     rows = {"theta": sample.origin + step.location} | {f"A({j})": row[:j] for j, row in enumerate(step.a, 1)}
-    lines = [f" Iteration {step.number}: the largest change is {step.change:.5E}"]
+    # The first step has no earlier weights, so its `change` is infinite.
+    news = f"the largest change is {step.change:.5E}" if step.number > 1 else "from the starting values"
+    lines = [f" Iteration {step.number}: {news}"]
     for label, row in rows.items():
         for start in range(0, len(row), 5):
             lines.append(

@@ -303,5 +303,6 @@ def test_progress_ends_with_the_iterations_that_count(capsys):
     found = fit("G02HKF", nitmon=5)
     lines = capsys.readouterr().out.splitlines()
     assert [line.split()[1] for line in lines[::5]] == ["1:", "5:", "10:", "15:", "20:"]
+    assert "INF" not in "".join(lines)
     assert_allclose(np.array(lines[-4].split()[1:], float), found["theta"], rtol=1e-4)
     assert_allclose(float(lines[2].split()[1]), 0.6745 / 1.2, rtol=1e-5)  # the MAD of the first variable
