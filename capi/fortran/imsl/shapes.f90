@@ -6,7 +6,7 @@ module corrshim_imsl_shapes
   use corrshim_kinds, only: ik, sp, dp
   implicit none
   private
-  public :: given, is_packed, fits, holds, unfold, unallocated, refuse, corrshim_imsl_locate
+  public :: given, is_packed, fits, holds, unfold, unallocated, corrshim_imsl_locate
 
   interface
     subroutine corrshim_imsl_refuse(routine, message)

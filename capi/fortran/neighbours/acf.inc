@@ -21,8 +21,8 @@ imean_ = given(imean, 1_ik)
 from_zero = min(maxlag, huge(maxlag) - 1) + 1
 errors = merge(maxlag, 0_ik, iseopt_ /= 0)
 
-ok = .true.
-if (imean_ == 0 .and. .not. present(xmean)) call refuse(ok, 'ACF', 'On entry, IMEAN = 0, but XMEAN is not given.')
+ok = imean_ /= 0 .or. present(xmean)
+if (.not. ok) call corrshim_imsl_refuse('ACF', 'On entry, IMEAN = 0, but XMEAN is not given.')
 call holds(ok, 'ACF', 'X', size(x, 1, ik), nobs_)
 call holds(ok, 'ACF', 'AC', size(ac, 1, ik), from_zero)
 if (present(acv)) call holds(ok, 'ACF', 'ACV', size(acv, 1, ik), from_zero)

@@ -11,6 +11,12 @@ module acf_int
     module procedure s_acf, d_acf
   end interface
 
+  interface
+    subroutine corrshim_imsl_refuse(routine, message)
+      character(*), intent(in) :: routine, message
+    end subroutine
+  end interface
+
 contains
 
   recursive subroutine s_acf(x, maxlag, ac, nobs, iprint, iseopt, imean, xmean, acv, seac)
