@@ -4747,7 +4747,8 @@ def g03aaf(matrix: str, std: str, weight: str, n: int, m: int, x: ArrayLike, ldx
     """Principal components, with their loadings and scores.
 
     They come from an orthogonal factorisation of the centred data, so small ones keep their digits. A
-    constant or collinear variable gives an eigenvalue of exactly 0, with scores of 0.
+    constant or exactly collinear variable gives an eigenvalue of exactly 0, with scores of 0. One that was
+    rounded when it was stored may leave a tiny component, whose scores are that rounding.
 
     A column of P may have the opposite sign to NAG's, and then so has that of V. Here its last element
     that is not negligible is positive.

@@ -79,7 +79,8 @@ def g03aaf(
     """Principal components, with their loadings and scores.
 
     They come from an orthogonal factorisation of the centred data, so small ones keep their digits. A
-    constant or collinear variable gives an eigenvalue of exactly 0, with scores of 0.
+    constant or exactly collinear variable gives an eigenvalue of exactly 0, with scores of 0. One that was
+    rounded when it was stored may leave a tiny component, whose scores are that rounding.
 
     A column of `p` may have the opposite sign to NAG's, and then so has that of `v`. Here its last element
     that is not negligible is positive.
@@ -182,6 +183,8 @@ def g03aac(
 
     Errors
     ------
+    NE_ZERO_EIGVALS
+        Every variable is constant.
     NE_SVD_NOT_CONV
         The decomposition failed.
     """

@@ -192,3 +192,11 @@ def test_errors_set_nothing(code, given):
     found = analyse(**given)
     assert_array_equal(found.pop("s"), given.get("s", UNSET))
     assert (found["ifail"], untouched(found)) == (code, True)
+
+
+def test_a_rounded_total_leaves_its_rounding_as_a_component():
+    x = (X + 100).astype(np.float32)
+    x[:, 2] = x[:, 0] + x[:, 1]
+    found = analyse(x, "G03AAE", std="Z")
+    assert 0 < found["e"][2, 1] < 1e-9
+    assert_same(found, components(x, ONES, "V", "Z"), "pv", 1e-6)
