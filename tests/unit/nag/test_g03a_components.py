@@ -200,3 +200,14 @@ def test_a_rounded_total_leaves_its_rounding_as_a_component():
     found = analyse(x, "G03AAE", std="Z")
     assert 0 < found["e"][2, 1] < 1e-9
     assert_same(found, components(x, ONES, "V", "Z"), "pv", 1e-6)
+
+
+@pytest.mark.parametrize("decades", [8, 16, 24, 40])
+def test_uneven_weights_cost_the_scores_no_more_than_is_documented(decades):
+    x, weights = np.column_stack([X, 2 * X[:, 0]]), np.append(np.logspace(decades, 0, 4), ONES[4:])
+    found = analyse(x, matrix="C", std="S", wt=weights)
+    eigenvalues = found["e"][found["e"][:, 0] > 0, 0]
+    scores = found["v"][:, : len(eigenvalues)] * np.sqrt(weights)[:, None]
+    bound = 1e-14 * np.sqrt(eigenvalues[0] / eigenvalues[-1])
+    assert len(eigenvalues) == 3
+    assert_allclose(scores.T @ scores, np.eye(3), rtol=0, atol=bound)
