@@ -11,7 +11,9 @@ program own_acf
 end program
 
 subroutine acf(ac)
+  use imsl_libraries, imsl_acf => acf, imsl_pacf => pacf
   double precision, intent(out) :: ac(3)
+  double precision, parameter :: pacf(2) = [0.5d0, 0.5d0]
 
-  ac = [1d0, 0.5d0, 0.625d0]
+  ac = [1d0, pacf(1), pacf(1)**2 + pacf(2)*(1 - pacf(1)**2)]
 end subroutine
