@@ -116,3 +116,10 @@ def weighted_samples(draw, least_columns=1):
     weights = np.random.default_rng(seed).uniform(0.9, 3, len(x))
     weights[:2] = 0
     return x, weights
+
+
+def nearly_twice():
+    """Tables (12, 4) whose second column is twice the first, but for a trace that lies near the others."""
+    a, b, c, d = np.random.default_rng(0).normal(size=(4, 12))
+    for trace in np.logspace(-13.5, -11.5, 15):
+        yield np.column_stack([10 * a, 20 * a + trace * b, b + 0.3 * c, b + 0.3 * d])

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from canonical_oracles import assert_same, correlations, sample, variates, weighted_samples
+from canonical_oracles import assert_same, correlations, nearly_twice, sample, variates, weighted_samples
 from padded import UNSET, assert_published, call, published_inputs, untouched
 from published import cases_of
 
@@ -222,3 +222,10 @@ def test_errors_of_variates_set_nothing(code, given):
 def test_errors_of_correlations_set_nothing(code, given):
     found = correlate(**given)
     assert (found["ifail"], untouched(found)) == (code, True)
+
+
+def test_a_variable_given_twice_but_for_rounding_changes_no_correlation():
+    for x in nearly_twice():
+        z = np.column_stack([x, Z[:, 3]])
+        assert_allclose(correlate(z, 4)["e"], correlate(z[:, 1:], 3)["e"], rtol=1e-10)
+        assert_allclose(separate(x)["e"], separate(x[:, 1:])["e"], rtol=1e-10)

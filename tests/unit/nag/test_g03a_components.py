@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
-from canonical_oracles import assert_same, components, sample, weighted_samples
+from canonical_oracles import assert_same, components, nearly_twice, sample, weighted_samples
 from corrshim import nag
 from padded import UNSET, assert_published, call, published_inputs, untouched
 from published import cases_of
@@ -211,3 +211,19 @@ def test_uneven_weights_cost_the_scores_no_more_than_is_documented(decades):
     bound = 1e-14 * np.sqrt(eigenvalues[0] / eigenvalues[-1])
     assert len(eigenvalues) == 3
     assert_allclose(scores.T @ scores, np.eye(3), rtol=0, atol=bound)
+
+
+@pytest.mark.parametrize("matrix", "CV")
+def test_a_variable_given_twice_but_for_rounding_does_not_spoil_the_others(matrix):
+    for x in nearly_twice():
+        scaled = (x - x.mean(0)) / (x.std(0, ddof=1) if matrix == "C" else 1)
+        found = analyse(x, matrix=matrix)
+        assert_allclose(found["e"][:, 0], np.linalg.eigvalsh(np.cov(scaled.T))[::-1], atol=1e-11)
+        assert_allclose(found["v"] @ found["p"].T, scaled, atol=1e-10)
+
+
+def test_a_multiple_of_a_nearly_collinear_variable_does_not_drown_a_small_one():
+    a, near, b = X[:, 0], X[:, 0] + 1e-7 * X[:, 2], 1e-25 * X[:, 1]
+    found = analyse(np.column_stack([a, b, near, near, near, near]))
+    exact = components(np.column_stack([a, b, 2 * near]), ONES)
+    assert_allclose(found["e"][:, 0], [*exact["e"][:, 0], 0, 0, 0], rtol=1e-7)
