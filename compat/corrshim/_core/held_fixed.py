@@ -7,6 +7,7 @@ definition.
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -131,7 +132,9 @@ def _centred(columns: Array, present: Array | None = None) -> tuple[Array, Array
 class _Basis:
     """Orthonormal vectors that span a constant and the given variables (k, n), with the constant first.
 
-    They come from Gram and Schmidt's method. Projecting twice keeps them orthogonal to rounding.
+    They come from Gram and Schmidt's method. Projecting twice keeps them orthogonal to rounding. A variable
+    that keeps under half of its digits beside those before it is taken last. Its direction is largely
+    rounding, and a later variable that merely lay near that direction would pass for redundant.
     """
 
     def __init__(self, given: Array) -> None:
@@ -141,12 +144,18 @@ class _Basis:
         self.kept: list[int] = []  # the given variables that are not redundant
         # Each vector is the sum of those variables times its row of `_inverse`.
         self.vectors, self._inverse, self._noise = vectors[:1], inverse[:1, :1], noise[:1]
-        for j, (values, own_noise) in enumerate(zip(*_centred(given), strict=True)):
-            residuals, slopes, all_noise = self.fit(values[None], own_noise)
-            if (length := _lengths(residuals)[0]) > all_noise[0]:
+        values, own_noise = _centred(given)
+        waiting = deque(enumerate(np.sqrt(_lengths(values) / own_noise)))
+        while waiting:
+            j, clear = waiting.popleft()
+            residuals, slopes, all_noise = self.fit(values[j, None], own_noise[j])
+            length = _lengths(residuals)[0]
+            if all_noise[0] < length < clear * all_noise[0]:
+                waiting.append((j, 1.0))
+            elif length > all_noise[0]:
                 self.kept.append(j)
                 k = len(self.kept)
-                vectors[k], noise[k] = residuals[0] / length, own_noise
+                vectors[k], noise[k] = residuals[0] / length, own_noise[j]
                 inverse[k, : k + 1] = np.append(-slopes, 1.0) / length
                 self.vectors, self._inverse, self._noise = (
                     vectors[: k + 1],

@@ -54,7 +54,9 @@ class Fit:
 
     Rows of weight 0 are left out, and so are those with a NaN if `missing` is LISTWISE. A column is
     dependent, and has the coefficient 0, if those before it explain it to within the rounding of the
-    factorisation and of the data, whose relative error is `epsilon`. Only `solution` needs memory for n rows.
+    factorisation and of the data, whose relative error is `epsilon`. If there is such a column, one that
+    keeps under half of its digits beside those before it is judged last. Only `solution` needs memory for n
+    rows.
 
     Raises NegativeWeight, NoRows or DataNotFinite.
     """
@@ -256,7 +258,8 @@ def _inverted(triangle: Array, noise: Array) -> tuple[Array, Array, list[int]]:
         inverse[:p] = np.linalg.inv(triangle[:p, :p])
         if (noise @ abs(inverse)).max(initial=0.0) < 1:
             return inverse, triangle[:p, p], []
-    kept = independent_columns(triangle[:, :p], noise[:p])
+    half_the_digits = np.sqrt(np.hypot.reduce(triangle[:, :p]) / noise[:p])
+    kept = independent_columns(triangle[:, :p], noise[:p], half_the_digits)[0].tolist()
     rank, reduced = len(kept), triangle_of(triangle[:, [*kept, p]])
     inverse = np.zeros((p + 1, rank))
     inverse[kept] = np.linalg.inv(reduced[:rank, :rank])

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -46,17 +45,25 @@ def _upper(order: int) -> Array:
     return np.tri(order, dtype=bool).T
 
 
-def independent_columns(columns: Array, noise: Array) -> list[int]:
-    """The columns that stand further from those kept before them than the errors of both can account for."""
+def independent_columns(columns: Array, noise: Array, clear: Array | float) -> tuple[Array, Array]:
+    """The numbers (k) of some columns that span the others, and the errors (m) to within which they do.
+
+    `noise` (m) is the length of each column's own error. They are taken in order, but one that adds less than
+    `clear` times its error must wait for clearer ones. Its direction is largely rounding, and a later column
+    that merely lay near that direction would pass for dependent.
+    """
     kept: list[int] = []
-    # Row k of `basis` is a unit vector, and that of `recipes` has the multiples of the columns that make it.
-    basis, recipes = np.zeros(columns.T.shape), np.zeros((len(noise), len(noise)))
-    for j, rest in enumerate(columns.T):
-        k, recipe = len(kept), np.eye(1, len(noise), j)[0]
-        for _ in range(2):  # Gram and Schmidt's method needs a second pass to be accurate
-            shares = basis[:k] @ rest
-            rest, recipe = rest - shares @ basis[:k], recipe - shares @ recipes[:k]
-        if (length := math.hypot(*rest.tolist())) > noise @ abs(recipe):
-            basis[k], recipes[k] = rest / length, recipe / length
-            kept.append(j)
-    return kept
+    errors, left, clear = noise.copy(), np.arange(len(noise)), np.broadcast_to(clear, noise.shape)
+    # What the kept columns leave of each other one, and the multiples of the columns that make that.
+    rests, recipes = columns, np.eye(len(noise))
+    while True:
+        lengths, errors[left] = np.hypot.reduce(rests, axis=0, initial=0.0), noise @ abs(recipes)
+        clearances = lengths / errors[left]
+        if not (stays := clearances > 1).any():
+            return np.sort(np.array(kept, np.intp)), errors
+        j = (stays & (clearances >= np.minimum(clear[left], clearances[stays].max() / 2))).argmax()
+        kept.append(int(left[j]))
+        stays[j] = False
+        shares = (rests[:, j] / lengths[j] @ rests)[stays] / lengths[j]
+        rests, recipes = (part[:, stays] - np.outer(part[:, j], shares) for part in (rests, recipes))
+        left = left[stays]

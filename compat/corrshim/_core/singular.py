@@ -13,7 +13,7 @@ import numpy as np
 from numpy.linalg import LinAlgError
 
 from .centred import Factor
-from .qr import triangle_of
+from .qr import independent_columns, triangle_of
 from .table import Array
 
 # With the columns sorted by size, LAPACK was seen to keep 10 digits in scores whose sizes have this range.
@@ -75,34 +75,11 @@ def _echelon(columns: Array, noise: Array) -> Array:
     triangle = triangle_of(columns)
     if (abs(triangle.diagonal()) > noise).all() and (noise @ abs(np.linalg.inv(triangle))).max() < 1:
         return triangle
-    kept, errors = _spanning_columns(triangle, noise)
+    kept, errors = independent_columns(triangle, noise, _CLEAR)
     rows: Array = np.linalg.qr(triangle[:, kept])[0].T @ triangle
     is_needed = np.hypot.accumulate(abs(rows[::-1]))[::-1] > errors
     is_needed[:, kept] = kept[:, None] <= kept
     return rows * is_needed
-
-
-def _spanning_columns(columns: Array, noise: Array) -> tuple[Array, Array]:
-    """The numbers (k) of some columns that span the others, and the errors (m) to within which they do.
-
-    They are taken in order, but one that barely stands clear of its error must wait. Its direction is mostly
-    rounding, and a later column that merely lay near that direction would pass for dependent.
-    """
-    kept: list[int] = []
-    errors, left = noise.copy(), np.arange(len(noise))
-    # What the kept columns leave of each other one, and the multiples of the columns that make that.
-    rests, recipes = columns, np.eye(len(noise))
-    while True:
-        lengths, errors[left] = np.linalg.norm(rests, axis=0), noise @ abs(recipes)
-        clearances = lengths / errors[left]
-        if not (stays := clearances > 1).any():
-            return np.sort(np.array(kept, np.intp)), errors
-        j = (stays & (clearances >= min(_CLEAR, clearances.max() / 2))).argmax()
-        kept.append(int(left[j]))
-        stays[j] = False
-        shares = (rests[:, j] @ rests)[stays] / lengths[j] ** 2
-        rests, recipes = (part[:, stays] - np.outer(part[:, j], shares) for part in (rests, recipes))
-        left = left[stays]
 
 
 def _by_jacobi(rows: Array) -> tuple[Array, Array]:

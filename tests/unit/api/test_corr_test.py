@@ -130,6 +130,22 @@ def test_a_redundant_given_column_costs_no_degree_of_freedom():
     pd.testing.assert_frame_equal(corr_test(FRAME, given=[]).p, corr_test(FRAME).p)
 
 
+@pytest.mark.parametrize("missing", ["propagate", "pairwise"])
+@pytest.mark.parametrize("trace", np.logspace(-13.5, -12.5, 7))
+def test_a_column_given_twice_but_for_rounding_displaces_no_other(trace, missing):
+    """What tells the two apart is b. Whether or not that counts, the other given columns must."""
+    a, b, c, d, u, v = np.random.default_rng(0).normal(size=(6, 12))
+    given = [10 * a, 20 * a + trace * b, b + 0.3 * c, b + 0.3 * d]
+    found = corr_test(np.column_stack([*given, u + d, v + d]), given=[0, 1, 2, 3], missing=missing).r[0, 1]
+
+    def by_residuals(*columns):
+        design, pair = np.column_stack([np.ones(12), *columns]), np.column_stack([u + d, v + d])
+        return np.corrcoef((pair - design @ np.linalg.lstsq(design, pair, rcond=None)[0]).T)[0, 1]
+
+    without, counted = by_residuals(a, *given[2:]), by_residuals(a, b, c, d)
+    assert abs(found - without) < 1e-12 or abs(found - counted) < 0.01
+
+
 @pytest.mark.parametrize(
     ("change", "category", "text", "column"),
     [

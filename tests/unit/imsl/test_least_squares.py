@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
+from canonical_oracles import nearly_twice
 from corrshim import imsl
 from imsl_fortran import UNTOUCHED, reported
 from least_squares_oracles import HARD, LONGLEY, ExactFit, problems
@@ -108,6 +109,13 @@ def test_a_small_difference_of_large_columns_is_collinear():
     a, small, y = np.random.default_rng(2).normal(size=(3, 15))
     with reported(3, 1, "variable 3"):
         rlse(np.column_stack([1e6 * a, 1e6 * a + small, small]), y)
+
+
+@pytest.mark.filterwarnings("ignore::corrshim.imsl.ImslWarning")
+def test_a_column_given_twice_but_for_rounding_displaces_no_other():
+    for x in nearly_twice():
+        b, sst, sse = rlse(x, x[:, 0] + x[:, 2] + x[:, 3])
+        assert_allclose([b[0], b[1] + 2 * b[2], *b[3:], sse / sst], [0, 1, 1, 1, 0], atol=1e-12)
 
 
 def test_many_rows_of_indicators_are_collinear():
