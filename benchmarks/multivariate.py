@@ -176,6 +176,7 @@ def tenfold() -> Iterator[str]:
         ("G02HKF", g02hkf, 2_000_000, 10),
         ("G02HMF, with a weight function in Python", g02hmf, 10_000, 10),
         ('`corr(x, "huber")`', partial(corr, method="huber"), 2_000_000, 10),
+        ("G13BCF, 1,000 lags", partial(g13bcf, lags=1000), 2_000_000, 2),
         ("G13BCF, all but 30 lags", lambda x: g13bcf(x, len(x) - 30), 2_000_000, 2),
         ("ACF with Bartlett's errors, all but 30 lags", bartlett, 2_000_000, 1),
         ("G13DMF, 20 lags", partial(g13dmf, lags=20), 2_000_000, 10),

@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from .moments import Moments
 from .scaled import ScaledArray
@@ -18,6 +19,8 @@ from .table import MOST_BLOCK_ROWS, Array, Table
 _EPSILON = 2.0**-52
 # Beyond this many lags a Fourier transform is quicker than matrix products.
 _FEW_LAGS = 128
+# Shorter runs would be no quicker to transform, and their many sums would lose digits.
+_LEAST_RUN = 16384
 # The columns that a matrix product needs to run at full speed.
 _FULL_WIDTH = 32
 # Bartlett's variance is summed again if less than this share of its terms is left, at so many lags at most.
@@ -138,13 +141,26 @@ def _by_folding(x: Array, y: Array, lags: int, times: int) -> Array:
 
 
 def _by_fourier_transform(x: Array, y: Array, lags: int) -> Array:
-    # The transform is circular, so zeros keep the end of the series from meeting its start.
-    size = _quick_size(len(x) + lags)
-    of_x = np.fft.rfft(x.T, size)
-    of_y = of_x if y is x else np.fft.rfft(y.T, size)
+    """x is cut into runs, so that for given lags the time is in proportion to n. Each run meets the same
+    stretch of y, and `lags` values more. The transform is circular, so as many zeros follow the run."""
+    n = len(x)
+    size = _quick_size(min(n, max(_LEAST_RUN, 4 * lags)) + lags)
+    run = size - lags
+    runs = -(-n // run)
+
+    def spectra(series: Array, length: int) -> Array:
+        """(columns, runs, frequencies)"""
+        if runs == 1:
+            return np.fft.rfft(series.T[:, None], size)
+        padded = np.zeros((series.shape[1], (runs - 1) * run + size))
+        padded[:, :n] = series.T
+        return np.fft.rfft(sliding_window_view(padded, size, axis=1)[:, ::run, :length], size)
+
+    of_x = spectra(x, run)
+    of_y = of_x if y is x and runs == 1 else spectra(y, size)
     products = np.empty((lags, len(of_x), len(of_y)))
     for i, spectrum in enumerate(of_x):
-        products[:, i] = np.fft.irfft(spectrum.conj() * of_y, size)[:, 1 : lags + 1].T
+        products[:, i] = np.fft.irfft(np.einsum("rf,jrf->jf", spectrum.conj(), of_y), size)[:, 1 : lags + 1].T
     return products
 
 

@@ -35,7 +35,7 @@ def test_against_the_definitions(seed, nk, more):
     assert_allclose([results[name] for name in ("xm", "xv", "stat")], expected, rtol=1e-13, atol=1e-323)
 
 
-@pytest.mark.parametrize("nk", [3, 299_970])
+@pytest.mark.parametrize("nk", [3, 200, 299_970])
 def test_a_long_series(nk):
     n, lags = 300_000, np.arange(1, nk + 1)
     r = correlate(2.0**52 + np.arange(n) % 2, nk)["r"]
@@ -216,6 +216,16 @@ def test_matrices_against_the_definition(seed, k, m, more):
         together = deviation(w[i]) if i == j else exact[0] / scale
         assert_allclose(scaled["r0"][i, j], float(together), rtol=2e-15, atol=2e-15 * (i != j))
     assert_allclose(scaled["wmean"], w.mean(axis=1), rtol=1e-13)
+
+
+@pytest.mark.parametrize(("n", "m"), [(18_303, 129), (18_304, 129), (40_000, 300), (50_000, 5000)])
+def test_many_lags_of_long_series(n, m):
+    """These are transformed in runs. Whole numbers with a mean of 0 have exact sums."""
+    w = np.random.default_rng(n).integers(-9, 10, (2, n))
+    w[:, -1] -= w.sum(axis=1)
+    found = matrices("V", w, m)["r"]
+    for lag in 1, 2, m // 2, m - 1, m:
+        assert_allclose(found[:, :, lag - 1], w[:, :-lag] @ w[:, lag:].T / n, rtol=0, atol=1e-13)
 
 
 def test_long_series_lose_no_digits():
