@@ -4,8 +4,9 @@ from .._abi.declaration import Unconfirmed
 
 ERROR_NUMBERS = Unconfirmed(
     "nag-error-numbers",
-    "Which IFAIL goes with which fault is confirmed only for G02BWF, X04CAF, code 5 of G02BXF and code 3 "
-    "of G02APF. The reference lists ours. Zero always means success.",
+    "Which IFAIL goes with which fault is confirmed only for G02BWF and X04CAF; for G02AKF's 1, 4, 5 and "
+    "6; and for G01AAF's 2, G02APF's 3, G02BXF's 5, G02DAF's 5, G13ACF's 3 and G13DMF's 2. "
+    "The reference lists ours. Zero always means success.",
 )
 MESSAGES = Unconfirmed(
     "nag-messages",
