@@ -1,4 +1,5 @@
 import gc
+import os
 
 import numpy as np
 import pytest
@@ -13,6 +14,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 # Their own targets name these files.
 collect_ignore = ["systems"]
+# On a desktop, the manual's pictures would otherwise open windows.
+os.environ["MPLBACKEND"] = "agg"
 
 
 def pytest_collection_finish():
