@@ -3,7 +3,7 @@ import os
 
 import numpy as np
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, given, settings, strategies
 
 from corrshim._core import kernels
 from toolchain import unavailable
@@ -20,6 +20,8 @@ os.environ["MPLBACKEND"] = "agg"
 
 def pytest_collection_finish():
     """Spares the garbage collector from walking all the libraries and test cases again and again."""
+    # Hypothesis's first run asks the collector who holds its generators, and a frozen holder is not seen.
+    given(strategies.none())(lambda _: None)()
     gc.freeze()
     gc.set_threshold(20_000, 20, 20)
 
