@@ -115,6 +115,7 @@ def test_sources_are_plain_and_hold_no_name_of_ours():
     for probe in PROBES:
         source = probe.source()
         assert "corrshim" not in source.lower()
+        assert probe.purpose.endswith("."), "`--list` shows only the first line"
         if probe.fortran:
             assert [line for line in source.splitlines() if len(line) > 72] == []
             assert not re.search(r"!|::|\t|END ?DO|INCLUDE|IMPLICIT NONE|^ +USE ", source, re.MULTILINE)

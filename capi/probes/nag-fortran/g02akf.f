@@ -1,5 +1,4 @@
-C     The nearest correlation matrix of rank 2, which at order 3 is the
-C     nearest of all.
+C     The nearest matrix of rank 2, which at order 3 is nearest of all.
 C     exact: nearest
 C     tolerance: 1e-6
       SUBROUTINE PROBE

@@ -1,5 +1,4 @@
-C     G02AKF's and G02AEF's counts, the axes of the loadings, X without
-C     convergence, and the number for each fault.
+C     G02AKF's and G02AEF's counts, loadings, last iterates and faults.
 C     choices: nag-nearest-low-rank
 C     tolerance: 1e-6
       SUBROUTINE PROBE
